@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace biocodec {
+
+using Bytes = std::vector<std::uint8_t>;
+using ByteView = std::span<const std::uint8_t>;
+
+enum class Kind {
+  full,        ///< ISO/IEC 19794-7:2014, clause 8.
+  full_2007,   ///< ISO/IEC 19794-7:2007.
+  compressed,  ///< ISO/IEC 19794-7:2014, clause 10.
+  compact,     ///< ISO/IEC 19794-7, clause 9: the parameters object, then the data object.
+  processed,   ///< ISO/IEC 19794-11:2013.
+  pad,         ///< ISO/IEC 30107-2:2017.
+};
+
+enum class Encoding {
+  standard,  ///< The bytes that the ISO standard defines. For PAD data, that is DER.
+  uper,
+  der,
+  xer,
+  xml,   ///< PAD data under its XML schema.
+  csv,   ///< Column text: samples or events.
+  json,  ///< The output of signature_pad's toData(). Read only.
+};
+
+struct Format {
+  Kind kind = Kind::full;
+  Encoding encoding = Encoding::standard;
+
+  bool operator==(const Format&) const = default;
+};
+
+/// Bounds on what one input may cost. A signature has a few thousand samples and takes a few
+/// kilobytes; the defaults leave room for a thousand times that.
+struct Limits {
+  std::size_t input_bytes = std::size_t{256} << 20;
+  /// Samples, events or other list items in a record.
+  std::size_t samples = 2'000'000;
+  /// Difference channels in a compressed record.
+  std::size_t decompressed_bytes = std::size_t{32} << 20;
+  /// Dictionary or model that a payload may ask for. The top presets of xz and 7-Zip fit.
+  std::size_t decompressor_bytes = std::size_t{256} << 20;
+  std::size_t xml_depth = 32;
+};
+
+}  // namespace biocodec

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "biocodec/capture.hpp"
+#include "biocodec/format.hpp"
+#include "biocodec/time_series.hpp"
+
+namespace biocodec {
+
+/// What a capture file (column text or signature_pad's JSON) does not say itself.
+struct ImportOptions {
+  /// Names in column order, each with an optional unit ("t(ms)"; "-" skips a column), or
+  /// renamings of the file's own headers ("Druck=f").
+  std::vector<std::string> columns{};
+  /// Counts per unit of the channel. Calibrates numbers that come with no unit.
+  std::map<Channel, double> scales{};
+  std::optional<double> dpi{};          ///< Pixels per inch.
+  std::optional<double> sample_rate{};  ///< In Hz, for a file with no time column.
+  std::optional<bool> y_down{};         ///< Whether y grows downward. Default: by the layout.
+  std::optional<DateTime> time{};
+  Device device{};
+};
+
+struct ReadOptions {
+  std::optional<Kind> kind{};          ///< Default: by content. UPER and generic DER need it.
+  std::optional<Encoding> encoding{};  ///< Default: by content.
+  /// A compact parameters object (B1), for an input that is a data object alone.
+  Bytes parameters{};
+  Limits limits{};
+  ImportOptions import{};
+};
+
+struct ConvertOptions {
+  /// Default: deflate, or what a compressed source has.
+  std::optional<Compression> compression{};
+  int smoothing = 3;                            ///< M of 19794-11, 7.2.3: odd, 1 to 255.
+  std::optional<std::size_t> representation{};  ///< Keep only this one, counted from 1.
+  /// A compact parameters object (B1) whose sample limits a compact target must respect.
+  Bytes parameters{};
+  /// A 2007 source states counts per millimetre, although its edition says per metre.
+  bool source_in_millimetres = false;
+  bool raw = false;  ///< CSV holds counts instead of physical values.
+  Limits limits{};   ///< Bounds the samples estimated from events.
+};
+
+}  // namespace biocodec
