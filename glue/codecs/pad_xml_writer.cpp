@@ -1,0 +1,152 @@
+// Writes the text itself: libxml2's writer alone takes longer than all of the conversion may (see
+// docs/performance.md), and every name here comes from the schema.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "glue/codecs/pad_xml.hpp"
+#include "glue/codecs/xml_input.hpp"
+#include "glue/path.hpp"
+#include "glue/text/binary_text.hpp"
+#include "glue/text/strings.hpp"
+#include "glue/text/time.hpp"
+
+namespace biocodec::glue {
+namespace {
+
+bool is_in_bounds(const Binding& binding, std::int64_t value) {
+  return binding.min.value_or(value) <= value && value <= binding.max.value_or(value);
+}
+
+[[noreturn]] void refuse_for_xsd(const std::string& what) {
+  throw Error(ErrorCategory::unrepresentable, "the PAD schema does not allow " + what);
+}
+
+void require_size(const Binding& binding, std::size_t size) {
+  if (!is_in_bounds(binding, static_cast<std::int64_t>(size))) {
+    refuse_for_xsd(fmt::format("a size of {}", size));
+  }
+}
+
+// The word or marker for a number, or else the alternative that takes it as it is.
+const Binding& choose_for(const Binding& binding, std::int64_t number) {
+  const Binding* as_number = nullptr;
+  for (const Binding& child : binding.children) {
+    if (child.form != XmlForm::integer && child.min == number) return child;
+    if (child.form == XmlForm::integer && is_in_bounds(child, number)) as_number = &child;
+  }
+  if (as_number == nullptr) refuse_for_xsd(fmt::format("the value {}", number));
+  return *as_number;
+}
+
+class PadXmlWriter {
+ public:
+  Bytes run(const Value& value) {
+    constexpr std::size_t usual_size = 2048;
+    xml_.reserve(usual_size);
+    xml_ = R"(<?xml version="1.0" encoding="utf-8"?>)";
+    write_element(pad_binding(), value.root(), "", 0);
+    xml_ += '\n';
+    return to_bytes(xml_);
+  }
+
+ private:
+  void new_line(std::size_t depth) {
+    xml_ += '\n';
+    xml_.append(2 * depth, ' ');
+  }
+
+  void write_element(const Binding& binding, void* value, std::string_view outer_space,
+                     std::size_t depth) {
+    if (binding.form == XmlForm::bare_list) {
+      write_items(binding, value, outer_space, depth);
+      return;
+    }
+    new_line(depth);
+    (xml_ += '<') += binding.name;
+    if (binding.name_space != outer_space) {
+      xml_ += " xmlns=\"";
+      append_xml_text(xml_, binding.name_space);
+      xml_ += '"';
+    }
+    xml_ += '>';
+    const std::size_t content_start = xml_.size();
+    const bool has_elements = write_elements(binding, value, depth + 1);
+    if (!has_elements) write_text(binding, value);
+    if (xml_.size() == content_start) {
+      xml_.insert(content_start - 1, "/");
+      return;
+    }
+    if (has_elements) new_line(depth);
+    ((xml_ += "</") += binding.name) += '>';
+  }
+
+  bool write_elements(const Binding& binding, void* value, std::size_t depth) {
+    if (binding.form == XmlForm::members) {
+      for (const Binding& child : binding.children) {
+        void* member = member_of(value, *child.node);
+        if (member == nullptr) continue;
+        within(*child.node, 0, [&] { write_element(child, member, binding.name_space, depth); });
+      }
+    } else if (binding.form == XmlForm::wrapped_list) {
+      write_items(binding, value, binding.name_space, depth);
+    } else if (binding.form == XmlForm::alternatives) {
+      write_element(choose_for(binding, number_at(value)), value, binding.name_space, depth);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void write_items(const Binding& binding, void* list, std::string_view outer_space,
+                   std::size_t depth) {
+    require_size(binding, items_at(list).size());
+    for_each_child(*binding.node, list, [&](const Node& item, void* value, std::size_t index) {
+      within(item, index,
+             [&] { write_element(binding.children.front(), value, outer_space, depth); });
+    });
+  }
+
+  void write_text(const Binding& binding, void* value) {
+    switch (binding.form) {
+      case XmlForm::enumeration:
+        append_xml_text(xml_, choose_for(binding, number_at(value)).name);
+        break;
+      case XmlForm::marker: append_xml_text(xml_, binding.text); break;
+      case XmlForm::boolean: xml_ += flag_at(value) != 0 ? "true" : "false"; break;
+      case XmlForm::integer:
+        if (!is_in_bounds(binding, number_at(value))) {
+          refuse_for_xsd(fmt::format("the value {}", number_at(value)));
+        }
+        xml_ += std::to_string(number_at(value));
+        break;
+      default: write_string(binding, bytes_of(string_at(value)));
+    }
+  }
+
+  void write_string(const Binding& binding, ByteView bytes) {
+    const std::string_view text = as_text(bytes);
+    require_size(binding, bytes.size());
+    if (binding.form == XmlForm::hex) {
+      xml_ += to_hex(bytes);
+    } else if (binding.form == XmlForm::base64) {
+      xml_ += to_base64(bytes);
+    } else if (binding.form == XmlForm::text) {
+      require_xml_text(text);
+      append_xml_text(xml_, text);
+    } else {
+      const auto time = parse_time(text);
+      if (!time || !is_possible(time->utc)) refuse_for_xsd("the time " + quote(text));
+      xml_ += to_iso_8601(time->utc);
+    }
+  }
+
+  std::string xml_;
+};
+
+}  // namespace
+
+Bytes write_pad_xml(const Value& value) { return PadXmlWriter().run(value); }
+
+}  // namespace biocodec::glue

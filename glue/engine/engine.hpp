@@ -1,0 +1,26 @@
+#pragma once
+
+#include "glue/survey.hpp"
+#include "glue/value.hpp"
+
+// Reads and writes the standard signature encodings. It knows instructions, not formats.
+namespace biocodec::glue {
+
+/// Throws Error at the first fault. `prefix_size` is that of Survey.
+Value read_standard(const Node& type, ByteView input, const Limits& limits,
+                    std::size_t prefix_size = 0);
+
+/// Reads on after a fault wherever the structure allows. Throws only for a limit.
+Survey survey_standard(const Node& type, ByteView input, const Limits& limits,
+                       std::size_t prefix_size = 0);
+
+/// Stores all lengths, counts and presence bits in `value`, and checks its constraints.
+void derive_fields(Value& value);
+
+/// Throws Error, with the path, unless they are all as derive_fields would make them.
+void verify_derived_fields(Value& value);
+
+/// Derives the fields, then writes.
+Bytes write_standard(Value& value);
+
+}  // namespace biocodec::glue

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "glue/value.hpp"
+
+// The items of a [COLUMNS] list: between rows of bytes, a Table and asn1c's nodes.
+namespace biocodec::glue {
+
+/// The members that the layout remembers while a value is walked.
+struct Slot {
+  void* value = nullptr;
+  std::size_t first_bit = 0;
+  std::uint32_t field = 0;
+};
+using Slots = std::array<Slot, slot_count>;
+
+/// Whether the presence bits, and omissions, call for an optional member of `parent`.
+inline bool is_announced(const Node& parent, const Node& member, const Slots& slots) {
+  const Layout& layout = parent.layout;
+  if (flag_at(at_offset(slots[layout.presence_slot].value, member.layout.presence_offset)) == 0) {
+    return false;
+  }
+  if (layout.omission_slot == no_slot) return true;
+  void* namesake = pointer_at(slots[layout.omission_slot].value, member.layout.namesake_offset);
+  return namesake == nullptr || flag_at(at_offset(namesake, member.layout.omission_offset)) == 0;
+}
+
+/// Whether the members that govern `node`'s optional members have been met.
+inline bool is_described(const Node& node, const Slots& slots) {
+  return node.layout.presence_slot == no_slot || slots[node.layout.presence_slot].value != nullptr;
+}
+
+/// As Table::present.
+std::uint32_t announced_members(const Node& row, const Slots& slots);
+std::size_t row_size(const Node& row, std::uint32_t present);
+
+/// `table` has its rows and members set, and `bytes` is exactly that large.
+void unpack_rows(const Node& row, ByteView bytes, Table& table);
+/// All values are in range, and `bytes` is exactly large enough.
+void pack_rows(const Node& row, const Table& table, std::span<std::uint8_t> bytes);
+
+/// Before asn1c encodes.
+void add_row_nodes(Value& value);
+/// After asn1c has decoded. Throws Error if the rows of a list differ in their members.
+void add_tables(Value& value);
+
+}  // namespace biocodec::glue

@@ -1,0 +1,105 @@
+#include "glue/modules/archive_guard.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <initializer_list>
+
+namespace biocodec::glue {
+namespace {
+
+using Container = ArchiveDemand::Container;
+
+class HeaderCursor {
+ public:
+  HeaderCursor(ByteView bytes, std::size_t at) : rest_(bytes.subspan(std::min(at, bytes.size()))) {}
+
+  bool take(std::initializer_list<std::uint8_t> expected) {
+    if (rest_.size() < expected.size() ||
+        !std::ranges::equal(rest_.first(expected.size()), expected)) {
+      return false;
+    }
+    rest_ = rest_.subspan(expected.size());
+    return true;
+  }
+
+  std::uint64_t little_endian(std::size_t size) {
+    size = std::min(size, rest_.size());
+    std::uint64_t value = 0;
+    for (std::size_t i = 0; i < size; ++i) value |= std::uint64_t{rest_[i]} << (8 * i);
+    rest_ = rest_.subspan(size);
+    return value;
+  }
+
+  // A number of the 7z format: the leading ones of its first byte count the bytes that follow.
+  bool skip_number() {
+    little_endian(
+        static_cast<std::size_t>(std::countl_one(static_cast<std::uint8_t>(little_endian(1)))));
+    return true;
+  }
+
+  bool skip_checksum() {
+    if (take({0x0A, 0x01})) little_endian(4);
+    return true;
+  }
+
+ private:
+  ByteView rest_;
+};
+
+// The plain header of one file in one PPMd stream, up to its count of files (7zFormat.txt).
+ArchiveDemand seven_zip_demand(ByteView payload) {
+  constexpr std::size_t start_header_size = 32;
+  constexpr std::size_t header_offset_at = 12;
+  const std::uint64_t offset = HeaderCursor(payload, header_offset_at).little_endian(8);
+  HeaderCursor header(payload, start_header_size + std::min<std::uint64_t>(offset, payload.size()));
+  ArchiveDemand demand{Container::seven_zip};
+  if (header.take({0x01, 0x05, 0x01})) return demand;  // One empty file needs no stream.
+
+  bool expected = header.take({0x01, 0x04, 0x06, 0x00, 0x01, 0x09}) && header.skip_number() &&
+                  header.skip_checksum() &&
+                  header.take({0x00, 0x07, 0x0B, 0x01, 0x00, 0x01, 0x23, 0x03, 0x04, 0x01, 0x05});
+  header.little_endian(1);  // The model's order.
+  demand.memory = header.little_endian(4);
+  expected = expected && header.take({0x0C}) && header.skip_number() && header.skip_checksum() &&
+             header.take({0x00});
+  if (expected && header.take({0x08})) {
+    header.take({0x0D, 0x01});
+    expected = header.skip_checksum() && header.take({0x00});
+  }
+  if (!expected || !header.take({0x00, 0x05, 0x01})) {
+    demand.fault = "it is no 7z archive of one PPMd entry with an uncompressed header";
+  }
+  return demand;
+}
+
+// The local file header (APPNOTE.TXT, 4.3.7 and 5.10.4).
+ArchiveDemand zip_demand(Compression algorithm, ByteView payload) {
+  constexpr std::uint64_t stored = 0;
+  constexpr std::uint64_t deflated = 8;
+  constexpr std::uint64_t ppmd = 98;
+  const auto field = [&](std::size_t at) { return HeaderCursor(payload, at).little_endian(2); };
+  const std::uint64_t method = field(8);
+  ArchiveDemand demand{Container::zip};
+  if (algorithm == Compression::ppmd ? method != ppmd : method != stored && method != deflated) {
+    demand.fault = "its ZIP entry has the compression method " + std::to_string(method);
+  } else if (method == ppmd) {
+    const std::uint64_t properties = field(30 + field(26) + field(28));
+    demand.memory = (((properties >> 4) & 0xFF) + 1) << 20;
+  }
+  return demand;
+}
+
+}  // namespace
+
+ArchiveDemand demand_of(Compression algorithm, ByteView payload) {
+  HeaderCursor start(payload, 0);
+  if (algorithm == Compression::lzw) {
+    return {.fault = start.take({0x1F, 0x9D}) ? "" : "it is no .Z stream"};
+  }
+  if (start.take({'P', 'K', 3, 4})) return zip_demand(algorithm, payload);
+  if (algorithm == Compression::zip) return {.fault = "it is no ZIP archive"};
+  if (start.take({'7', 'z', 0xBC, 0xAF, 0x27, 0x1C})) return seven_zip_demand(payload);
+  return {.fault = "it is neither a 7z nor a ZIP archive"};
+}
+
+}  // namespace biocodec::glue

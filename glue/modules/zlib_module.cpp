@@ -1,0 +1,70 @@
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <memory>
+
+#include "glue/modules/stream_pump.hpp"
+
+namespace biocodec::glue {
+namespace {
+
+constexpr int raw_framing = -MAX_WBITS;
+constexpr int zlib_framing = MAX_WBITS;
+constexpr int gzip_framing = MAX_WBITS + 16;
+
+Bytes zlib_compress(Compression algorithm, ByteView data) {
+  constexpr int default_memory_level = 8;
+  z_stream stream{};
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED,
+                   algorithm == Compression::gzip ? gzip_framing : raw_framing,
+                   default_memory_level, Z_DEFAULT_STRATEGY) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  const std::unique_ptr<z_stream, decltype(&deflateEnd)> owner(&stream, deflateEnd);
+  Bytes payload(deflateBound(&stream, data.size()));
+  stream.next_in = data.data();
+  stream.avail_in = static_cast<uInt>(data.size());
+  stream.next_out = payload.data();
+  stream.avail_out = static_cast<uInt>(payload.size());
+  if (deflate(&stream, Z_FINISH) != Z_STREAM_END) throw std::runtime_error("zlib failed");
+  payload.resize(stream.total_out);
+  return payload;
+}
+
+Expansion inflate_framed(int framing, ByteView payload, std::size_t expected_size) {
+  z_stream stream{};
+  if (inflateInit2(&stream, framing) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> owner(&stream, inflateEnd);
+  stream.next_in = payload.data();
+  stream.avail_in = static_cast<uInt>(payload.size());
+  return pump(expected_size, [&](std::span<std::uint8_t> space) {
+    stream.next_out = space.data();
+    stream.avail_out = static_cast<uInt>(space.size());
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    PumpStep step{space.size() - stream.avail_out, status == Z_STREAM_END};
+    if (step.finished) {
+      step.fault = trailing_fault(stream.avail_in);
+    } else if (status != Z_OK && status != Z_BUF_ERROR) {
+      step.fault = stream.msg != nullptr ? stream.msg : zError(status);
+    }
+    return step;
+  });
+}
+
+Expansion zlib_expand(Compression algorithm, ByteView payload, std::size_t expected_size,
+                      std::size_t /*memory_limit*/) {
+  if (algorithm == Compression::gzip) return inflate_framed(gzip_framing, payload, expected_size);
+  // RFC 1950, 2.2. A raw stream starts like this only if it has non-zero padding bits.
+  const bool has_zlib_header = payload.size() >= 2 && (payload[0] & 0x8F) == Z_DEFLATED &&
+                               (payload[0] * 256 + payload[1]) % 31 == 0;
+  return inflate_framed(has_zlib_header ? zlib_framing : raw_framing, payload, expected_size);
+}
+
+}  // namespace
+}  // namespace biocodec::glue
+
+const void* biocodec_module() {
+  using namespace biocodec::glue;
+  static constexpr CompressionModule module{zlib_compress, zlib_expand};
+  return &module;
+}
