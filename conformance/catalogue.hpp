@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <map>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "biocodec/validate.hpp"
+#include "glue/survey.hpp"
+
+namespace biocodec::conformance {
+
+using glue::Problem;
+
+struct Interval {
+  std::int64_t min;
+  std::int64_t max;
+};
+
+/// Ties an assertion to fields. With neither `allowed` nor `problems`, it passes if a field is
+/// there.
+struct Probe {
+  std::string member{};  ///< The end of the fields' paths, without indices. Empty: the record.
+  std::vector<Interval> allowed{};
+  /// Faults at or inside those fields that count against the assertion, unless a probe nearer to
+  /// the fault takes them.
+  std::vector<Problem> problems{};
+};
+
+struct Assertion {
+  std::string id;
+  std::string requirement;
+  std::string subject;
+  /// The last one shows that the assertion applies. None: it is judged in code.
+  std::vector<Probe> probes{};
+  Severity severity = Severity::error;
+  bool testable = true;
+};
+
+/// All that is asserted of one kind of record, indexed by the Nodes of its schema.
+class Catalogue {
+ public:
+  struct Hook {
+    std::size_t assertion;
+    const Probe* probe;
+  };
+
+  Catalogue(Kind kind, std::vector<Assertion> assertions);
+  Catalogue(const Catalogue&) = delete;
+  Catalogue& operator=(const Catalogue&) = delete;
+
+  const std::vector<Assertion>& assertions() const { return assertions_; }
+  std::size_t index_of(std::string_view id) const { return by_id_.at(id); }
+  std::span<const Hook> hooks_on(const glue::Node& node) const;
+
+ private:
+  void attach(const glue::Node& node, const std::string& path,
+              const std::unordered_multimap<std::string_view, Hook>& by_last_name);
+
+  std::vector<Assertion> assertions_;
+  std::unordered_map<std::string_view, std::size_t> by_id_;
+  std::unordered_map<const glue::Node*, std::vector<Hook>> hooks_;
+};
+
+const Catalogue& catalogue(Kind kind);
+
+// The tables, in the order of their reports.
+std::vector<Assertion> time_series_assertions(Kind kind);
+std::vector<Assertion> processed_assertions();
+std::vector<Assertion> pad_assertions();
+
+/// The fields from the representation's length to its quality blocks, which 19794-11 shares with
+/// 19794-7: T-8 to T-23 as the full format has them.
+std::vector<Assertion> capture_assertions(const std::string& representation);
+
+/// Every problem that leaves the structure in doubt.
+std::vector<Problem> structural_problems();
+
+/// "T-266": the assertion on the values of a channel in a full or compact record.
+std::string sample_assertion(Kind kind, Channel channel);
+
+}  // namespace biocodec::conformance
