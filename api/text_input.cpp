@@ -1,0 +1,69 @@
+#include "api/text_input.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <memory>
+
+#include "glue/text/strings.hpp"
+
+namespace biocodec::api {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::optional<std::string> recode(std::string_view source, const char* encoding, bool is_prefix) {
+  iconv_t handle = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(handle) == -1) return std::nullopt;
+  const std::unique_ptr<void, decltype(&iconv_close)> owner(handle, iconv_close);
+  std::string text(3 * source.size(), '\0');
+  char* in = const_cast<char*>(source.data());  // iconv does not write to it.
+  char* out = text.data();
+  std::size_t in_left = source.size();
+  std::size_t out_left = text.size();
+  iconv(handle, &in, &in_left, &out, &out_left);
+  if (in_left != 0 && !(is_prefix && errno == EINVAL)) return std::nullopt;
+  text.resize(text.size() - out_left);
+  return text;
+}
+
+// Null for encodings of single bytes.
+const char* wide_encoding(std::string_view start) {
+  if (start.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (start.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (start.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (start.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (start.size() < 4) return nullptr;
+  if (start[1] == 0 && start[3] == 0) return start[2] == 0 ? "UTF-32LE" : "UTF-16LE";
+  if (start[0] == 0 && start[2] == 0) return start[1] == 0 ? "UTF-32BE" : "UTF-16BE";
+  return nullptr;
+}
+
+}  // namespace
+
+std::optional<std::string> decode_text(ByteView bytes, bool is_prefix) {
+  constexpr std::string_view byte_order_mark = "\ufeff";
+  constexpr char dos_end_of_file = 0x1A;
+  const std::string_view source = glue::as_text(bytes);
+  std::optional<std::string> text;
+  if (const char* encoding = wide_encoding(source)) {
+    text = recode(source, encoding, is_prefix);
+  } else if (glue::is_utf8(source) || source.starts_with(byte_order_mark)) {
+    text = source;
+  } else {
+    // Channel names and numbers are ASCII, so a wrong guess can only garble a title.
+    text = recode(source, "WINDOWS-1252", is_prefix);
+    if (!text) text = recode(source, "ISO-8859-1", is_prefix);
+  }
+  if (!text) return text;
+  while (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
+  if (text->ends_with(dos_end_of_file)) text->pop_back();
+  const auto is_control = [](char c) {
+    return static_cast<unsigned char>(c) < ' ' && !glue::is_space(c) && c != '\x1B';
+  };
+  if (std::ranges::any_of(*text, is_control)) return std::nullopt;
+  return text;
+}
+
+}  // namespace biocodec::api

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "biocodec/time_series.hpp"
+
+// Between the counts of Kind::full and the one-byte counts of Kind::compact (19794-7, 9.4).
+namespace biocodec::signature {
+
+/// Thins the samples if there are more than `limits` allows. Reports each channel's greatest error.
+TimeSeries to_compact(const TimeSeries& full, const CompactDetails& limits, Warnings& warnings);
+
+/// Turns the steps of T into times.
+void from_compact(TimeSeries& series, Warnings& warnings);
+
+}  // namespace biocodec::signature

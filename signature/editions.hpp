@@ -1,0 +1,14 @@
+#pragma once
+
+#include "biocodec/time_series.hpp"
+
+// The 2007 edition of 19794-7 measures lengths in metres, the 2014 edition in millimetres.
+namespace biocodec::signature {
+
+void metres_to_millimetres(TimeSeries& series, Warnings& warnings);
+void millimetres_to_metres(TimeSeries& series, Warnings& warnings);
+
+/// Some 2007 writers state counts per millimetre all the same; this is how it shows.
+void warn_if_larger_than_a_metre(const TimeSeries& series_in_metres, Warnings& warnings);
+
+}  // namespace biocodec::signature
