@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cli/commands.hpp"
+
+namespace biocodec::cli {
+
+using Command = int (*)(const Settings&);
+
+/// Null if the arguments asked for help or the version, which has then been printed.
+/// Throws Failure for wrong usage.
+Command parse_arguments(int argc, const char* const* argv, Settings& settings);
+
+}  // namespace biocodec::cli

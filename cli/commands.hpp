@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "biocodec/biocodec.hpp"
+
+namespace biocodec::cli {
+
+enum ExitStatus : int { done = 0, bad_input = 1, usage_or_io = 2 };
+
+/// All that the arguments say.
+struct Settings {
+  std::vector<std::string> inputs;
+  std::string output;
+  std::string out_dir;
+  std::size_t offset = 0;
+  std::optional<std::size_t> length;
+  unsigned jobs = 0;  ///< 0: one for each core.
+  bool quiet = false;
+  bool json = false;
+  bool hex = false;
+
+  std::optional<Kind> target_kind;
+  Encoding target_encoding = Encoding::standard;
+  ReadOptions read;
+  ConvertOptions convert;
+  ValidateOptions validate;
+  RenderOptions render;
+  AssessOptions assess;
+
+  std::uint64_t seed = 1;
+  std::size_t count = 20;
+};
+
+// Each returns the exit status. A Failure that concerns the whole run is thrown.
+int run_convert(const Settings& settings);
+int run_inspect(const Settings& settings);
+int run_validate(const Settings& settings);
+int run_render(const Settings& settings);
+int run_assess(const Settings& settings);
+int run_vectors(const Settings& settings);
+
+}  // namespace biocodec::cli

@@ -1,0 +1,21 @@
+#include <csignal>
+
+#include "cli/arguments.hpp"
+#include "cli/messages.hpp"
+
+int main(int argc, char** argv) {
+  using namespace biocodec::cli;
+  // A closed pipe or a file size limit then fails the write, which is reported like any other.
+  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+  try {
+    Settings settings;
+    const Command command = parse_arguments(argc, argv, settings);
+    return command != nullptr ? command(settings) : done;
+  } catch (const Failure& failure) {
+    print_error(error_line(failure));
+    return failure.status();
+  } catch (const std::exception& error) {
+    print_error(error_line(Failure(usage_or_io, "", error.what())));
+    return usage_or_io;
+  }
+}

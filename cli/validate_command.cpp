@@ -1,0 +1,108 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "cli/batch.hpp"
+#include "cli/files.hpp"
+#include "cli/input_list.hpp"
+#include "cli/json.hpp"
+#include "cli/messages.hpp"
+#include "conformance/judge.hpp"
+#include "glue/model/names.hpp"
+
+namespace biocodec::cli {
+namespace {
+
+std::string_view verdict_name(Verdict verdict) {
+  constexpr std::array names{"pass", "fail", "not applicable", "not testable"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+std::string_view severity_name(Severity severity) {
+  return severity == Severity::error ? "error" : "warning";
+}
+
+std::string report_text(const std::string& path, const Report& report) {
+  const std::string name = display_name(path);
+  std::string text;
+  for (const AssertionResult& result : report.assertions) {
+    text += fmt::format("{:<6} {:<14} {} ({})\n", result.assertion, verdict_name(result.verdict),
+                        result.subject, result.requirement);
+  }
+  for (const Finding& finding : report.findings) {
+    text += fmt::format("{}: {}: {}\n", name, severity_name(finding.severity),
+                        conformance::describe(finding));
+  }
+  const auto errors = std::ranges::count(report.findings, Severity::error, &Finding::severity);
+  return text + fmt::format("{}: {} ({}:{}; errors: {}, warnings: {})\n", name,
+                            report.conformant() ? "conformant" : "not conformant",
+                            glue::name_of(report.format.kind),
+                            glue::name_of(report.format.encoding), errors,
+                            std::ssize(report.findings) - errors);
+}
+
+Json report_json(const std::string& path, const Report& report) {
+  const auto unless_zero = [](std::size_t number) { return number != 0 ? Json(number) : Json(); };
+  Json json{{"file", path},
+            {"kind", glue::name_of(report.format.kind)},
+            {"encoding", glue::name_of(report.format.encoding)},
+            {"conformant", report.conformant()},
+            {"findings", Json::array()}};
+  for (const Finding& finding : report.findings) {
+    json["findings"].push_back({{"severity", severity_name(finding.severity)},
+                                {"assertion", finding.assertion},
+                                {"requirement", finding.requirement},
+                                {"offset", or_null(finding.place.offset)},
+                                {"line", unless_zero(finding.place.line)},
+                                {"column", unless_zero(finding.place.column)},
+                                {"path", finding.place.path},
+                                {"found", finding.found},
+                                {"expected", finding.expected}});
+  }
+  for (const AssertionResult& result : report.assertions) {
+    json["assertions"].push_back({{"assertion", result.assertion},
+                                  {"requirement", result.requirement},
+                                  {"subject", result.subject},
+                                  {"verdict", verdict_name(result.verdict)}});
+  }
+  return json;
+}
+
+Outcome validate_file(const std::string& path, const Settings& settings) try {
+  const Bytes bytes = read_input(path, settings);
+  const Report report =
+      about_file(path, [&] { return validate(bytes, settings.read, settings.validate); });
+  return {report.conformant() ? done : bad_input,
+          settings.json ? to_text(report_json(path, report), -1) : report_text(path, report)};
+} catch (const Failure& failure) {
+  const Json json{{"file", path},
+                  {"conformant", false},
+                  {"findings", Json::array()},
+                  {"error", failure.cause()}};
+  return {failure.status(), settings.json ? to_text(json, -1) : "", error_line(failure)};
+}
+
+}  // namespace
+
+int run_validate(const Settings& settings) {
+  const InputList inputs(settings.inputs);
+  if (settings.json) print_output("{\"files\":[\n");
+  const Tally tally = run_batch(inputs.size(), settings.jobs, [&](std::size_t index) {
+    Outcome outcome = validate_file(inputs.path(index), settings);
+    if (settings.json) outcome.output += index + 1 < inputs.size() ? ",\n" : "\n";
+    return outcome;
+  });
+  if (settings.json) {
+    const Json summary{{"conformant", tally.done},
+                       {"not_conformant", tally.bad_input},
+                       {"not_checked", tally.usage_or_io}};
+    print_output(fmt::format("],\"summary\":{}}}\n", to_text(summary, -1)));
+  } else if (inputs.size() > 1) {
+    print_output(fmt::format("{} files: {} conformant, {} not conformant, {} not checked\n",
+                             inputs.size(), tally.done, tally.bad_input, tally.usage_or_io));
+  }
+  return tally.status();
+}
+
+}  // namespace biocodec::cli

@@ -1,0 +1,5 @@
+foreach(name build_record export_pad)
+  add_executable(example_${name} ${name}.cpp)
+  target_link_libraries(example_${name} PRIVATE biocodec::biocodec)
+  target_compile_options(example_${name} PRIVATE -Wall -Wextra $<$<BOOL:${BIOCODEC_WERROR}>:-Werror>)
+endforeach()

@@ -1,0 +1,44 @@
+# Shared by the scripts: Debian's packages and the build. Sourced, not run.
+# shellcheck shell=bash disable=SC2034
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build asn1c libxerces-c-dev libxml2-dev zlib1g-dev libbz2-dev
+  liblzma-dev libarchive-dev libcli11-dev libfmt-dev nlohmann-json3-dev)
+test_packages=(libboost-test-dev python3 python3-pyasn1 erlang-base erlang-asn1 openssl
+  libxml2-utils gzip bzip2 xz-utils zip unzip 7zip ncompress xxd bsdextrautils time clang git
+  pkg-config dpkg-dev file)
+sanitizer_packages=(clang libclang-rt-14-dev llvm-14)
+bench_packages=(libbenchmark-dev python3 erlang-base erlang-asn1 time)
+
+# Installs those that are missing. Without dpkg, CMake will say what it cannot find.
+install_packages() {
+  command -v dpkg-query >/dev/null || return 0
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == *installed* &&
+      $(dpkg-query -W -f '${db:Status-Status}' "$package") != *not-installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# configure FOLDER [CMAKE OPTIONS]: prints CMake's output only if it fails.
+configure() {
+  local folder=$1 generator=() log
+  shift
+  [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
+  log=$(cmake -S "$root" -B "$folder" "${generator[@]}" "$@" 2>&1) || {
+    echo "$log" >&2
+    return 1
+  }
+}
+
+# build FOLDER [TARGETS]
+build() {
+  cmake --build "$1" --parallel "$(nproc)" --target "${@:2}" </dev/null
+}

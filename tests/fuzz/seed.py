@@ -1,0 +1,64 @@
+"""Writes a starting corpus for each fuzz target: seed.py BIOCODEC FOLDER."""
+
+import base64
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+KINDS = ["full", "full-2007", "compressed", "compact", "processed", "pad"]
+ROOT = Path(__file__).resolve().parents[2]
+TEXTS = {
+    "columns": [
+        "x,y,t (ms),pressure,stroke\n1,2,0,0.5,a\n3,4,10,0.25,a\n5,6,20,1,b\n",
+        'Title\r\n"X [mm]";Y_mm;Time;Azimuth (rad)\r\n1,5;2;1700000000000;-1\r\n2,5;1.000,5;1700000000010;1\r\n',
+        "2\n1 2 100 0 10 20 30\n2 3 110 3 10 20 30\n",
+        "x (m) scale=4\ty\tdt\tpen\nmm\tpx\ts\t\n1\t2\t0.01\tup\n2\t3\t0.01\tdown\n",
+        "idx,SPLINE_X,SPLINE_Y,time\n0,1.25,70000,2020-01-01T00:00:00.5Z\n0,2,70001,2020-01-01T00:00:01Z\n",
+    ],
+    "json": ['[[{"x":1,"y":2,"time":5}],{"points":[{"x":1.5,"y":2,"time":1523730547109,"pressure":0.5}]}]'],
+}
+
+
+def wrapped(record: bytes) -> list[bytes]:
+    text = base64.encodebytes(record).decode()
+    rows = [(at, record[at : at + 16].hex(" ")) for at in range(0, len(record), 16)]
+    forms = [
+        record.hex(),
+        text,
+        f"data:x;base64,{text}",
+        f"<BIR><BDB>{text}</BDB></BIR>",
+        "".join(f"{at:08x}: {row}  ..\n" for at, row in rows),
+        "".join(f"{at:08x}  {row}  |..|\n*\n" for at, row in rows),
+    ]
+    return [form.encode() for form in forms] + [record.hex().encode("utf-16")]
+
+
+def main(program: str, corpus: Path) -> None:
+    seeds: dict[str, list[bytes]] = {name: [text.encode() for text in texts] for name, texts in TEXTS.items()}
+    with tempfile.TemporaryDirectory() as folder:
+        kit = Path(folder)
+        subprocess.run([program, "vectors", "--out-dir", folder, "--count", "12"], check=True)
+        manifest = json.loads((kit / "manifest.json").read_text())
+        for entry in manifest["valid"] + [{**bad, "files": {"standard": bad["file"]}} for bad in manifest["invalid"]]:
+            for encoding, name in entry["files"].items():
+                choice = b"" if encoding in ("xer", "xml") else bytes([KINDS.index(entry["kind"])])
+                seeds.setdefault("pad-xml" if encoding == "xml" else encoding, []).append(choice + (kit / name).read_bytes())
+        for kind in ("full", "compact"):
+            small = Path(folder, "small.csv")
+            small.write_text("x,y,t(ms)\n1,2,0\n3,4,10\n")
+            command = [program, "convert", str(small), "--to", f"{kind}:xer"]
+            seeds["xer"].append(subprocess.run(command, check=True, capture_output=True).stdout)
+    vectors = ROOT / "tests/vectors"
+    # In these, the count ends at byte 53, the algorithm is byte 53 and the payload starts at 58.
+    seeds["payload"] = [(data := path.read_bytes())[53:54] + data[51:53] + data[58:-2] for path in sorted(vectors.glob("*.scd"))]
+    seeds["wrappers"] = wrapped((vectors / "b1.der").read_bytes()) + wrapped((vectors / "extended.compact").read_bytes())
+    for target, inputs in seeds.items():
+        (corpus / target).mkdir(parents=True, exist_ok=True)
+        for number, content in enumerate(inputs):
+            (corpus / target / f"seed-{number}").write_bytes(content)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], Path(sys.argv[2]))
