@@ -45,7 +45,7 @@ glue::Value read_value(const Input& input, const Limits& limits, Warnings* warni
   return glue::read_value(input.format, input.bytes, limits, warnings, input.prefix_size);
 }
 
-Record to_record(const Input& input, glue::Value& value, const Limits& limits,
+Record to_record(const Input& input, const glue::Value& value, const Limits& limits,
                  Warnings* warnings) try {
   return glue::to_record(input.format.kind, value, limits, warnings);
 } catch (const Error& error) {

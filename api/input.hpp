@@ -22,7 +22,8 @@ Input recognise(ByteView input, const ReadOptions& options);
 
 /// Not for capture files. An Error has its place.
 glue::Value read_value(const Input& input, const Limits& limits, Warnings* warnings);
-Record to_record(const Input& input, glue::Value& value, const Limits& limits, Warnings* warnings);
+Record to_record(const Input& input, const glue::Value& value, const Limits& limits,
+                 Warnings* warnings);
 
 /// As biocodec::decode.
 Record read_record(const Input& input, const ReadOptions& options, Warnings* warnings);

@@ -56,13 +56,13 @@ bool is_bare_compact_data(ByteView input) { return tagged_alternative("data", in
 
 std::optional<Kind> kind_by_magic(ByteView input) {
   const std::string_view start = glue::as_text(input);
+  std::optional<Kind> by_identifier;
   for (const Magic& magic : magics()) {
+    if (!start.starts_with(magic.identifier[0]) || !start.starts_with(magic.identifier)) continue;
     if (start.starts_with(magic.with_version)) return magic.kind;
+    if (!by_identifier) by_identifier = magic.kind;
   }
-  // The reader then reports the version.
-  for (const Magic& magic : magics()) {
-    if (start.starts_with(magic.identifier)) return magic.kind;
-  }
+  if (by_identifier) return by_identifier;  // Its reader will report the version.
   ber_tlv_tag_t tag = 0;
   if (ber_fetch_tag(input.data(), input.size(), &tag) > 0 && tag == glue::schema(Kind::pad).tag)
     return Kind::pad;

@@ -90,7 +90,9 @@ mend(INTEGER.c "st->buf[st->size] = 0;\t/* JIC */" "if(!st->size) ASN__DECODE_FA
 # Times are checked by the glue and then written as they are, never through the host's zone.
 mend(GeneralizedTime.c "\tGeneralizedTime_encode_der," "\tOCTET_STRING_encode_der,")
 
-# Undefined behaviour: shifts of negative numbers and into the sign bit.
+# Undefined behaviour: an offset from a null pointer; shifts of negative numbers and into the sign bit.
+mend(per_opentype.c "bufLen + chunk_bytes > bufSize" "bufLen + chunk_bytes >= bufSize")
+mend(per_opentype.c "bufSize = chunk_bytes + (bufSize << 2);" "bufSize = 1 + chunk_bytes + (bufSize << 1);")
 mend(INTEGER.c "l = (l << 8) | *b;" "l = ((unsigned long)l << 8) | *b;")
 mend(per_support.c "(buf[0] << 24)" "((uint32_t)buf[0] << 24)")
 

@@ -38,7 +38,7 @@ function(biocodec_module name library)
   install(TARGETS biocodec_module_${name} DESTINATION ${CMAKE_INSTALL_LIBDIR}/${module_folder})
 endfunction()
 
-biocodec_module(xml LibXml2::LibXml2)
+biocodec_module(xml LibXml2::LibXml2 xml_writer.cpp)
 biocodec_module(xsd XercesC::XercesC xerces_schema.cpp)
 biocodec_module(zlib ZLIB::ZLIB)
 biocodec_module(bzip2 BZip2::BZip2)

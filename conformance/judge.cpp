@@ -99,7 +99,7 @@ Finding encoding_finding(Severity severity, Encoding encoding, Place place, std:
 Report judge_other_encoding(const Subject& subject, const Limits& limits,
                             const ValidateOptions& options) {
   const Encoding encoding = subject.format.encoding;
-  Ledger ledger(subject.format.kind);
+  Ledger ledger(subject.format.kind, options.list_assertions);
   Warnings warnings;
   std::vector<Finding> of_encoding;
   bool valid_xml = false;
@@ -120,7 +120,7 @@ Report judge_other_encoding(const Subject& subject, const Limits& limits,
         encoding_finding(excused ? Severity::warning : Severity::error, encoding, error.place(),
                          error.cause() + (excused ? "; only the XSD was applied" : "")));
   }
-  Report report = std::move(ledger).finish(options.list_assertions);
+  Report report = std::move(ledger).finish();
   relocate(report.findings, subject, limits);
   for (std::string& warning : warnings) {
     of_encoding.push_back(encoding_finding(Severity::warning, encoding, {}, std::move(warning)));
@@ -139,13 +139,13 @@ Report judge(const Subject& subject, const Limits& limits, const ValidateOptions
   const auto [kind, encoding] = subject.format;
   Report report;
   if (encoding == Encoding::standard || (kind == Kind::pad && encoding == Encoding::der)) {
-    Ledger ledger(kind);
+    Ledger ledger(kind, options.list_assertions);
     if (kind == Kind::pad) {
       judge_pad_der(subject.bytes, limits, ledger);
     } else {
       judge_standard(subject, limits, true, ledger);
     }
-    report = std::move(ledger).finish(options.list_assertions);
+    report = std::move(ledger).finish();
   } else {
     report = judge_other_encoding(subject, limits, options);
   }
@@ -166,7 +166,7 @@ void warn_of_forbidden_values(const Subject& subject, glue::Value& value, const 
   } else {
     judge_value(value, limits, expand_payloads, ledger);
   }
-  std::vector<Finding> findings = std::move(ledger).finish(false).findings;
+  std::vector<Finding> findings = std::move(ledger).finish().findings;
   for (Finding& finding : findings) {
     if (!is_standard) finding.place.offset.reset();
   }
@@ -177,7 +177,7 @@ void warn_of_forbidden_values(const PadData& data, Warnings& warnings) {
   Ledger ledger(Kind::pad);
   check_pad_values(
       data, [](std::string path) { return Place{std::move(path)}; }, ledger);
-  append_warnings(std::move(ledger).finish(false).findings, warnings);
+  append_warnings(std::move(ledger).finish().findings, warnings);
 }
 
 std::string describe(const Finding& finding) {

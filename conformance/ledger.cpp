@@ -27,12 +27,13 @@ std::string intervals_text(const std::vector<Interval>& intervals) {
 }  // namespace
 
 void Ledger::pass(std::size_t index) {
-  if (verdicts_[index] == Verdict::not_applicable) verdicts_[index] = Verdict::pass;
+  if (!verdicts_.empty() && verdicts_[index] == Verdict::not_applicable)
+    verdicts_[index] = Verdict::pass;
 }
 
 void Ledger::fail(std::size_t index, Place place, Mismatch mismatch) {
   const Assertion& assertion = catalogue_.assertions()[index];
-  verdicts_[index] = Verdict::fail;
+  if (!verdicts_.empty()) verdicts_[index] = Verdict::fail;
   findings_.push_back({assertion.severity, assertion.id, assertion.requirement, std::move(place),
                        std::move(mismatch.found), std::move(mismatch.expected)});
 }
@@ -69,11 +70,12 @@ void Ledger::charge(const Survey& survey, const glue::Fault& fault) {
   }
 }
 
-Report Ledger::finish(bool list_assertions) && {
+Report Ledger::finish() && {
   Report report{{kind_, Encoding::standard}, std::move(findings_)};
-  std::ranges::stable_sort(report.findings, {},
-                           [](const Finding& finding) { return finding.place.offset; });
-  for (std::size_t i = 0; list_assertions && i < verdicts_.size(); ++i) {
+  if (report.findings.size() > 1)
+    std::ranges::stable_sort(report.findings, {},
+                             [](const Finding& finding) { return finding.place.offset; });
+  for (std::size_t i = 0; i < verdicts_.size(); ++i) {
     const Assertion& assertion = catalogue_.assertions()[i];
     report.assertions.push_back({assertion.id, assertion.requirement, assertion.subject,
                                  assertion.testable ? verdicts_[i] : Verdict::not_testable});

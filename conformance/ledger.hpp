@@ -15,17 +15,20 @@ using glue::Survey;
 /// Collects the verdicts on one record.
 class Ledger {
  public:
-  explicit Ledger(Kind kind)
+  /// Passes are noted only if they are to be listed.
+  explicit Ledger(Kind kind, bool list_assertions = false)
       : kind_(kind),
         catalogue_(catalogue(kind)),
-        verdicts_(catalogue_.assertions().size(), Verdict::not_applicable) {}
+        verdicts_(list_assertions ? catalogue_.assertions().size() : 0, Verdict::not_applicable) {}
 
   Kind kind() const { return kind_; }
 
   /// Judges all assertions that have probes.
   void apply_probes(const Survey& survey);
 
-  void pass(std::string_view id) { pass(catalogue_.index_of(id)); }
+  void pass(std::string_view id) {
+    if (!verdicts_.empty()) pass(catalogue_.index_of(id));
+  }
   void fail(std::string_view id, Place place, Mismatch mismatch) {
     fail(catalogue_.index_of(id), std::move(place), std::move(mismatch));
   }
@@ -42,7 +45,7 @@ class Ledger {
   }
 
   /// Findings are in the order of their places.
-  Report finish(bool list_assertions) &&;
+  Report finish() &&;
 
  private:
   void pass(std::size_t index);

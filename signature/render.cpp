@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 #include "glue/column_access.hpp"
 #include "glue/limits.hpp"
@@ -63,7 +62,8 @@ class SvgPage {
  private:
   template <class... Arguments>
   void write(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    fmt::format_to(std::back_inserter(body_), format, std::forward<Arguments>(arguments)...);
+    // Not format_to, which clang cannot link to Debian's libfmt.
+    body_ += fmt::format(format, std::forward<Arguments>(arguments)...);
   }
 
   // One factor for both axes, and Y turned over. Returns the height taken.

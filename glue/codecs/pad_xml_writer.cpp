@@ -1,12 +1,10 @@
-// Writes the text itself: libxml2's writer alone takes longer than all of the conversion may (see
-// docs/performance.md), and every name here comes from the schema.
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "glue/codecs/pad_xml.hpp"
 #include "glue/codecs/xml_input.hpp"
+#include "glue/modules/loader.hpp"
 #include "glue/path.hpp"
 #include "glue/text/binary_text.hpp"
 #include "glue/text/strings.hpp"
@@ -43,83 +41,71 @@ const Binding& choose_for(const Binding& binding, std::int64_t number) {
 class PadXmlWriter {
  public:
   Bytes run(const Value& value) {
-    constexpr std::size_t usual_size = 2048;
-    xml_.reserve(usual_size);
-    xml_ = R"(<?xml version="1.0" encoding="utf-8"?>)";
-    write_element(pad_binding(), value.root(), "", 0);
-    xml_ += '\n';
-    return to_bytes(xml_);
+    constexpr std::size_t usual_event_count = 40;
+    events_.reserve(usual_event_count);
+    write_element(pad_binding(), value.root(), "");
+    return xml_library().write(events_);
   }
 
  private:
-  void new_line(std::size_t depth) {
-    xml_ += '\n';
-    xml_.append(2 * depth, ' ');
+  // The binding table's strings are literals, so a zero byte follows them.
+  void add_literal(XmlEvent::Type type, std::string_view literal) {
+    events_.push_back({type, literal.data()});
   }
 
-  void write_element(const Binding& binding, void* value, std::string_view outer_space,
-                     std::size_t depth) {
+  void add_text(std::string_view text) {
+    if (text.empty()) return;
+    auto* copy = static_cast<char*>(texts_.allocate(text.size() + 1));
+    text.copy(copy, text.size());
+    events_.push_back({XmlEvent::Type::text, copy});
+  }
+
+  void write_element(const Binding& binding, void* value, std::string_view outer_space) {
     if (binding.form == XmlForm::bare_list) {
-      write_items(binding, value, outer_space, depth);
+      write_items(binding, value, outer_space);
       return;
     }
-    new_line(depth);
-    (xml_ += '<') += binding.name;
-    if (binding.name_space != outer_space) {
-      xml_ += " xmlns=\"";
-      append_xml_text(xml_, binding.name_space);
-      xml_ += '"';
-    }
-    xml_ += '>';
-    const std::size_t content_start = xml_.size();
-    const bool has_elements = write_elements(binding, value, depth + 1);
-    if (!has_elements) write_text(binding, value);
-    if (xml_.size() == content_start) {
-      xml_.insert(content_start - 1, "/");
-      return;
-    }
-    if (has_elements) new_line(depth);
-    ((xml_ += "</") += binding.name) += '>';
+    add_literal(XmlEvent::Type::start, binding.name);
+    if (binding.name_space != outer_space)
+      add_literal(XmlEvent::Type::name_space, binding.name_space);
+    if (!write_elements(binding, value)) write_text(binding, value);
+    events_.push_back({XmlEvent::Type::end});
   }
 
-  bool write_elements(const Binding& binding, void* value, std::size_t depth) {
+  bool write_elements(const Binding& binding, void* value) {
     if (binding.form == XmlForm::members) {
       for (const Binding& child : binding.children) {
         void* member = member_of(value, *child.node);
         if (member == nullptr) continue;
-        within(*child.node, 0, [&] { write_element(child, member, binding.name_space, depth); });
+        within(*child.node, 0, [&] { write_element(child, member, binding.name_space); });
       }
     } else if (binding.form == XmlForm::wrapped_list) {
-      write_items(binding, value, binding.name_space, depth);
+      write_items(binding, value, binding.name_space);
     } else if (binding.form == XmlForm::alternatives) {
-      write_element(choose_for(binding, number_at(value)), value, binding.name_space, depth);
+      write_element(choose_for(binding, number_at(value)), value, binding.name_space);
     } else {
       return false;
     }
     return true;
   }
 
-  void write_items(const Binding& binding, void* list, std::string_view outer_space,
-                   std::size_t depth) {
+  void write_items(const Binding& binding, void* list, std::string_view outer_space) {
     require_size(binding, items_at(list).size());
     for_each_child(*binding.node, list, [&](const Node& item, void* value, std::size_t index) {
-      within(item, index,
-             [&] { write_element(binding.children.front(), value, outer_space, depth); });
+      within(item, index, [&] { write_element(binding.children.front(), value, outer_space); });
     });
   }
 
   void write_text(const Binding& binding, void* value) {
     switch (binding.form) {
-      case XmlForm::enumeration:
-        append_xml_text(xml_, choose_for(binding, number_at(value)).name);
-        break;
-      case XmlForm::marker: append_xml_text(xml_, binding.text); break;
-      case XmlForm::boolean: xml_ += flag_at(value) != 0 ? "true" : "false"; break;
+      case XmlForm::enumeration: add_text(choose_for(binding, number_at(value)).name); break;
+      case XmlForm::marker: add_text(binding.text); break;
+      case XmlForm::boolean: add_text(flag_at(value) != 0 ? "true" : "false"); break;
       case XmlForm::integer:
         if (!is_in_bounds(binding, number_at(value))) {
           refuse_for_xsd(fmt::format("the value {}", number_at(value)));
         }
-        xml_ += std::to_string(number_at(value));
+        add_text(std::to_string(number_at(value)));
         break;
       default: write_string(binding, bytes_of(string_at(value)));
     }
@@ -129,20 +115,21 @@ class PadXmlWriter {
     const std::string_view text = as_text(bytes);
     require_size(binding, bytes.size());
     if (binding.form == XmlForm::hex) {
-      xml_ += to_hex(bytes);
+      add_text(to_hex(bytes));
     } else if (binding.form == XmlForm::base64) {
-      xml_ += to_base64(bytes);
+      add_text(to_base64(bytes));
     } else if (binding.form == XmlForm::text) {
       require_xml_text(text);
-      append_xml_text(xml_, text);
+      add_text(text);
     } else {
       const auto time = parse_time(text);
       if (!time || !is_possible(time->utc)) refuse_for_xsd("the time " + quote(text));
-      xml_ += to_iso_8601(time->utc);
+      add_text(to_iso_8601(time->utc));
     }
   }
 
-  std::string xml_;
+  std::vector<XmlEvent> events_;
+  Arena texts_;
 };
 
 }  // namespace

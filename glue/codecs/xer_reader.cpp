@@ -155,13 +155,13 @@ class XerScreen : public PlacedXmlHandler {
     return true;
   }
 
-  // asn1c knows the three references that XER needs, but not &quot;.
   void append_text(std::string_view text) {
     for (const char c : text) {
-      if (c == '"') {
-        out_ += c;
-      } else {
-        append_xml_text(out_, {&c, 1});
+      switch (c) {
+        case '&': out_ += "&amp;"; break;
+        case '<': out_ += "&lt;"; break;
+        case '>': out_ += "&gt;"; break;
+        default: out_ += c;
       }
     }
   }

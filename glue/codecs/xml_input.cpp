@@ -59,7 +59,7 @@ class RootFinder : public IgnoringHandler {
 
 void parse_xml(ByteView document, XmlHandler& handler, const Limits& limits) {
   DepthGuard guard(handler, limits.xml_depth);
-  if (const auto problem = xml_parser().parse(document, guard)) {
+  if (const auto problem = xml_library().parse(document, guard)) {
     throw Error(
         ErrorCategory::malformed, "bad XML: " + printable(problem->cause),
         {"", {}, std::max<std::size_t>(problem->position.line, 1), problem->position.column});

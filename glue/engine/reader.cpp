@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
+#include <utility>
 
 #include "glue/engine/engine.hpp"
 #include "glue/limits.hpp"
@@ -10,19 +12,19 @@
 #include "glue/tlv.hpp"
 
 namespace biocodec::glue {
+
 namespace {
 
-// Zero unless all values of the type have the same size.
-std::size_t constant_bits(const Node& node) {
-  if (node.optional || node.layout.has_tlv) return 0;
-  if (node.shape != Shape::sequence) return node.layout.bits;
-  std::size_t total = 0;
-  for (const Node& child : node.children) {
-    const std::size_t bits = constant_bits(child);
-    if (bits == 0) return 0;
-    total += bits;
+// The first child has the highest bit. Stops when `visit` returns false.
+template <class Visit>
+bool for_each_set_bit(const Node& node, std::uint32_t mask, Visit visit) {
+  while (mask != 0) {
+    const auto index = static_cast<std::size_t>(std::countl_zero(mask));
+    if (index >= node.children.size()) break;
+    if (!visit(node.children[index])) return false;
+    mask ^= 0x8000'0000U >> index;
   }
-  return total;
+  return true;
 }
 
 }  // namespace
@@ -58,6 +60,12 @@ inline bool Reader::need(std::size_t bits) {
 inline std::uint32_t Reader::take(unsigned bits) {
   const std::size_t end = position_ + bits;
   std::uint64_t window = 0;
+  if (std::endian::native == std::endian::little && bits != 0 &&
+      position_ / 8 + sizeof window <= input_.size()) {
+    std::memcpy(&window, &input_[position_ / 8], sizeof window);
+    return static_cast<std::uint32_t>(
+        __builtin_bswap64(window) << std::exchange(position_, end) % 8 >> (64 - bits));
+  }
   for (std::size_t i = position_ / 8; i < (end + 7) / 8; ++i) window = window << 8 | input_[i];
   position_ = end;
   return static_cast<std::uint32_t>(window >> (-end % 8) & ((std::uint64_t{1} << bits) - 1));
@@ -69,7 +77,7 @@ bool Reader::read(const Node& node, void* at, std::size_t index) {
   const std::uint32_t parent = field_;
   if (survey_ != nullptr) field_ = survey_->open(node, parent, index, start);
   bool ok = layout.tlv_tag.empty() ? read_content(node, at) : read_tlv(node, at);
-  if (ok && layout.slot != no_slot) slots_[layout.slot] = {at, start, field_};
+  if (ok && layout.slot != no_slot) slots_[layout.slot] = {at, start, field_, flags_};
   if (ok && (layout.length_slot != no_slot || layout.is_length)) ok = check_length(node, start);
   if (survey_ != nullptr) survey_->close(field_, position_, ok);
   field_ = parent;
@@ -180,19 +188,29 @@ bool Reader::read_string(const Node& node, void* at) {
 }
 
 bool Reader::read_sequence(const Node& node, void* at) {
-  const bool keeps_fields = survey_ != nullptr;
-  if (node.layout.all_flags && !keeps_fields) {
-    auto bit = static_cast<unsigned>(node.children.size());
-    if (!need(bit)) return false;
-    const std::uint32_t flags = take(bit);
-    for (const Node& flag : node.children) {
-      flag_at(at_offset(at, flag.offset)) = static_cast<int>(flags >> --bit & 1U);
-    }
-    return true;
+  const bool quick = survey_ == nullptr;
+  if (quick && node.layout.all_flags) {
+    const auto count = static_cast<unsigned>(node.children.size());
+    if (!need(count)) return false;
+    flags_ = static_cast<std::uint32_t>(std::uint64_t{take(count)} << (32 - count));
+    return for_each_set_bit(node, flags_, [&](const Node& flag) {
+      flag_at(at_offset(at, flag.offset)) = 1;
+      return true;
+    });
   }
   if (!is_described(node, slots_)) return false;
+  if (quick && node.layout.by_mask) {
+    return for_each_set_bit(node, slots_[node.layout.presence_slot].flags, [&](const Node& child) {
+      return read(child, add_member(at, child, value_.arena));
+    });
+  }
   const bool by_flags = node.layout.presence_slot != no_slot;
   for (const Node& child : node.children) {
+    if (quick && child.layout.plain) {
+      if (!need(child.layout.bits)) return false;
+      number_at(at_offset(at, child.offset)) = child.layout.bias + take(child.layout.bits);
+      continue;
+    }
     if (child.optional && !(by_flags ? is_announced(node, child, slots_) : has_tag(child)))
       continue;
     if (!read(child, add_member(at, child, value_.arena))) return false;
@@ -211,7 +229,7 @@ bool Reader::read_list(const Node& node, void* at) {
   const Node& item = node.item();
   if (item.layout.length_slot != no_slot && survey_ != nullptr) return read_frames(node, at);
   const Slot& source = slots_[node.layout.count_slot];
-  const std::size_t item_size = constant_bits(item) / 8;
+  const std::size_t item_size = item.layout.constant_bits / 8;
   const std::size_t room = bytes_left() / std::max<std::size_t>(item_size, 1);
   const std::size_t count =
       trusted(static_cast<std::size_t>(number_at(source.value)), Problem::count, source,

@@ -91,6 +91,7 @@ class Reader {
   std::size_t end_;
   std::size_t items_ = 0;
   std::uint32_t field_ = 0;
+  std::uint32_t flags_ = 0;  ///< The last that were read at once.
   Slots slots_{};
 
   std::vector<Suspect>* suspects_ = nullptr;

@@ -14,6 +14,7 @@ struct Slot {
   void* value = nullptr;
   std::size_t first_bit = 0;
   std::uint32_t field = 0;
+  std::uint32_t flags = 0;  ///< Of `all_flags`, the first in the highest bit. Not kept by a survey.
 };
 using Slots = std::array<Slot, slot_count>;
 
@@ -30,7 +31,8 @@ inline bool is_announced(const Node& parent, const Node& member, const Slots& sl
 
 /// Whether the members that govern `node`'s optional members have been met.
 inline bool is_described(const Node& node, const Slots& slots) {
-  return node.layout.presence_slot == no_slot || slots[node.layout.presence_slot].value != nullptr;
+  const auto is_met = [&](int slot) { return slot == no_slot || slots[slot].value != nullptr; };
+  return is_met(node.layout.presence_slot) && is_met(node.layout.omission_slot);
 }
 
 /// As Table::present.

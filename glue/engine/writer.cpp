@@ -116,6 +116,10 @@ class Measurer {
     }
     std::size_t bits = 0;
     for_each_child(node, at, [&](const Node& child, void* member, std::size_t index) {
+      if (child.layout.plain && child.range.admits(number_at(member))) {
+        bits += child.layout.bits;
+        return;
+      }
       bits += within(child, index, [&] { return measure(child, member); });
     });
     return bits;

@@ -76,10 +76,10 @@ void set_descriptions(ChannelDescriptions& stored, const TimeSeries& series, Are
   });
 }
 
-inline void take_samples(Table& table, Kind kind, TimeSeries& series) {
+inline void take_samples(const Table& table, Kind kind, TimeSeries& series) {
   const SampleRow& row = sample_row(kind);
   for (auto& [channel, data] : series.channels) {
-    data.values = std::move(table.columns[row.index(channel)]);
+    data.values = table.columns[row.index(channel)];
   }
 }
 

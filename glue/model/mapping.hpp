@@ -10,10 +10,10 @@
 namespace biocodec::glue {
 
 /// Expands compressed data. `warnings` may be null.
-Signature to_signature(Kind kind, Value& value, const Limits& limits, Warnings* warnings);
+Signature to_signature(Kind kind, const Value& value, const Limits& limits, Warnings* warnings);
 ProcessedSignature to_processed(const Value& value);
 PadData to_pad(const Value& value);
-Record to_record(Kind kind, Value& value, const Limits& limits, Warnings* warnings);
+Record to_record(Kind kind, const Value& value, const Limits& limits, Warnings* warnings);
 
 Value from_model(const Signature& signature);
 Value from_model(const ProcessedSignature& signature);

@@ -57,7 +57,7 @@ void add_compressed(Value& value, const TimeSeries& series) {
   point_at(stored.compressedData, value.arena.copy(payload.bytes));
 }
 
-void get_2007(Value& value, TimeSeries& series) {
+void get_2007(const Value& value, TimeSeries& series) {
   const auto& block = value.as<Full2007SignatureSignBlock_t>();
   get_descriptions(block.header.channelDescriptions, series);
   take_samples(value.tables.front(), Kind::full, series);
@@ -86,7 +86,7 @@ CompactDetails get_details(const ComparisonParameters_t& parameters) {
   return details;
 }
 
-void get_compact(Value& value, Signature& signature) {
+void get_compact(const Value& value, Signature& signature) {
   const auto& block = value.as<CompactSignatureSignBlock_t>();
   TimeSeries& series = signature.representations.emplace_back();
   signature.compact = get_details(block.parameters);
@@ -151,7 +151,7 @@ const TimeSeries& only_series(const Signature& signature) {
 
 }  // namespace
 
-Signature to_signature(Kind kind, Value& value, const Limits& limits, Warnings* warnings) {
+Signature to_signature(Kind kind, const Value& value, const Limits& limits, Warnings* warnings) {
   Signature signature{.kind = kind};
   if (kind == Kind::full) {
     auto table = value.tables.begin();

@@ -1,5 +1,7 @@
 #include "glue/model/statistics.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 
@@ -17,19 +19,39 @@ WideInt spread_below(std::int64_t deviation, std::int64_t count) {
 }  // namespace
 
 void Moments::add(const Column& column, std::size_t first, std::size_t last) {
-  std::uint64_t cell_sum = 0;
-  std::uint64_t cell_squares = 0;
-  for (const std::uint32_t cell : ColumnAccess::cells(column).subspan(first, last - first)) {
-    const std::uint32_t square = cell * cell;
-    cell_sum += cell;
-    cell_squares += square;
+  // Each square is taken as two products with one byte each. 256 of those fit 32 bits, in which
+  // form the compiler uses vector multiply-add.
+  constexpr std::size_t block = 256;
+  const std::span<const std::uint16_t> cells = ColumnAccess::cells(column);
+  std::int64_t centred_sum = 0;
+  for (std::size_t start = first; start < last; start += block) {
+    const std::size_t size = std::min(block, last - start);
+    std::array<std::int16_t, block> centred;
+    std::array<std::int16_t, block> high;
+    std::array<std::int16_t, block> low;
+    std::int16_t high_sum = 0;
+    std::uint16_t low_sum = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      centred[i] = static_cast<std::int16_t>(cells[start + i] ^ 0x8000U);
+      high[i] = static_cast<std::int16_t>(centred[i] >> 8);
+      low[i] = static_cast<std::int16_t>(centred[i] & 0xFF);
+      high_sum = static_cast<std::int16_t>(high_sum + high[i]);
+      low_sum = static_cast<std::uint16_t>(low_sum + low[i]);
+    }
+    std::int32_t by_high = 0;
+    std::int32_t by_low = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      by_high += centred[i] * high[i];
+      by_low += centred[i] * low[i];
+    }
+    centred_sum += high_sum * 256 + low_sum;
+    squares += std::int64_t{by_high} * 256 + by_low;
   }
-  const std::int64_t base = ColumnAccess::base(column);
+  const std::int64_t centre = ColumnAccess::base(column) + 0x8000;
   const auto added = static_cast<std::int64_t>(last - first);
-  const auto offsets = static_cast<std::int64_t>(cell_sum);
   count += added;
-  sum += offsets + base * added;
-  squares += static_cast<std::int64_t>(cell_squares) + base * (2 * offsets + base * added);
+  sum += centred_sum + centre * added;
+  squares += centre * (2 * centred_sum + centre * added);
 }
 
 int Moments::mean() const {

@@ -33,7 +33,17 @@ class XmlHandler {
   virtual void end() = 0;
 };
 
-struct XmlParserModule {
+/// One step in writing a document.
+struct XmlEvent {
+  enum class Type { start, name_space, text, end };
+
+  Type type;
+  const char* text = nullptr;  ///< UTF-8.
+};
+
+struct XmlModule {
+  /// An indented document in UTF-8. Throws std::bad_alloc.
+  Bytes (*write)(std::span<const XmlEvent> events);
   /// Refuses a DOCTYPE, so no entity is ever declared or loaded.
   std::optional<XmlProblem> (*parse)(ByteView document, XmlHandler& handler);
 };

@@ -38,8 +38,8 @@ const Module& load_module(const char* name) {
 
 }  // namespace
 
-const XmlParserModule& xml_parser() {
-  static const auto& module = load_module<XmlParserModule>("xml");
+const XmlModule& xml_library() {
+  static const auto& module = load_module<XmlModule>("xml");
   return module;
 }
 

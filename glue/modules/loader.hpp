@@ -5,7 +5,7 @@
 // Each function loads its module once, and throws Error if that fails.
 namespace biocodec::glue {
 
-const XmlParserModule& xml_parser();
+const XmlModule& xml_library();
 const XsdModule& xsd_validator();
 const CompressionModule& compressor(Compression algorithm);
 

@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "glue/modules/interfaces.hpp"
+#include "glue/modules/xml_writer.hpp"
 
 namespace biocodec::glue {
 namespace {
@@ -127,6 +128,7 @@ std::optional<XmlProblem> parse_document(ByteView document, XmlHandler& handler)
 
 const void* biocodec_module() {
   xmlInitParser();
-  static constexpr biocodec::glue::XmlParserModule module{biocodec::glue::parse_document};
+  static constexpr biocodec::glue::XmlModule module{biocodec::glue::write_document,
+                                                    biocodec::glue::parse_document};
   return &module;
 }

@@ -62,10 +62,11 @@ class LayoutBuilder {
                               return child.shape == Shape::boolean && !child.optional;
                             });
     check_columns(node);
+    set_shortcuts(node);
     ancestors_.pop_back();
     earlier_[node.member_id].push_back(&node);
     if (const auto slot = slots_.find(node.member_id); slot != slots_.end()) {
-      node.layout.slot = slot->second;
+      assign_slot(node, slot->second);
     }
   }
 
@@ -82,10 +83,31 @@ class LayoutBuilder {
     if (bits_so_far_ % 8 != 0) refuse(node, "must start and end on a byte boundary");
   }
 
+  // What lets the reader take the commonest cases quickly.
+  static void set_shortcuts(Node& node) {
+    Layout& layout = node.layout;
+    if (node.optional || layout.has_tlv) return;
+    layout.plain = node.shape == Shape::integer && !layout.minimal && !layout.is_length &&
+                   node.range.min == layout.bias &&
+                   node.range.max - layout.bias + 1 == std::int64_t{1} << layout.bits;
+    layout.constant_bits = layout.bits;
+    if (node.shape != Shape::sequence || std::ranges::any_of(node.children, [](const Node& child) {
+          return child.layout.constant_bits == 0;
+        })) {
+      return;
+    }
+    for (const Node& child : node.children) layout.constant_bits += child.layout.constant_bits;
+  }
+
+  static void assign_slot(Node& node, int slot) {
+    node.layout.slot = slot;
+    node.layout.plain = false;
+  }
+
   int slot_for(const std::string& member_id, const Instruction& instruction) {
     const int slot = slots_.try_emplace(member_id, static_cast<int>(slots_.size())).first->second;
     require(slot < slot_count, instruction, "too many members are referred to");
-    for (Node* node : earlier_[member_id]) node->layout.slot = slot;
+    for (Node* node : earlier_[member_id]) assign_slot(*node, slot);
     return slot;
   }
 
@@ -201,6 +223,8 @@ class LayoutBuilder {
               *presence, fmt::format("there is no BOOLEAN for {}", child.name));
       child.layout.presence_offset = flags->children[next_flag++].offset;
     }
+    node.layout.by_mask = flags != nullptr && flags->layout.all_flags &&
+                          next_flag == node.children.size() && on(node, "OMITTED-BY") == nullptr;
     if (const Instruction* omission = on(node, "OMITTED-BY")) {
       require(flags != nullptr && node.is_item, *omission, "it refines a row's [OPTIONALITY-IN]");
       lay_out_omission(node, *omission);

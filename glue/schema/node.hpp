@@ -38,14 +38,17 @@ inline constexpr int no_slot = -1;
 
 /// How a member stands in the standard encoding: PER's defaults, changed by its instructions.
 struct Layout {
-  unsigned bits = 0;         ///< Of a number.
-  std::int64_t bias = 0;     ///< Value minus stored number.
-  unsigned length_bits = 0;  ///< [LENGTH]
-  bool terminated = false;   ///< [NULL]
-  bool minimal = false;      ///< [MINIMAL]
-  bool columns = false;      ///< [COLUMNS]
-  bool all_flags = false;    ///< A sequence of up to 32 mandatory BOOLEANs.
-  bool has_tlv = false;      ///< It or something inside it has [TLV].
+  unsigned bits = 0;              ///< Of a number.
+  std::size_t constant_bits = 0;  ///< Of the whole value, if that never varies; else 0.
+  std::int64_t bias = 0;          ///< Value minus stored number.
+  unsigned length_bits = 0;       ///< [LENGTH]
+  bool terminated = false;        ///< [NULL]
+  bool minimal = false;           ///< [MINIMAL]
+  bool columns = false;           ///< [COLUMNS]
+  bool all_flags = false;         ///< A sequence of up to 32 mandatory BOOLEANs.
+  bool plain = false;    ///< A mandatory INTEGER that no bits can make wrong and nothing refers to.
+  bool by_mask = false;  ///< Its k-th member is present if the k-th bit of `all_flags` is set.
+  bool has_tlv = false;  ///< It or something inside it has [TLV].
   std::vector<std::uint8_t> tlv_tag{};
   std::vector<std::string> fixed{};  ///< [FIXED]
 

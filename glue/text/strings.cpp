@@ -100,18 +100,6 @@ std::string quote(std::string_view text) {
   return '"' + printable(text.substr(0, longest)) + (text.size() > longest ? "...\"" : "\"");
 }
 
-void append_xml_text(std::string& xml, std::string_view text) {
-  for (const char c : text) {
-    switch (c) {
-      case '&': xml += "&amp;"; break;
-      case '<': xml += "&lt;"; break;
-      case '>': xml += "&gt;"; break;
-      case '"': xml += "&quot;"; break;
-      default: xml += c;
-    }
-  }
-}
-
 std::string at_place(const Place& place, std::string_view text) {
   std::string result;
   if (place.line != 0) {

@@ -43,8 +43,6 @@ std::string printable(std::string_view text);
 /// Printable, shortened if long, and in quotation marks.
 std::string quote(std::string_view text);
 
-void append_xml_text(std::string& xml, std::string_view text);
-
 /// "line 3, column 7: a.b: text", or "byte 12: a.b: text", as far as the place is known.
 std::string at_place(const Place& place, std::string_view text);
 

@@ -1,0 +1,37 @@
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/biocodec)
+set(data_dir ${CMAKE_INSTALL_DATADIR}/biocodec)
+
+install(TARGETS biocodec EXPORT biocodec-targets)
+install(TARGETS biocodec_cli)
+install(DIRECTORY include/biocodec TYPE INCLUDE)
+install(DIRECTORY schemas xsd generated/asn1 DESTINATION ${data_dir})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES packaging/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES packaging/biocodec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES packaging/biocodec.bash RENAME biocodec
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+
+# The library's dependencies are all private, so the exported target is the whole package.
+install(EXPORT biocodec-targets NAMESPACE biocodec:: FILE biocodec-config.cmake DESTINATION ${package_dir})
+write_basic_package_version_file(biocodec-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/biocodec-config-version.cmake DESTINATION ${package_dir})
+
+# Relative to itself, as the prefix may be chosen at install time.
+file(RELATIVE_PATH pkgconfig_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(packaging/biocodec.pc.in biocodec.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/biocodec.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The biocodec developers")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION utils)
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A C++ library and a command for signature and presentation attack detection data.")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  include(CPack)
+endif()
