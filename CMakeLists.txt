@@ -39,6 +39,8 @@ target_link_libraries(biocodec_cli PRIVATE
 target_compile_definitions(biocodec_cli PRIVATE BIOCODEC_VERSION="${PROJECT_VERSION}")
 set_target_properties(biocodec_cli PROPERTIES OUTPUT_NAME biocodec)
 
+include(cmake/Install.cmake)
+
 if(BIOCODEC_TESTS)
   enable_testing()
   add_subdirectory(examples)

@@ -80,10 +80,11 @@ Record read_record(const Input& input, const ReadOptions& options, Warnings* war
 
 Bytes write_record(const Record& record, Format target, Warnings& warnings,
                    const ConvertOptions& options) {
-  // To keep the kind would scale millimetres up to the metres of 2007, and lose digits.
-  const bool plain_csv = target.encoding == Encoding::csv && target.kind == glue::kind_of(record) &&
-                         options.source_in_millimetres && target.kind == Kind::full_2007;
-  const Record converted = convert(record, plain_csv ? Kind::full : target.kind, warnings, options);
+  // CSV can state millimetres, whereas a 2007 record would have them scaled to metres.
+  const bool keeps_millimetres =
+      target == Format{Kind::full_2007, Encoding::csv} && options.source_in_millimetres;
+  const Record converted =
+      convert(record, keeps_millimetres ? Kind::full : target.kind, warnings, options);
   if (target.encoding != Encoding::csv) return encode(converted, target.encoding);
   return glue::to_bytes(signature::write_csv(converted, options, warnings));
 }

@@ -40,6 +40,27 @@ const char* wide_encoding(std::string_view start) {
   return nullptr;
 }
 
+// Line ends become "\n", and the full-width forms that East Asian keyboards give become ASCII.
+std::string normalized(std::string_view text) {
+  std::string result;
+  result.reserve(text.size());
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const ByteView rest = glue::as_bytes(text.substr(i));
+    if (rest[0] == '\r') {
+      if (!text.substr(i).starts_with("\r\n") && !text.substr(i).starts_with("\r\r\n"))
+        result += '\n';
+      continue;
+    }
+    // U+FF01 to U+FF5E are "!" to "~".
+    const int ascii =
+        rest[0] == 0xEF && rest.size() >= 3 ? (rest[1] - 0xBC) * 64 + rest[2] - 0x60 : 0;
+    const bool is_full_width = ascii >= '!' && ascii <= '~';
+    result += is_full_width ? static_cast<char>(ascii) : text[i];
+    if (is_full_width) i += 2;
+  }
+  return result;
+}
+
 }  // namespace
 
 std::optional<std::string> decode_text(ByteView bytes, bool is_prefix) {
@@ -63,7 +84,7 @@ std::optional<std::string> decode_text(ByteView bytes, bool is_prefix) {
     return static_cast<unsigned char>(c) < ' ' && !glue::is_space(c) && c != '\x1B';
   };
   if (std::ranges::any_of(*text, is_control)) return std::nullopt;
-  return text;
+  return normalized(*text);
 }
 
 }  // namespace biocodec::api

@@ -18,7 +18,7 @@ template <class Decoder>
 auto decode_with(Decoder decoder, asn_TYPE_descriptor_t& type, const Bytes& bytes) {
   void* value = nullptr;
   if (decoder(nullptr, &type, &value, bytes.data(), bytes.size()).code != RC_OK) std::abort();
-  const auto free_value = [&type](void* decoded) { ASN_STRUCT_FREE(type, decoded); };
+  auto free_value = [&type](void* decoded) { ASN_STRUCT_FREE(type, decoded); };
   return std::unique_ptr<void, decltype(free_value)>(value, free_value);
 }
 
@@ -34,7 +34,7 @@ Work decode_full_uper(const Bytes& uper) {
 }
 
 Work encode_full_uper(const Bytes& uper) {
-  return [value = std::shared_ptr(
+  return [value = std::shared_ptr<void>(
               decode_with(uper_decode_complete, asn_DEF_FullSignatureSignBlock, uper))] {
     std::string out;
     uper_encode(&asn_DEF_FullSignatureSignBlock, value.get(), append, &out);

@@ -1,0 +1,28 @@
+find_package(Boost REQUIRED COMPONENTS unit_test_framework)
+# Debian's, which has pyasn1, before any other on the path.
+find_program(BIOCODEC_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+file(GLOB suites CONFIGURE_DEPENDS unit/*_test.cpp)
+add_executable(biocodec-tests unit/main.cpp unit/support.cpp fuzz/targets.cpp ${suites})
+target_link_libraries(biocodec-tests PRIVATE biocodec_kit biocodec_internal Boost::unit_test_framework)
+target_compile_definitions(biocodec-tests PRIVATE BOOST_TEST_DYN_LINK TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
+# The library does the work; optimising the tests would only lengthen the build.
+target_compile_options(biocodec-tests PRIVATE -O0)
+
+# Each file holds one suite of its own name.
+foreach(file IN LISTS suites)
+  get_filename_component(name ${file} NAME_WE)
+  add_test(NAME unit/${name} COMMAND biocodec-tests --run_test=${name})
+  set_tests_properties(unit/${name} PROPERTIES LABELS unit)
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS system/*_test.py)
+foreach(file IN LISTS scripts)
+  get_filename_component(name ${file} NAME_WE)
+  add_test(NAME system/${name} COMMAND ${BIOCODEC_PYTHON} -B ${file})
+  set_tests_properties(system/${name} PROPERTIES
+    LABELS system SKIP_RETURN_CODE 77 ENVIRONMENT BIOCODEC_BUILD=${PROJECT_BINARY_DIR})
+  if(name MATCHES "^(regeneration|packaging)_test$")
+    set_tests_properties(system/${name} PROPERTIES LABELS "system;slow" COST 100)
+  endif()
+endforeach()

@@ -59,10 +59,24 @@ class Binder {
   }
 
  private:
-  bool same_name(const std::string& xml, std::string_view asn1) const {
+  bool is_mapped(const std::string& xml, std::string_view asn1) const {
     const auto [first, last] = names_.equal_range(xml);
-    return folded(xml) == folded(asn1) ||
-           std::any_of(first, last, [&](const auto& entry) { return entry.second == asn1; });
+    return std::any_of(first, last, [&](const auto& entry) { return entry.second == asn1; });
+  }
+
+  bool same_name(const std::string& xml, std::string_view asn1) const {
+    return folded(xml) == folded(asn1) || is_mapped(xml, asn1);
+  }
+
+  // Named numbers at the low end may have elements of their own.
+  void require_range(const Node& node, const XsdElement& element) const {
+    if (node.range.max == glue::Range{}.max) return;
+    std::int64_t min = node.range.min;
+    while (node.name_of(min)) ++min;
+    if (element.min.value_or(min) <= min && element.max.value_or(node.range.max) >= node.range.max)
+      return;
+    fail(element, fmt::format("it is narrower than the {} to {} of {}", min, node.range.max,
+                              node.member_id));
   }
 
   [[noreturn]] void fail(const XsdElement& element, const std::string& cause) const {
@@ -87,6 +101,7 @@ class Binder {
     const auto is = [&](Shape shape, Content content) {
       return node.shape == shape && element.content == content;
     };
+    require_range(node, element);
     if (is(Shape::sequence, Content::sequence)) {
       row("members");
       bind_members(node, element, depth + 1);
@@ -123,6 +138,10 @@ class Binder {
   void bind_members(const Node& node, const XsdElement& parent, int depth) {
     std::set<const Node*> bound;
     for (const XsdElement& element : parent.children) {
+      if (is_mapped(element.name, "-")) {
+        if (element.min_occurs != 0) fail(element, "only an optional element can be ignored");
+        continue;
+      }
       const auto member = std::ranges::find_if(
           node.children, [&](const Node& child) { return same_name(element.name, child.name); });
       if (member == node.children.end() || !bound.insert(&*member).second) {

@@ -68,7 +68,8 @@ class BerScreen {
     Bytes content;
     dropped_ = false;
     const bool ok = screen_tagged(node, element, &content);
-    if (!std::exchange(dropped_, false)) {
+    // What is unreadable is left out, so that the rest can still be judged.
+    if (!std::exchange(dropped_, false) && ok) {
       append_der(*out, element.tag, node.explicit_tag || !node.children.empty(), content);
     }
     return ok;
@@ -121,7 +122,8 @@ class BerScreen {
   bool screen_boolean(const BerElement& element, Bytes* out) {
     const ByteView bytes = tokens_.content_of(element);
     if (bytes.size() != 1) {
-      return report(Problem::bad_value, element, {fmt::format("{} bytes", bytes.size()), "one"});
+      report(Problem::bad_value, element, {fmt::format("{} bytes", bytes.size()), "one"});
+      return false;
     }
     if (out != nullptr) {
       out->push_back(bytes[0] == 0 ? 0 : 0xFF);
@@ -156,7 +158,10 @@ class BerScreen {
     const std::optional<Mismatch> mismatch = check_number(node, number);
     if (!mismatch) return true;
     dropped_ = node.shape == Shape::enumerated && node.extensible && node.optional;
-    if (!dropped_) return report(Problem::bad_value, element, *mismatch);
+    if (!dropped_) {
+      report(Problem::bad_value, element, *mismatch);
+      return false;
+    }
     return report(Problem::unknown_value, element,
                   {"the value " + mismatch->found, mismatch->expected});
   }
@@ -192,15 +197,19 @@ class BerScreen {
   bool screen_items(const Node& node, const BerElement& list, Bytes* out) {
     std::size_t count = 0;
     BerElement item;
+    Bytes unused;
     for (std::size_t at = list.content; at < list.content_end; at = item.end, ++count) {
       if (!tokens_.next(at, list.content_end, item)) return false;
       if (node.range.max == Range{}.max && ++items_ > limits_.samples) {
         exceed_sample_limit(limits_.samples, {"", at});
       }
+      const std::size_t size_before = out != nullptr ? out->size() : 0;
       if (item.tag != node.item().tag ? !wrong_tag(item, node.item().tag)
                                       : !screen(node.item(), item, count, out)) {
         return false;
       }
+      // After an item that was left out, the others would have the wrong indices.
+      if (out != nullptr && out->size() == size_before) out = &unused;
     }
     if (survey_ != nullptr) survey_->fields[tokens_.field].value = static_cast<std::int64_t>(count);
     return node.range.admits(static_cast<std::int64_t>(count)) ||
@@ -236,11 +245,11 @@ class BerScreen {
       return std::all_of(next, node.children.end(), [](const Node& rest) { return rest.optional; });
     }
     for (const Node& member : node.children) {
-      if (const auto& der = members[node.index_of(member)]) {
-        out->insert(out->end(), der->begin(), der->end());
-      } else if (!member.optional) {
-        report(Problem::missing_member, parent, {fmt::format("no {}", member.name), "one"});
-      }
+      const std::optional<Bytes>& der = members[node.index_of(member)];
+      if (der) out->insert(out->end(), der->begin(), der->end());
+      if (member.optional) continue;
+      if (!der) report(Problem::missing_member, parent, {fmt::format("no {}", member.name), "one"});
+      dropped_ = dropped_ || !der || der->empty();
     }
     return true;
   }

@@ -11,7 +11,7 @@ bool is_plain_der(const Node& type, ByteView input, const Limits& limits);
 
 struct BerSurvey {
   Survey survey;
-  Bytes der;  ///< The known part of the value, if all faults are tolerable.
+  Bytes der;  ///< The part of the value that is known and readable.
 };
 
 /// Throws only for a limit.

@@ -62,6 +62,8 @@ class PadXmlWriter {
 
   void write_element(const Binding& binding, void* value, std::string_view outer_space) {
     if (binding.form == XmlForm::bare_list) {
+      // It would be read back as absent.
+      if (binding.node->optional && items_at(value).empty()) refuse_for_xsd("an empty list here");
       write_items(binding, value, outer_space);
       return;
     }

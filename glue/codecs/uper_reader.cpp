@@ -82,6 +82,13 @@ class UperSession : asn_codec_ctx_t {
     return !thrown_;
   }
 
+  // X.691, 13.1: a number outside the root range must be marked as such.
+  void check_root_range(const Node& node, long number, std::size_t bit) const {
+    if (number <= node.range.max) return;
+    throw Error(ErrorCategory::malformed, number_mismatch(node, std::to_string(number)).sentence(),
+                place(bit));
+  }
+
   void check(const Node& node, void*& value, std::size_t bit) const {
     if (node.shape == Shape::enumerated && number_at(value) == unknown_enumeration) {
       if (!node.optional) {
@@ -118,6 +125,9 @@ class UperSession : asn_codec_ctx_t {
     auto& self = *static_cast<UperSession*>(context);
     const std::size_t start = bits->moved;
     if (!self.guarded([&] { self.begin_step(start); })) return {RC_FAIL, 0};
+    asn_per_data_t ahead = *bits;
+    const bool is_extension =
+        self.steps_.back().node->range.extensible && per_get_few_bits(&ahead, 1) == 1;
     const asn_dec_rval_t result = type->uper_decoder(context, type, constraints, value, bits);
     const bool ok = self.guarded([&] {
       if (result.code == RC_WMORE) {
@@ -127,7 +137,10 @@ class UperSession : asn_codec_ctx_t {
         throw Error(ErrorCategory::malformed,
                     fmt::format("this is no UPER encoding of {}", type->name), self.place(start));
       }
-      self.check(*self.steps_.back().node, *value, start);
+      const Node& node = *self.steps_.back().node;
+      if (node.shape == Shape::integer && !is_extension)
+        self.check_root_range(node, number_at(*value), start);
+      self.check(node, *value, start);
     });
     self.steps_.pop_back();
     return ok ? result : asn_dec_rval_t{RC_FAIL, 0};

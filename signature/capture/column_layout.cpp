@@ -22,11 +22,6 @@ bool is_skip(std::string_view name) {
   return name.empty() || name == "-" || name == "_" || name == "skip";
 }
 
-bool is_data(const Row& row) {
-  return row.cells.size() >= 2 &&
-         2 * std::ranges::count_if(row.cells, is_number) >= std::ssize(row.cells);
-}
-
 void add_option_column(ColumnLayout& layout, std::string_view name, std::string_view label) {
   const ColumnMeaning meaning = meaning_of(name);
   if (!is_skip(name) && (!meaning.is_used() || !meaning.unknown_unit.empty())) {
@@ -91,14 +86,12 @@ std::optional<ColumnLayout> find_header(std::string_view text, const Renamings& 
     Row row;
     for (int n = 0; n < most_title_rows && rows.next(row) && row.cells.size() <= most_columns;
          ++n) {
-      if (is_data(row) && best) break;
-      if (is_data(row) || row.cells.size() < 2) continue;
+      if (looks_like_samples(row) && best) break;
+      if (looks_like_samples(row) || row.cells.size() < 2) continue;
       ColumnLayout layout = layout_from_header(rows, row, renamings);
       const auto score = std::ranges::count_if(layout.meanings, &ColumnMeaning::is_used);
       // Of two equally good rows, the earlier is a title.
-      if (score > best_score ||
-          (best && score == best_score && best->rows.delimiter() == delimiter &&
-           row.cells.size() == best->names.size() && row.line == best->line + 1)) {
+      if (score > best_score || (best && score == best_score && row.line > best->line)) {
         best_score = score;
         best = std::move(layout);
       }
@@ -150,10 +143,11 @@ std::optional<ColumnLayout> layout_by_position(std::string_view text,
     Row row;
     layout.rows = rows;
     for (int n = 0; n < most_title_rows && rows.next(row); ++n, layout.rows = rows) {
-      if (!is_data(row)) continue;
+      if (!looks_like_samples(row)) continue;
       if (row.cells.size() == columns.size()) return layout;
       if (!misfit) misfit = row;
-      break;
+      // A title such as "Rate 200" has words in it.
+      if (std::ranges::all_of(row.cells, is_number)) break;
     }
   }
   if (!misfit) return std::nullopt;

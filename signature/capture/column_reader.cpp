@@ -79,15 +79,16 @@ class ColumnReader {
     RowReader rows = layout_.rows;
     Row row;
     for (std::size_t count = 0; rows.next(row);) {
-      if (row.cells[0].starts_with('#') && !row.cells[0].ends_with('!') && row.cells[0] != "#N/A")
-        continue;
+      // "#N/A" or a colour may also start a row of samples.
+      if (row.cells[0].starts_with('#') && !looks_like_samples(row)) continue;
       if (++count > limits_.samples) glue::exceed_sample_limit(limits_.samples, {"", {}, row.line});
       // Between spaces, nothing shows which cell of a short row is the missing one.
-      const std::size_t least = rows.delimiter() == ' ' ? layout_.names.size() : used_.back() + 1;
-      if (row.cells.size() < least || row.cells.size() > layout_.names.size()) {
+      if ((rows.delimiter() == ' ' && row.cells.size() < layout_.names.size()) ||
+          row.cells.size() > layout_.names.size()) {
         refuse_line(row.line, fmt::format("found {} values, expected {}", row.cells.size(),
                                           layout_.names.size()));
       }
+      row.cells.resize(layout_.names.size());
       visit(row);
     }
   }
@@ -160,7 +161,8 @@ class ColumnReader {
         warnings_.emplace_back("the times have no zone and are taken as UTC");
     }
     if (!value) {
-      refuse_line(row.line, fmt::format("found {} in the column {}, expected {}", glue::quote(cell),
+      refuse_line(row.line, fmt::format("found {} in the column {}, expected {}",
+                                        cell.empty() ? "nothing" : glue::quote(cell),
                                         glue::quote(layout_.names[k]),
                                         channel == Channel::s ? "0 or 1" : "a number"));
     }

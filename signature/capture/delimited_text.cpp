@@ -53,8 +53,8 @@ std::string_view RowReader::take_cell() {
     line_ += static_cast<std::size_t>(std::ranges::count(rest_.substr(0, closing), '\n'));
   }
   std::size_t end = closing;
-  while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != '\r' &&
-         rest_[end] != delimiter_ && (delimiter_ != ' ' || rest_[end] != '\t')) {
+  while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != delimiter_ &&
+         (delimiter_ != ' ' || rest_[end] != '\t')) {
     ++end;
   }
   const std::string_view cell = trim_cell(rest_.substr(0, end));
@@ -74,10 +74,8 @@ bool RowReader::next(Row& row) {
       } else {
         row.cells.push_back(cell);
       }
-      more = !rest_.empty() && rest_.front() != '\n' && rest_.front() != '\r';
-      rest_.remove_prefix(rest_.starts_with("\r\r\n") ? 3
-                          : rest_.starts_with("\r\n") ? 2
-                                                      : std::min<std::size_t>(1, rest_.size()));
+      more = !rest_.empty() && rest_.front() != '\n';
+      rest_.remove_prefix(std::min<std::size_t>(1, rest_.size()));
     }
     ++line_;
     while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
@@ -121,6 +119,11 @@ std::optional<double> parse_number(std::string_view cell, bool decimal_comma) {
 
 bool is_number(std::string_view cell) {
   return parse_number(cell, false) || parse_number(cell, true);
+}
+
+bool looks_like_samples(const Row& row) {
+  return row.cells.size() >= 2 &&
+         2 * std::ranges::count_if(row.cells, is_number) >= std::ssize(row.cells);
 }
 
 }  // namespace biocodec::signature

@@ -13,7 +13,7 @@ struct Row {
   std::vector<std::string_view> cells{};
 };
 
-/// The rows of delimited text (RFC 4180, with any line end), except blank ones.
+/// The rows of delimited text (RFC 4180, with "\n" between lines), except blank ones.
 class RowReader {
  public:
   /// A space as `delimiter` stands for any run of spaces and tabs.
@@ -40,5 +40,8 @@ std::optional<double> parse_number(std::string_view cell, bool decimal_comma);
 
 /// Under either decimal mark.
 bool is_number(std::string_view cell);
+
+/// Whether at least half of two or more cells are numbers.
+bool looks_like_samples(const Row& row);
 
 }  // namespace biocodec::signature

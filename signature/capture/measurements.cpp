@@ -73,12 +73,12 @@ void apply_calibration_options(Measurements& measurements, const ImportOptions& 
 }
 
 // A number of seconds, milliseconds, microseconds or nanoseconds since 1970 shows its unit by its
-// size, if it falls between 2001 and 2100.
+// size.
 std::optional<DateTime> recognise_epoch(Measured& time) {
   for (const double unit : {1.0, 1e-3, 1e-6, 1e-9}) {
-    const double seconds = time.values.front() * unit;
-    if (seconds < 1e9 || seconds > 4.1e9) continue;
-    // A tick counter in milliseconds reaches the same size within weeks, but has no fractions.
+    if (!is_recent_unix_time(time.values.front() * unit)) continue;
+    // A tick counter in milliseconds reaches that size within weeks. It shows by its steps of 1 or
+    // more.
     const double span = time.values.back() - time.values.front();
     const bool may_be_ticks = unit == 1.0 && span >= static_cast<double>(time.values.size()) - 1;
     if (time.calibration.unit ? std::abs(*time.calibration.unit / unit - 1) > 1e-9 : may_be_ticks)

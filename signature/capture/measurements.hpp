@@ -28,6 +28,9 @@ struct Measurements {
   bool y_down = false;
 };
 
+/// Whether `seconds` since 1970 fall in this century.
+inline bool is_recent_unix_time(double seconds) { return seconds >= 1e9 && seconds <= 4.1e9; }
+
 /// Chooses counts and scales that keep the values exact if any can, and reports the error if not.
 TimeSeries to_time_series(Measurements measurements, const ImportOptions& options,
                           Warnings& warnings);

@@ -73,7 +73,12 @@ class PointReader {
                                 : "only some points have a pressure, so there is no channel F");
     }
     if (is_blank || pressure.size() != count_) measurements_.channels.erase(Channel::f);
-    measurements_.channels[Channel::t].calibration.unit = 1e-3;
+    Measured& time = measurements_.channels[Channel::t];
+    const bool in_seconds = is_recent_unix_time(time.values.front());
+    if (in_seconds)
+      warnings.emplace_back(
+          "the times are taken as seconds since 1970, as they are too small for milliseconds");
+    time.calibration.unit = in_seconds ? 1 : 1e-3;
     measurements_.y_down = true;
     return std::move(measurements_);
   }

@@ -1,0 +1,111 @@
+"""The installed package and the .deb, used from outside the tree."""
+
+import os
+
+from pathlib import Path
+
+from support import BUILD, QUICK_BUILD, ROOT, VECTORS, FolderTest, copy_project, main, require, run, vector
+
+EXAMPLE = ROOT / "examples/export_pad.cpp"
+
+# Has a PADData of its own, of another shape, on asn1c's runtime as it is installed.
+OWN_RUNTIME = """
+#include <PADData.h>
+#include <biocodec/biocodec.hpp>
+
+int main() {
+  PADData_t own{};
+  own.number = 5;
+  unsigned char der[16];
+  const bool own_works = der_encode_to_buffer(&asn_DEF_PADData, &own, der, sizeof der).encoded == 5 && der[4] == 5;
+  // Only biocodec's mended runtime can encode this.
+  const biocodec::PadData failure{.decision = biocodec::PadDecision::failure_to_compute};
+  return own_works && encode(failure, biocodec::Encoding::uper) == biocodec::Bytes{0x40, 0x00} ? 0 : 1;
+}
+"""
+
+
+class Packaging(FolderTest):
+    def install(self):
+        """Moved afterwards, to show that nothing depends on where it was."""
+        run("cmake", "--install", BUILD, "--prefix", self.folder / "first")
+        return Path("first").rename(self.folder / "prefix")
+
+    def build_consumer(self, obtain, sources, *options):
+        self.write(
+            "consumer/CMakeLists.txt",
+            f"cmake_minimum_required(VERSION 3.25)\nproject(consumer C CXX)\n{obtain}\n"
+            f"add_executable(consumer {sources})\ntarget_link_libraries(consumer PRIVATE biocodec::biocodec)\n",
+        )
+        run("cmake", "-S", "consumer", "-B", "out", *options)
+        run("cmake", "--build", "out", "--target", "consumer")
+        return "out/consumer"
+
+    def check_exports_xml(self, program, **options):
+        self.assertIn(b"<Score>9</Score>", run(program, input=vector("b1.der"), **options).stdout)
+
+    def check_tool(self, program):
+        """Through every module, and with nothing opened in the checkout."""
+        environment = {**os.environ, "LD_DEBUG": "files"}
+        xml = run(program, "convert", VECTORS / "b1.der", "--to", "xml").stdout
+        smallest = run(program, "convert", VECTORS / "d1-ppmd.scd", "--compression", "smallest").stdout
+        for data, kind, expected in [(xml, "pad", "b1.der"), (smallest, "full", "d1.sdi")]:
+            result = run(program, "convert", "-", "--to", kind, input=data, env=environment)
+            self.assertNotIn(str(BUILD), result.stderr)
+            self.assertEqual(result.stdout, vector(expected))
+        run(program, "vectors", "--out-dir", "kit", "--count", "1")
+
+    def test_installed_files_and_tool(self):
+        prefix = self.install()
+        installed = {Path(name).name for name in self.files(prefix)}
+        for name in ["biocodec.hpp", "biocodec-config.cmake", "biocodec.pc", "biocodec.1", "PADdata.xsd", "PADDataFormatModule.asn"]:
+            self.assertIn(name, installed)
+        self.check_tool(prefix / "bin/biocodec")
+        for line, expected in [("ins", "inspect"), ("convert a --to pad:u", "uper"), ("validate --xs", "--xsd")]:
+            line = f"{prefix}/bin/biocodec {line}"
+            script = f'source {prefix}/share/bash-completion/completions/biocodec; COMP_LINE="{line}" COMP_POINT={len(line)} _biocodec; echo "${{COMPREPLY[@]}}"'
+            self.assertEqual(run("bash", "-c", script).stdout.decode().strip(), expected)
+
+    def test_find_package_and_pkg_config(self):
+        require("pkg-config", "clang++")
+        prefix = self.install()
+        self.check_exports_xml(self.build_consumer("find_package(biocodec 1 REQUIRED)", EXAMPLE, f"-DCMAKE_PREFIX_PATH={prefix}"))
+        folder = next(prefix.rglob("biocodec.pc")).parent
+        flags = run("pkg-config", "--cflags", "--libs", "biocodec", env={**os.environ, "PKG_CONFIG_PATH": str(folder)}).stdout.decode().split()
+        run("clang++", "-std=c++20", EXAMPLE, *flags, "-o", "by-hand")
+        self.check_exports_xml("./by-hand", env={"LD_LIBRARY_PATH": str(folder.parent)})
+
+    def test_asn1c_neither_leaks_nor_clashes(self):
+        prefix = self.install()
+        for library in prefix.rglob("*.so"):
+            names = [line.split(maxsplit=2)[2] for line in run("nm", "-DC", "--defined-only", library).stdout.decode().splitlines()]
+            self.assertEqual([name for name in names if "::" not in name and name != "biocodec_module"], [], library)
+            self.assertEqual([name for name in names if "glue::" in name or "asn_" in name], [], library)
+        self.write("consumer/own.asn", "Own DEFINITIONS ::= BEGIN PADData ::= SEQUENCE { number INTEGER } END")
+        self.write("consumer/main.cpp", OWN_RUNTIME)
+        run("asn1c", "-gen-PER", "own.asn", cwd="consumer")
+        os.remove("consumer/converter-sample.c")
+        obtain = "find_package(biocodec REQUIRED)\nfile(GLOB own *.c)\ninclude_directories(SYSTEM .)\nset(CMAKE_ENABLE_EXPORTS ON)"
+        run(self.build_consumer(obtain, "main.cpp ${own}", f"-DCMAKE_PREFIX_PATH={prefix}"))
+
+    def test_fetch_content_with_clang(self):
+        require("git", "clang++")
+        copy_project("origin")
+        for command in ["init", "add --all", "-c user.name=test -c user.email=test@example.invalid commit -m copy"]:
+            run("git", *command.split(), cwd="origin")
+        obtain = f"include(FetchContent)\nFetchContent_Declare(biocodec GIT_REPOSITORY file://{self.folder}/origin GIT_TAG HEAD)\nFetchContent_MakeAvailable(biocodec)"
+        self.check_exports_xml(self.build_consumer(obtain, EXAMPLE, *QUICK_BUILD, "-DCMAKE_C_COMPILER=clang", "-DCMAKE_CXX_COMPILER=clang++"))
+
+    def test_deb(self):
+        require("dpkg-shlibdeps", "file")
+        run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
+        package = next(self.folder.glob("biocodec_*.deb"))
+        depends = run("dpkg-deb", "--field", package, "Depends").stdout.decode()
+        for name in ["libarchive13", "libbz2-1.0", "libfmt9", "liblzma5", "libxerces-c3.2", "libxml2", "zlib1g", "libstdc++6"]:
+            self.assertIn(name, depends)
+        run("dpkg-deb", "--extract", package, "root")
+        self.check_tool(self.folder / "root/usr/bin/biocodec")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,93 @@
+// signature_pad's JSON, wrapped records, and XML as other tools save it.
+
+#include "tests/unit/support.hpp"
+
+namespace biocodec::test {
+
+BOOST_AUTO_TEST_SUITE(other_inputs_test)
+
+BOOST_AUTO_TEST_CASE(signature_pad) {
+  const Bytes json = bytes_of(R"([
+    {"penColor": "black", "points": [{"x": 10, "y": 20, "time": 1523730547109, "pressure": 0}]},
+    {"points": [{"x": 11, "y": 30, "time": 1523730547209, "pressure": 0},
+                {"x": 12, "y": 40, "time": 1523730547219, "pressure": 0}]}])");
+  CHECK(detect(json) == Format{Kind::full, Encoding::json});
+  const TimeSeries series = series_of(decode(json, {.import = {.dpi = 127}}));
+  CHECK_ITEMS(values(series, Channel::y), Numbers{-20, -20, -30, -40});
+  CHECK_ITEMS(values(series, Channel::s), Numbers{0, 1, 0, 1});
+  CHECK_ITEMS(values(series, Channel::t), Numbers{0, 0, 100, 110});
+  CHECK(scale_of(series, Channel::x) == 5 && series.find(Channel::f) == nullptr);
+  CHECK(series.capture.time == DateTime{2018, 4, 14, 18, 29, 7, 109});
+  BOOST_TEST(scale_of(series_of(decode(json)), Channel::x) == 0);
+
+  CHECK_SAYS(decode_error(replaced(json, "\"y\": 30, ", "")), "[1].points[0].y: found nothing");
+  CHECK_SAYS(decode_error(replaced(json, "30,", "30,,")), "line 3");
+  BOOST_TEST(series_of(decode(bytes_of(R"([[{"x":1,"y":2,"time":0},{"x":2,"y":2,"time":9}]])")))
+                 .sample_count() == 2U);
+  const Bytes in_seconds =
+      bytes_of(R"([[{"x":1,"y":2,"time":1523730547.5},{"x":2,"y":2,"time":1523730547.75}]])");
+  CHECK(series_of(decode(in_seconds)).channels.at(Channel::t) ==
+        ChannelData{{0, 250}, Scale(1000)});
+}
+
+BOOST_AUTO_TEST_CASE(hex_and_base64) {
+  for (const char* text :
+       {"7f6212800100a10d310b80020101810\n20004820109\n",
+        "7F 62 12 -- tag and length\r80 01 00 A1 0D 31 0B 80 02 01 01 81 02 00 04 82 01 09",
+        "unsigned char b1[] = {\n  0x7f, 0x62, 0x12, 0x80, 0x01, 0x00, 0xa1, 0x0d, 0x31, 0x0b, "
+        "0x80, 0x02,\n"
+        "  0x01, 0x01, 0x81, 0x02, 0x00, 0x04, 0x82, 0x01, 0x09\n};\nunsigned int b1_len = 21;\n",
+        "f2ISgAEAoQ0xC4AC\nAQGBAgAEggEJ\n",
+        "data:application/octet-stream;base64,f2ISgAEAoQ0xC4ACAQGBAgAEggEJ",
+        "-----BEGIN PAD-----\nf2ISgAEAoQ0xC4ACAQGBAgAEggEJ\n-----END PAD-----\n",
+        "<b:BIR xmlns:b='urn:misspelt'><b:BDBInfo/><b:BDB>\n f2ISgAEAoQ0xC4AC\n "
+        "AQGBAgAEggEJ</b:BDB></b:BIR>"}) {
+    BOOST_TEST_INFO_SCOPE(text);
+    CHECK(recoded(bytes_of(text), {Kind::pad}) == vector_file("b1.der"));
+  }
+  CHECK(recoded(bytes_of("600202010100040a\n"), {Kind::pad}, {Kind::pad, Encoding::uper}) ==
+        vector_file("b1.der"));
+  CHECK_SAYS(decode_error(bytes_of("7f62 1280\n01zz")),
+             "line 2: this starts as a record in hexadecimal");
+  CHECK_SAYS(decode_error(bytes_of("<BIR><BDBInfo/></BIR>")), "found 0 data blocks");
+}
+
+BOOST_AUTO_TEST_CASE(a_record_at_a_later_offset_is_pointed_out) {
+  const Bytes embedded = hex("01 02 03 04 05") + vector_file("d1-m3.spd");
+  CHECK(!detect(embedded));
+  CHECK_SAYS(decode_error(embedded), "a processed record seems to start at byte 5");
+  CHECK(!detect(vector_file("b1.uper")) && !detect(bytes_of("plain words")) && !detect({}));
+}
+
+BOOST_AUTO_TEST_CASE(xml_and_xer_as_other_tools_save_them) {
+  const PadData expected{.decision = PadDecision::attack,
+                         .parameter = "a b",
+                         .capture_time = DateTime{2005, 12, 31, 23, 30, 0},
+                         .device = PadDevice{0xABCD, 1}};
+  const std::string xml =
+      "<!-- caf\xE9 --><p:PADData xmlns:p='http://standards.iso.org/iso-iec/30107/-2/ed-1'>\n"
+      "<p:PADDecision>\n At<!-- -->tack </p:PADDecision><p:PADParameter><![CDATA[a "
+      "]]>&#98;</p:PADParameter>"
+      "<p:PADDataCaptureDateTime> 2006-01-01T01:00:00+01:30 </p:PADDataCaptureDateTime>"
+      "<p:CaptureDevice><p:VendorId> abCD "
+      "</p:VendorId><p:ModelId>0001</p:ModelId></p:CaptureDevice></p:PADData>";
+  const std::string xer =
+      "<!-- caf\xE9 --><PADData xmlns:x='urn:x'><padDecision> <attack></attack> </padDecision>"
+      "<padParameter><![CDATA[a "
+      "]]>&#98;</padParameter><padDataCaptureDateTime>20060101010000+0130</padDataCaptureDateTime>"
+      "<captureDevice><vendorId>ab\n "
+      "CD</vendorId><x:modelId>0001</x:modelId></captureDevice></PADData>";
+  for (const std::string& body : {xml, xer}) {
+    CHECK(decode(bytes_of("<?xml version='1.0' encoding='ISO-8859-1'?>" + body)) ==
+          Record(expected));
+    CHECK(decode(hex("EFBBBF") + replaced(bytes_of(body), "\xE9", "\u00e9")) == Record(expected));
+    Bytes utf16 = hex("FEFF");
+    for (const std::uint8_t latin1 : bytes_of("<?xml version='1.0' encoding='UTF-16'?>" + body))
+      utf16.insert(utf16.end(), {0, latin1});
+    CHECK(decode(utf16) == Record(expected));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace biocodec::test

@@ -1,0 +1,125 @@
+#include "glue/model/channels.hpp"
+#include "glue/schema/schemas.hpp"
+#include "kit/random_records.hpp"
+#include "tests/unit/support.hpp"
+
+namespace biocodec::test {
+namespace {
+
+void check_all_encodings(const Bytes& standard) {
+  const Kind kind = detect(standard).value_or(Format{}).kind;
+  for (const Encoding encoding : {Encoding::uper, Encoding::der, Encoding::xer}) {
+    CHECK(recoded(recoded(standard, {kind, encoding}), {kind}, {kind, encoding}) == standard);
+  }
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(round_trip_test)
+
+BOOST_AUTO_TEST_CASE(vectors_survive_every_encoding) {
+  for (const std::string& name : standard_vectors()) {
+    BOOST_TEST_INFO_SCOPE(name);
+    check_all_encodings(vector_file(name));
+    if (!name.ends_with(".scd")) CHECK(encode(decode(vector_file(name))) == vector_file(name));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(uper_is_erlangs) {
+  for (const std::string name : {"b1", "all-fields"}) {
+    CHECK(recoded(vector_file(name + ".der"), {Kind::pad, Encoding::uper}) ==
+          vector_file(name + ".uper"));
+    CHECK(recoded(vector_file(name + ".uper"), {Kind::pad}, {Kind::pad, Encoding::uper}) ==
+          vector_file(name + ".der"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(long_signatures) {
+  for (const Kind kind : {Kind::full, Kind::full_2007, Kind::compact}) {
+    for (const std::size_t count : {0, 16384, 32768, 70000})
+      check_all_encodings(encode(ramp(count, kind)));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(random_values) {
+  for (const Kind kind : glue::all_kinds) {
+    kit::RandomRecords random(20130401);
+    for (int i = 0; i < 150; ++i) {
+      const Record record = random.next(kind);
+      BOOST_TEST_INFO_SCOPE("kind " << static_cast<int>(kind) << ", value " << i);
+      for (const Encoding encoding :
+           {Encoding::standard, Encoding::uper, Encoding::der, Encoding::xer, Encoding::xml}) {
+        if (encoding == Encoding::xml && kind != Kind::pad) continue;
+        Warnings warnings;
+        CHECK(decode(encode(record, encoding), {kind, encoding}, &warnings) == record);
+        CHECK_ITEMS(warnings, Names{});
+      }
+      CHECK(detect(encode(record)) == Format{kind});
+      CHECK(detect(encode(record, Encoding::xer)) == Format{kind, Encoding::xer});
+    }
+  }
+}
+
+// 8.3.3.2 by plain arithmetic, for rows of every width and counts around the vector size.
+BOOST_AUTO_TEST_CASE(sample_bytes) {
+  for (const unsigned inclusion :
+       {0x8000, 0x0020, 0xC160, 0xC167, 0x0030, 0xFF00, 0xFF80, 0xFFFF}) {
+    for (int count = 1; count < 40; ++count) {
+      TimeSeries series;
+      std::vector<Bytes> rows(count);
+      for (int k = 0; k < 16; ++k) {
+        if ((inclusion & 0x8000U >> k) == 0) continue;
+        const auto channel = static_cast<Channel>(k);
+        const bool is_signed = (0xDE18U & 0x8000U >> k) != 0;
+        Numbers column;
+        for (int i = 0; i < count; ++i) {
+          const int stored = channel == Channel::s ? i % 2 : (i * 7919 + k * 4099) % 65536;
+          column.push_back(is_signed ? stored - 32768 : stored);
+          if (channel != Channel::s) rows[i].push_back(stored / 256);
+          rows[i].push_back(stored % 256);
+        }
+        series.channels[channel] = {column};
+      }
+      std::string expected;
+      for (const Bytes& row : rows) expected += text_of(row);
+      const Bytes bytes = encode(Signature{{series}});
+      CHECK(text_of(bytes).ends_with(expected + std::string(2, '\0')));
+      CHECK(series_of(decode(bytes)) == series);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_2007_layouts) {
+  const Bytes full =
+      hex("53444900 20313000 C100 80B480 00 00 00 80 000001 8001 7FFF 0005 0002 CAFE");
+  const TimeSeries series = series_of(decode(full));
+  CHECK_ITEMS(values(series, Channel::y), Numbers{-1});
+  CHECK(series.extended_data == hex("CAFE"));
+  check_all_encodings(full);
+
+  const Bytes compact = hex("B10D 8107 C080 00 00 84B480 8202 01F4 5F2E 02 ACF2");
+  CHECK(std::get<Signature>(decode(compact)).compact == CompactDetails{{}, 500, true});
+  check_all_encodings(compact);
+  check_all_encodings(hex("B107 8105 C100 00 00 00 5F2E 03 ACF200"));
+}
+
+BOOST_AUTO_TEST_CASE(compact_in_two_files) {
+  const Bytes whole = vector_file("d2.compact");
+  const Bytes data(whole.begin() + 11, whole.end());
+  CHECK(recoded(data, {Kind::compact}, {.parameters = {whole.begin(), whole.begin() + 11}}) ==
+        whole);
+  CHECK_SAYS(decode_error(data), "channel descriptions");
+}
+
+BOOST_AUTO_TEST_CASE(forbidden_values_convert_with_a_warning) {
+  const Bytes month_zero = patched(vector_file("d1.sdi"), 21, "00");
+  Warnings warnings;
+  const Bytes xer = transcode(month_zero, {Kind::full, Encoding::xer}, warnings);
+  CHECK(mentions(warnings, "byte 21") && mentions(warnings, "T-11"));
+  CHECK(recoded(xer, {Kind::full}) == month_zero);
+  check_all_encodings(patched(vector_file("d1-m3.spd"), 4, "20"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace biocodec::test

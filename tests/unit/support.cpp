@@ -1,0 +1,115 @@
+#include "tests/unit/support.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <iterator>
+
+namespace biocodec::test {
+
+Bytes read_file(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  BOOST_REQUIRE_MESSAGE(file, path);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+Bytes vector_file(const std::string& name) { return read_file(TESTS_FOLDER "/vectors/" + name); }
+
+Names standard_vectors() {
+  Names names;
+  for (const auto& entry : std::filesystem::directory_iterator(TESTS_FOLDER "/vectors")) {
+    if (entry.path().extension() != ".md" && entry.path().extension() != ".uper")
+      names.push_back(entry.path().filename());
+  }
+  BOOST_REQUIRE_GE(names.size(), 15U);
+  std::ranges::sort(names);
+  return names;
+}
+
+Bytes hex(std::string_view digits) {
+  std::string compact(digits);
+  std::erase(compact, ' ');
+  Bytes bytes;
+  for (std::size_t i = 0; i < compact.size(); i += 2)
+    bytes.push_back(std::stoi(compact.substr(i, 2), nullptr, 16));
+  return bytes;
+}
+
+Bytes bytes_of(std::string_view text) { return {text.begin(), text.end()}; }
+std::string text_of(ByteView bytes) { return {bytes.begin(), bytes.end()}; }
+
+Bytes operator+(Bytes front, const Bytes& back) {
+  front.insert(front.end(), back.begin(), back.end());
+  return front;
+}
+
+Bytes patched(Bytes bytes, std::size_t offset, std::string_view digits) {
+  for (const std::uint8_t byte : hex(digits)) bytes.at(offset++) = byte;
+  return bytes;
+}
+
+Bytes replaced(ByteView text, std::string_view old_text, std::string_view new_text) {
+  std::string result = text_of(text);
+  return bytes_of(result.replace(result.find(old_text), old_text.size(), new_text));
+}
+
+Error error_of(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error;
+  }
+  throw std::logic_error("an Error was expected");
+}
+
+Error decode_error(ByteView input, const ReadOptions& options) {
+  return error_of([&] { decode(input, options); });
+}
+
+bool mentions(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+bool mentions(const Warnings& warnings, std::string_view part) {
+  return std::ranges::any_of(warnings,
+                             [&](std::string_view warning) { return mentions(warning, part); });
+}
+
+Bytes recoded(ByteView input, Format target, const ReadOptions& options) {
+  Warnings warnings;
+  return transcode(input, target, warnings, options);
+}
+
+TimeSeries series_of(const Record& record) {
+  return std::get<Signature>(record).representations.at(0);
+}
+
+Numbers values(const TimeSeries& series, Channel channel) {
+  return series.channels.at(channel).values.to_vector();
+}
+
+double scale_of(const TimeSeries& series, Channel channel) {
+  const std::optional<Scale> scale = series.channels.at(channel).scale;
+  return scale ? scale->counts_per_unit() : 0;
+}
+
+Signature ramp(std::size_t count, Kind kind) {
+  Numbers x(count);
+  for (std::size_t i = 0; i < count; ++i)
+    x[i] = static_cast<int>(i % (kind == Kind::compact ? 100 : 1000));
+  return {{{{{Channel::x, {x}}, {Channel::dt, {.scale = Scale(100), .constant = true}}}}}, kind};
+}
+
+Bytes with_time(std::string_view time) {
+  const auto size = static_cast<std::uint8_t>(time.size());
+  return Bytes{0x7F, 0x62, static_cast<std::uint8_t>(size + 2), 0x89, size} + bytes_of(time);
+}
+
+Names findings(ByteView input, const ReadOptions& options, Severity severity) {
+  Names names;
+  for (const Finding& finding : validate(input, options).findings) {
+    if (finding.severity == severity) names.push_back(finding.assertion);
+  }
+  return names;
+}
+
+}  // namespace biocodec::test
