@@ -9,7 +9,9 @@ install(DIRECTORY include/biocodec TYPE INCLUDE)
 install(DIRECTORY schemas xsd generated/asn1 DESTINATION ${data_dir})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES packaging/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
+# The binaries contain asn1c's runtime, whose licence asks for its notice beside them.
+install(FILES ${ASN1C_SKELETONS}/../doc/asn1c/copyright RENAME LICENSE.asn1c
+        DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(FILES packaging/biocodec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/biocodec.bash RENAME biocodec
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

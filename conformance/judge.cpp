@@ -77,9 +77,10 @@ void relocate(std::vector<Finding>& findings, const Subject& subject, const Limi
 // Whether the document is valid.
 bool judge_pad_xml(ByteView document, const Limits& limits, const ValidateOptions& options,
                    Ledger& ledger) {
+  if (options.xsd) glue::screen_xsd(*options.xsd);
   glue::check_well_formed(document, limits);
-  const std::vector<glue::XmlProblem> problems =
-      glue::check_against_xsd(document, options.xsd ? *options.xsd : glue::pad_xsd().text);
+  const std::vector<glue::XmlProblem> problems = glue::check_against_xsd(
+      document, options.xsd ? std::string_view(*options.xsd) : glue::pad_xsd().text);
   ledger.pass("xml-schema");
   for (const glue::XmlProblem& problem : problems) {
     ledger.fail("xml-schema", {"", {}, problem.position.line, problem.position.column},

@@ -18,6 +18,10 @@ struct Binding : XmlBinding {
 
 const Binding& pad_binding();
 
+/// For a schema that comes from the user: throws a usage Error if it is not well-formed or has a
+/// DOCTYPE, whose entities Xerces-C would expand.
+void screen_xsd(std::string_view xsd);
+
 /// What Xerces-C has against a well-formed document. Throws Error if the schema is faulty.
 std::vector<XmlProblem> check_against_xsd(ByteView document, std::string_view xsd);
 

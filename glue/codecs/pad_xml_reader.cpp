@@ -155,14 +155,20 @@ class PadXmlBinder : public PlacedXmlHandler {
 
 }  // namespace
 
+void screen_xsd(std::string_view xsd) try {
+  check_well_formed(as_bytes(xsd), {.xml_depth = 256});
+} catch (const Error& error) {
+  throw Error(ErrorCategory::usage, std::string("in the XSD: ") + error.what());
+}
+
 std::vector<XmlProblem> check_against_xsd(ByteView document, std::string_view xsd) {
   XsdVerdict verdict = xsd_validator().validate(document, xsd);
   for (XmlProblem& problem : verdict.problems) problem.cause = printable(problem.cause);
   if (verdict.schema_is_faulty) {
     const XmlProblem& first = verdict.problems.front();
     throw Error(ErrorCategory::usage,
-                fmt::format("line {}, column {} of the XSD: {}", first.position.line,
-                            first.position.column, first.cause));
+                "in the XSD: " +
+                    at_place({"", {}, first.position.line, first.position.column}, first.cause));
   }
   return std::move(verdict.problems);
 }

@@ -94,11 +94,11 @@ void XercesSchema::startDTD(const XMLCh* /*name*/, const XMLCh* /*public_id*/,
 
 xercesc::InputSource* XercesSchema::resolveEntity(const XMLCh* /*public_id*/,
                                                   const XMLCh* system_id) {
-  if (system_id != nullptr && *system_id != 0) {
-    problems_.push_back(
-        {"it refers to " + narrow(system_id) + ", but a schema must be one whole file", {1, 1}});
-  }
-  return nullptr;
+  if (system_id == nullptr || *system_id == 0) return nullptr;
+  problems_.push_back(
+      {"it refers to " + narrow(system_id) + ", but a schema must be one whole file", {1, 1}});
+  // Given null, the parser that reads schemas would fetch a DTD whatever the features say.
+  return new xercesc::MemBufInputSource(reinterpret_cast<const XMLByte*>(""), 0, "nothing");
 }
 
 }  // namespace biocodec::glue

@@ -5,6 +5,7 @@ A dict is a SEQUENCE or SET; int, bool, bytes and str are what they seem; the re
 
 import random
 import string
+import struct
 from typing import NamedTuple
 
 CHANNELS = "x y z vX vY aX aY t dt f s tX tY a e r".split()
@@ -228,19 +229,25 @@ def to_xer(name, value):
 
 
 def to_erlang(value):
+    """In Erlang's external term format, without its version byte. A plain tuple or list stays one."""
     match value:
+        case int() if not isinstance(value, bool):
+            return bytes([110, 8, value < 0]) + abs(value).to_bytes(8, "little")
         case bool():
-            return str(value).lower()
+            return to_erlang(Word(str(value).lower()))
         case Word(word, _):
-            return f"'{word}'"
+            return bytes([119, len(word)]) + word.encode()
         case Items(_, items):
-            return "[" + ",".join(map(to_erlang, items)) + "]"
+            return to_erlang(items)
         case Choice(alternative, inner):
-            return f"{{'{alternative}',{to_erlang(inner)}}}"
+            return to_erlang((Word(alternative), inner))
+        case tuple():
+            return bytes([104, len(value)]) + b"".join(map(to_erlang, value))
+        case list():
+            return struct.pack(">BI", 108, len(value)) + b"".join(map(to_erlang, value)) + bytes([106])
         case dict():
-            return "#{" + ",".join(f"'{key}'=>{to_erlang(member)}" for key, member in value.items()) + "}"
+            return struct.pack(">BI", 116, len(value)) + b"".join(to_erlang(Word(key)) + to_erlang(member) for key, member in value.items())
         case bytes():
-            return "<<" + ",".join(map(str, value)) + ">>"
+            return struct.pack(">BI", 109, len(value)) + value
         case str():
-            return f'"{value}"'
-    return str(value)
+            return to_erlang(list(value.encode()))

@@ -10,8 +10,8 @@ main([Rules, Modules, Work, Jobs]) ->
     true = code:add_patha(Work),
     Options = [list_to_atom(Rules), maps, {outdir, Work}, {i, Modules}, {i, Work}],
     [ok = asn1ct:compile(File, Options) || File <- filelib:wildcard(filename:join(Modules, "*.asn"))],
-    {ok, Terms} = file:consult(Jobs),
-    lists:foreach(fun job/1, Terms).
+    {ok, Terms} = file:read_file(Jobs),
+    lists:foreach(fun(Job) -> job(binary_to_term(Job)) end, binary_to_term(Terms)).
 
 job({encode, Module, Type, Value, TheirFile}) ->
     {ok, Bytes} = Module:encode(Type, Value),

@@ -18,6 +18,10 @@ TYPES = {
 }
 
 
+def job(action, kind, value, *files):
+    return to_erlang((Word(action), *map(Word, TYPES[kind]), value, *files))
+
+
 def without_layout(xer):
     """Indentation, and the spaces between bytes, mean nothing. Those in text do."""
     xer = re.sub(r"\n *", "", xer)
@@ -34,23 +38,22 @@ class Erlang(FolderTest):
 
     def peer(self, rules, modules, jobs):
         Path(rules).mkdir(exist_ok=True)
-        self.write("jobs", "".join(f"{{{job}}}.\n" for job in jobs))
+        # Each job is unpacked in its turn, which keeps Erlang's heap small.
+        self.write("jobs", b"\x83" + to_erlang([b"\x83" + job for job in jobs]))
         return run("escript", ROOT / "tests/system/erlang_peer.escript", rules, modules, rules, "jobs").stdout.decode()
 
     def test_both_directions_byte_for_byte(self):
         values = {kind: values_of(kind) for kind in TYPES}
-        terms = {}
         for kind, (_, type_name) in TYPES.items():
             for number, value in enumerate(values[kind]):
                 self.write(f"xer/{kind}/{number}.xer", to_xer(type_name, value))
-                terms[kind, number] = to_erlang(value)
         for rules in ["uper", "der"]:
             biocodec("convert", "xer", "--to", rules, "--out-dir", f"ours-{rules}", "-q")
             jobs = []
-            for (kind, number), term in terms.items():
-                name = f"{kind}/{number}.{rules}"
-                Path(f"theirs-{rules}", kind).mkdir(parents=True, exist_ok=True)
-                jobs.append(f"exchange,'{TYPES[kind][0]}','{TYPES[kind][1]}',{term},\"ours-{rules}/{name}\",\"theirs-{rules}/{name}\"")
+            for kind in TYPES:
+                Path(f"theirs-{rules}", kind).mkdir(parents=True)
+                for number, value in enumerate(values[kind]):
+                    jobs.append(job("exchange", kind, value, *(f"{side}-{rules}/{kind}/{number}.{rules}" for side in ["ours", "theirs"])))
             self.assertEqual(self.peer(rules, MODULES, jobs), "", "Erlang decoded these to other values")
             run("diff", "-r", f"ours-{rules}", f"theirs-{rules}")
             for kind in TYPES:
@@ -62,7 +65,7 @@ class Erlang(FolderTest):
     def test_integers_beyond_the_root_range(self):
         values = [{"riskLevel": number} for number in [-(2**63), -129, -1, 101, 128, 2**31, 2**63 - 1]]
         for rules in ["uper", "der"]:
-            self.peer(rules, MODULES, [f"encode,'PADDataFormatModule','PADData',{to_erlang(value)},\"{n}\"" for n, value in enumerate(values)])
+            self.peer(rules, MODULES, [job("encode", "pad", value, str(n)) for n, value in enumerate(values)])
             for number, value in enumerate(values):
                 theirs = Path(str(number)).read_bytes()
                 self.assertEqual(converted(to_xer("PADData", value).encode(), "--to", rules), theirs)
@@ -84,7 +87,7 @@ class Erlang(FolderTest):
         later = known | {"padDecision": Word("suspicious"), "supervisionLevel": Word("robotic"), "note": b"hello", "blob": bytes(20000)}
         later["padScoreBlockSequence"] = Items("PADScoreBlock", [blocks[0] | {"confidence": 70000, "detail": {"a": True}}, blocks[1]])
         for rules in ["uper", "der"]:
-            self.peer(rules, self.folder / "later", [f"encode,'PADDataFormatModule','PADData',{to_erlang(later)},\"later.bin\""])
+            self.peer(rules, self.folder / "later", [job("encode", "pad", later, "later.bin")])
             result = biocodec("convert", "later.bin", "--from", f"pad:{rules}", "--to", "xer")
             self.assertEqual(without_layout(result.stdout.decode()), to_xer("PADData", known))
             self.assertEqual(result.stderr.count("skipped"), 6, result.stderr)

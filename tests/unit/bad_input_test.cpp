@@ -24,7 +24,7 @@ BOOST_AUTO_TEST_CASE(every_truncation_is_refused_with_a_place) {
 }
 
 BOOST_AUTO_TEST_CASE(seeded_damage_in_every_encoding_gives_a_value_or_an_error) {
-  std::mt19937 random(19794);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same damage on each run.
+  std::mt19937 random(19794);
   for (const std::string name :
        {"extended.compact", "d1-m3.spd", "all-fields.der", "d1-deflate.scd"}) {
     const Kind kind = detect(vector_file(name)).value_or(Format{}).kind;
