@@ -24,7 +24,8 @@ Signature import_capture_file(const Input& input, const ReadOptions& options, Wa
 bool changes_the_value(const Input& input, Format target, const ConvertOptions& options) {
   return input.is_capture_file() || target.kind != input.format.kind ||
          target.encoding == Encoding::csv || options.representation ||
-         options.source_in_millimetres ||
+         (options.source_in_millimetres &&
+          (target.kind == Kind::full_2007 || target.kind == Kind::compact)) ||
          (target.kind == Kind::compressed && options.compression) ||
          (target.kind == Kind::compact && !options.parameters.empty() && input.prefix_size == 0);
 }
@@ -45,9 +46,8 @@ glue::Value read_value(const Input& input, const Limits& limits, Warnings* warni
   return glue::read_value(input.format, input.bytes, limits, warnings, input.prefix_size);
 }
 
-Record to_record(const Input& input, const glue::Value& value, const Limits& limits,
-                 Warnings* warnings) try {
-  return glue::to_record(input.format.kind, value, limits, warnings);
+Record to_record(const Input& input, const glue::Value& value, const Limits& limits) try {
+  return glue::to_record(input.format.kind, value, limits);
 } catch (const Error& error) {
   throw Error(error.category(), error.cause(),
               glue::locate(input.format, input.bytes, limits, error.place().path));
@@ -60,20 +60,20 @@ Record read_record(const Input& input, const ReadOptions& options, Warnings* war
         import_capture_file(input, options, warnings != nullptr ? *warnings : unheard);
     if (warnings == nullptr) return signature;
     glue::Value value = glue::from_model(signature);
-    conformance::warn_of_forbidden_values(input, value, options.limits, false, *warnings);
+    conformance::warn_of_forbidden_values(input, value, options.limits, *warnings);
     return signature;
   }
   glue::Value value = read_value(input, options.limits, warnings);
-  if (warnings == nullptr) return to_record(input, value, options.limits, nullptr);
+  Record record = to_record(input, value, options.limits);
+  if (warnings == nullptr) return record;
 
   for (const glue::AddedMember& member : glue::added_members(value)) {
     warnings->push_back(member.path + ": the typed model has no place for this added member");
   }
-  Record record = to_record(input, value, options.limits, nullptr);
   if (const auto* pad = std::get_if<PadData>(&record)) {
     conformance::warn_of_forbidden_values(*pad, *warnings);
   } else {
-    conformance::warn_of_forbidden_values(input, value, options.limits, true, *warnings);
+    conformance::warn_of_forbidden_values(input, value, options.limits, *warnings);
   }
   return record;
 }
@@ -95,7 +95,7 @@ Bytes transcode(const Input& input, Format target, Warnings& warnings, const Rea
     return write_record(read_record(input, read, &warnings), target, warnings, options);
   }
   glue::Value value = read_value(input, read.limits, &warnings);
-  conformance::warn_of_forbidden_values(input, value, read.limits, true, warnings);
+  conformance::warn_of_forbidden_values(input, value, read.limits, warnings);
   return glue::write_value(value, target);
 }
 

@@ -18,12 +18,11 @@ struct Input : conformance::Subject {
 };
 
 /// Throws Error, with what the user can do about it, if neither content nor options tell.
-Input recognise(ByteView input, const ReadOptions& options);
+Input recognise(ByteView bytes, const ReadOptions& options);
 
 /// Not for capture files. An Error has its place.
 glue::Value read_value(const Input& input, const Limits& limits, Warnings* warnings);
-Record to_record(const Input& input, const glue::Value& value, const Limits& limits,
-                 Warnings* warnings);
+Record to_record(const Input& input, const glue::Value& value, const Limits& limits);
 
 /// As biocodec::decode.
 Record read_record(const Input& input, const ReadOptions& options, Warnings* warnings);

@@ -5,6 +5,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <sstream>
 
 #include "cli/files.hpp"
@@ -12,6 +13,8 @@
 
 namespace biocodec::cli {
 namespace {
+
+constexpr const char* import_group = "Column text and JSON";
 
 constexpr const char* overview = R"(SPEC      KIND, ENCODING or KIND:ENCODING
 KIND      full, full-2007, compressed, compact, processed, pad
@@ -124,7 +127,7 @@ class CommandBuilder {
 
   void add_capture_options() {
     ImportOptions& import = settings_.read.import;
-    group_ = "Column text and JSON";
+    group_ = import_group;
     option("--columns", "LIST", "Names in order (x,y,t(ms),-,f), or renamings (Druck=f,Notiz=-)",
            [&import](auto& /*option*/, auto& text) {
              for (const std::string_view name : glue::split(text, ','))
@@ -312,7 +315,11 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
   }
   settings.convert.limits = settings.read.limits;
   for (const auto& [subcommand, command] : commands) {
-    if (subcommand->parsed()) return command;
+    if (!subcommand->parsed()) continue;
+    settings.has_import_options = std::ranges::any_of(
+        subcommand->parse_order(),
+        [](const CLI::Option* option) { return option->get_group() == import_group; });
+    return command;
   }
   print_error(app.help());
   throw Failure(usage_or_io, "", "name a command");

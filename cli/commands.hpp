@@ -22,6 +22,7 @@ struct Settings {
   bool quiet = false;
   bool json = false;
   bool hex = false;
+  bool has_import_options = false;
 
   std::optional<Kind> target_kind;
   Encoding target_encoding = Encoding::standard;

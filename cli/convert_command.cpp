@@ -28,6 +28,9 @@ Converted convert_file(const std::string& path, const Settings& settings, Warnin
     if (settings.convert.compression && target.kind != Kind::compressed) {
       throw Error(ErrorCategory::usage, "--compression needs --to compressed");
     }
+    if (settings.has_import_options && !input.is_capture_file()) {
+      warnings.emplace_back("the options for column text and JSON have no effect on a record");
+    }
     return {target, api::transcode(input, target, warnings, settings.read, settings.convert)};
   });
 }
@@ -119,6 +122,8 @@ int convert_into_folder(const InputList& inputs, const Settings& settings) {
 }  // namespace
 
 int run_convert(const Settings& settings) {
+  if (settings.convert.raw && settings.target_encoding != Encoding::csv)
+    throw Failure(usage_or_io, "", "--raw needs --to csv");
   const InputList inputs(settings.inputs, settings.out_dir);
   if (!settings.out_dir.empty()) return convert_into_folder(inputs, settings);
   if (inputs.has_folders()) throw Failure(usage_or_io, "", "a folder needs --out-dir");

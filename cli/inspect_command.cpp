@@ -44,8 +44,8 @@ void print_summary(const std::string& path, const api::Input& input, const Setti
     record = api::read_record(input, settings.read, &warnings);
   } else {
     glue::Value value = api::read_value(input, settings.read.limits, &warnings);
-    record = api::to_record(input, value, settings.read.limits, nullptr);
-    conformance::warn_of_forbidden_values(input, value, settings.read.limits, true, warnings);
+    record = api::to_record(input, value, settings.read.limits);
+    conformance::warn_of_forbidden_values(input, value, settings.read.limits, warnings);
     for (const auto& member : glue::added_members(value))
       added.push_back({{"path", member.path}, {"value", member.value}});
   }

@@ -9,9 +9,7 @@
 // The assertions that take more than a look at one field.
 namespace biocodec::conformance {
 
-/// `expand_payloads`: whether compressed data is opened.
-void check_time_series(const Survey& survey, const Limits& limits, bool expand_payloads,
-                       Ledger& ledger);
+void check_time_series(const Survey& survey, const Limits& limits, Ledger& ledger);
 void check_processed(const Survey& survey, Ledger& ledger);
 void check_capture(const Survey& survey, const Field& representation, Ledger& ledger);
 

@@ -28,15 +28,14 @@ bool is_fault_of_input(const Error& error) {
          error.category() == ErrorCategory::unsupported;
 }
 
-void judge_standard(const Subject& subject, const Limits& limits, bool expand_payloads,
-                    Ledger& ledger) {
+void judge_standard(const Subject& subject, const Limits& limits, Ledger& ledger) {
   const Survey survey = glue::survey_standard(glue::schema(ledger.kind()), subject.bytes, limits,
                                               subject.prefix_size);
   ledger.apply_probes(survey);
   if (ledger.kind() == Kind::processed) {
     check_processed(survey, ledger);
   } else {
-    check_time_series(survey, limits, expand_payloads, ledger);
+    check_time_series(survey, limits, ledger);
   }
 }
 
@@ -53,13 +52,13 @@ void judge_pad_der(ByteView input, const Limits& limits, Ledger& ledger) {
   check_pad_values(glue::to_pad(glue::read_der(type, ber.der, limits, nullptr)), locate, ledger);
 }
 
-void judge_value(glue::Value& value, const Limits& limits, bool expand_payloads, Ledger& ledger) {
+void judge_value(glue::Value& value, const Limits& limits, Ledger& ledger) {
   const Format standard{ledger.kind(), Encoding::standard};
   const Bytes bytes = glue::write_value(value, standard);
   if (ledger.kind() == Kind::pad) {
     judge_pad_der(bytes, limits, ledger);
   } else {
-    judge_standard({standard, bytes}, limits, expand_payloads, ledger);
+    judge_standard({standard, bytes}, limits, ledger);
   }
 }
 
@@ -111,7 +110,7 @@ Report judge_other_encoding(const Subject& subject, const Limits& limits,
       glue::Value value = is_xml
                               ? glue::bind_pad_xml(subject.bytes, limits, &warnings)
                               : glue::read_value(subject.format, subject.bytes, limits, &warnings);
-      judge_value(value, limits, true, ledger);
+      judge_value(value, limits, ledger);
     }
   } catch (const Error& error) {
     if (!is_fault_of_input(error)) throw;
@@ -144,7 +143,7 @@ Report judge(const Subject& subject, const Limits& limits, const ValidateOptions
     if (kind == Kind::pad) {
       judge_pad_der(subject.bytes, limits, ledger);
     } else {
-      judge_standard(subject, limits, true, ledger);
+      judge_standard(subject, limits, ledger);
     }
     report = std::move(ledger).finish();
   } else {
@@ -155,7 +154,7 @@ Report judge(const Subject& subject, const Limits& limits, const ValidateOptions
 }
 
 void warn_of_forbidden_values(const Subject& subject, glue::Value& value, const Limits& limits,
-                              bool expand_payloads, Warnings& warnings) {
+                              Warnings& warnings) {
   if (subject.format.kind == Kind::pad) {
     warn_of_forbidden_values(glue::to_pad(value), warnings);
     return;
@@ -163,9 +162,9 @@ void warn_of_forbidden_values(const Subject& subject, glue::Value& value, const 
   Ledger ledger(subject.format.kind);
   const bool is_standard = subject.format.encoding == Encoding::standard;
   if (is_standard) {
-    judge_standard(subject, limits, expand_payloads, ledger);
+    judge_standard(subject, limits, ledger);
   } else {
-    judge_value(value, limits, expand_payloads, ledger);
+    judge_value(value, limits, ledger);
   }
   std::vector<Finding> findings = std::move(ledger).finish().findings;
   for (Finding& finding : findings) {

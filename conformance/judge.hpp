@@ -20,7 +20,7 @@ Report judge(const Subject& subject, const Limits& limits, const ValidateOptions
 /// For a record that has been read into `value`: a warning for each value that the standard
 /// forbids.
 void warn_of_forbidden_values(const Subject& subject, glue::Value& value, const Limits& limits,
-                              bool expand_payloads, Warnings& warnings);
+                              Warnings& warnings);
 void warn_of_forbidden_values(const PadData& data, Warnings& warnings);
 
 /// "byte 21: a.b: found 0, expected 1 to 12 or 255 [T-11, R-13]"

@@ -31,8 +31,7 @@ class SeriesChecker {
   SeriesChecker(const Survey& survey, const Field& scope, Ledger& ledger)
       : survey_(survey), scope_(scope), ledger_(ledger), kind_(ledger.kind()) {}
 
-  /// Compressed data is opened only if there is a budget.
-  void run(glue::ExpansionBudget* budget) {
+  void run(glue::ExpansionBudget& budget) {
     if (kind_ == Kind::full || kind_ == Kind::compressed) check_capture(survey_, scope_, ledger_);
     if (kind_ == Kind::compact) check_compact_lengths();
     const Field* descriptions = complete("descriptions");
@@ -121,7 +120,7 @@ class SeriesChecker {
                   });
   }
 
-  void take_payload(glue::ExpansionBudget* budget) {
+  void take_payload(glue::ExpansionBudget& budget) {
     const Field* algorithm = complete("compressionAlgorithm");
     if (algorithm == nullptr || algorithm->value > 8) return;  // T-580 has that.
     series_.compression = static_cast<Compression>(algorithm->value);
@@ -130,14 +129,14 @@ class SeriesChecker {
       return Mismatch{std::to_string(algorithm->value), "0 to 3, 5, 6 or 8"};
     });
     samples_ = complete("compressedData");
-    if (!defined || samples_ == nullptr || budget == nullptr) return;
+    if (!defined || samples_ == nullptr) return;
 
     const Field& count = *complete("numberOfSamplePoints");
     const Place place = survey_.place_of(*samples_, samples_->content_offset());
     Warnings wraps;
     try {
       glue::expand_samples(series_, static_cast<std::size_t>(count.value),
-                           survey_.content_of(*samples_), *budget, &wraps);
+                           survey_.content_of(*samples_), budget, &wraps);
     } catch (const glue::WrongSampleCount& wrong) {
       ledger_.fail("T-579", survey_.place_of(count), {std::to_string(count.value), wrong.expected});
       if (!wrong.holds_whole_samples)
@@ -234,18 +233,17 @@ class SeriesChecker {
 
 }  // namespace
 
-void check_time_series(const Survey& survey, const Limits& limits, bool expand_payloads,
-                       Ledger& ledger) {
+void check_time_series(const Survey& survey, const Limits& limits, Ledger& ledger) {
   const Field& record = survey.fields.front();
+  glue::ExpansionBudget budget{limits};
   if (ledger.kind() == Kind::compact || ledger.kind() == Kind::full_2007) {
-    SeriesChecker(survey, record, ledger).run(nullptr);
+    SeriesChecker(survey, record, ledger).run(budget);
     return;
   }
   const Field* representations = survey.find(record, "representations");
   if (representations == nullptr) return;
-  glue::ExpansionBudget budget{limits};
   for (const Field* representation : survey.children_of(*representations)) {
-    SeriesChecker(survey, *representation, ledger).run(expand_payloads ? &budget : nullptr);
+    SeriesChecker(survey, *representation, ledger).run(budget);
   }
 }
 

@@ -25,6 +25,6 @@ struct Estimate {
 };
 
 /// A series through the events, monotone between any two of them.
-Estimate estimate_series(const EventSeries& events, Warnings& warnings);
+Estimate estimate_series(const EventSeries& source, Warnings& warnings);
 
 }  // namespace biocodec::signature

@@ -9,11 +9,11 @@
 // Between the generated values and the typed model. A Value borrows from the model it is made of.
 namespace biocodec::glue {
 
-/// Expands compressed data. `warnings` may be null.
-Signature to_signature(Kind kind, const Value& value, const Limits& limits, Warnings* warnings);
+/// Expands compressed data.
+Signature to_signature(Kind kind, const Value& value, const Limits& limits);
 ProcessedSignature to_processed(const Value& value);
 PadData to_pad(const Value& value);
-Record to_record(Kind kind, const Value& value, const Limits& limits, Warnings* warnings);
+Record to_record(Kind kind, const Value& value, const Limits& limits);
 
 Value from_model(const Signature& signature);
 Value from_model(const ProcessedSignature& signature);

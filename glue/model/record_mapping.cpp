@@ -94,10 +94,10 @@ std::vector<AddedMember> added_members(const Value& value) {
   return finder.found;
 }
 
-Record to_record(Kind kind, const Value& value, const Limits& limits, Warnings* warnings) {
+Record to_record(Kind kind, const Value& value, const Limits& limits) {
   if (kind == Kind::pad) return to_pad(value);
   if (kind == Kind::processed) return to_processed(value);
-  return to_signature(kind, value, limits, warnings);
+  return to_signature(kind, value, limits);
 }
 
 Kind kind_of(const Record& record) {

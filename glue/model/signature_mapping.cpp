@@ -32,15 +32,14 @@ auto& add_representation(Value& value, const TimeSeries& series) {
   return stored;
 }
 
-void get_compressed(const Value& value, Signature& signature, const Limits& limits,
-                    Warnings* warnings) {
+void get_compressed(const Value& value, Signature& signature, const Limits& limits) {
   ExpansionBudget budget{limits};
   for (const auto* stored : items_of(value.as<CompressedSignatureSignBlock_t>().representations)) {
     TimeSeries& series = get_representation(*stored, signature);
     series.compression = static_cast<Compression>(stored->compressionAlgorithm);
     try {
       expand_samples(series, static_cast<std::size_t>(stored->numberOfSamplePoints),
-                     bytes_of(stored->compressedData), budget, warnings);
+                     bytes_of(stored->compressedData), budget, nullptr);
     } catch (const Error& error) {
       throw Error(error.category(), error.cause(),
                   {fmt::format("representations[{}].compressedData",
@@ -151,7 +150,7 @@ const TimeSeries& only_series(const Signature& signature) {
 
 }  // namespace
 
-Signature to_signature(Kind kind, const Value& value, const Limits& limits, Warnings* warnings) {
+Signature to_signature(Kind kind, const Value& value, const Limits& limits) {
   Signature signature{.kind = kind};
   if (kind == Kind::full) {
     auto table = value.tables.begin();
@@ -159,7 +158,7 @@ Signature to_signature(Kind kind, const Value& value, const Limits& limits, Warn
       take_samples(*table++, kind, get_representation(*stored, signature));
     }
   } else if (kind == Kind::compressed) {
-    get_compressed(value, signature, limits, warnings);
+    get_compressed(value, signature, limits);
   } else if (kind == Kind::full_2007) {
     get_2007(value, signature.representations.emplace_back());
   } else {

@@ -13,8 +13,8 @@ namespace biocodec {
 
 /// 19794-11, Annex C sets no thresholds. The manual explains these defaults.
 struct AssessOptions {
-  std::size_t min_samples = 100;
-  std::size_t min_loops = 2;
+  std::size_t min_samples = 50;
+  std::size_t min_loops = 1;
   double max_variability = 0.25;
 };
 

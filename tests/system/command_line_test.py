@@ -36,6 +36,7 @@ class Usage(FolderTest):
             ["convert", D1, "--to", "pad"],
             ["convert", D1, "--smoothing", "4"],
             ["convert", D1, "--compression", "zip"],
+            ["convert", D1, "--raw"],
             ["convert", D1, "--max-samples", "-1"],
             ["convert", D1, "-o", "a", "--out-dir", "b"],
             ["convert", VECTORS / "b1.uper", "--from", "uper"],
@@ -63,6 +64,9 @@ class Usage(FolderTest):
             result = biocodec(*arguments, name, status=None)
             self.assertNotIn("\x1b", result.stdout.decode() + result.stderr)
             self.assertRegex(result.stdout.decode(), r"\\(x1B|u001b)\[2Jx")
+
+    def test_an_option_with_no_effect_is_pointed_out(self):
+        self.assertIn("no effect", biocodec("convert", D1, "--date", "2020-01-01").stderr)
 
     def test_offset_and_length(self):
         self.write("inside.bin", b"\x01\x02\x03" + vector("d1.sdi") + b"rest")

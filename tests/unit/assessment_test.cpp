@@ -44,8 +44,8 @@ BOOST_AUTO_TEST_CASE(loops_are_counted_and_a_cross_has_none) {
 
 BOOST_AUTO_TEST_CASE(quantity_has_a_threshold_that_can_be_set) {
   CHECK(indicator(cycloid(1), "quantity").value == 61 &&
-        indicator(cycloid(1), "quantity").met == false);
-  CHECK(indicator(cycloid(1), "quantity", {.min_samples = 61}).met == true);
+        indicator(cycloid(1), "quantity").met == true);
+  CHECK(indicator(cycloid(1), "quantity", {.min_samples = 62}).met == false);
 }
 
 BOOST_AUTO_TEST_CASE(capture_recommendations) {
