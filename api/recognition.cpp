@@ -74,9 +74,9 @@ Input recognise_xml(Input input, const ReadOptions& options) {
   for (const Kind kind : glue::all_kinds) {
     if (root.name == glue::root_tag(kind)) format = {kind, Encoding::xer};
   }
-  // XER has no namespace.
+  // The two forms of PAD data have the same root, but for its namespace.
   const glue::XmlBinding& pad_root = glue::pad_xml_bindings().front();
-  if (root.name == pad_root.name && (!root.name_space.empty() || pad_root.name_space.empty()))
+  if (root.name == pad_root.name && root.name_space == pad_root.name_space)
     format = {Kind::pad, Encoding::xml};
   if (!format && (options.encoding == Encoding::xml || options.kind == Kind::pad))
     format = {Kind::pad, Encoding::xml};

@@ -23,13 +23,10 @@ Indicator at_least(const char* name, const char* clause, std::optional<double> v
 
 Indicator at_most(const char* name, const char* clause, std::optional<double> value,
                   const char* unit, double threshold) {
-  return {name,
-          clause,
-          value,
-          unit,
-          threshold,
-          true,
-          value ? std::optional(*value <= threshold) : std::nullopt};
+  Indicator indicator = at_least(name, clause, value, unit, threshold);
+  indicator.is_upper_bound = true;
+  if (value) indicator.met = *value <= threshold;
+  return indicator;
 }
 
 // Of the intervals between samples in contact, so that pauses between strokes do not count.
