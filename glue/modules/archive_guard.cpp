@@ -31,9 +31,21 @@ class HeaderCursor {
   }
 
   // A number of the 7z format: the leading ones of its first byte count the bytes that follow.
+  std::uint64_t number() {
+    const auto first = static_cast<std::uint8_t>(little_endian(1));
+    const auto more = static_cast<std::size_t>(std::countl_one(first));
+    const std::uint64_t low = little_endian(more);
+    return more == 8 ? low : low | std::uint64_t{first & (0x7FU >> more)} << (8 * more);
+  }
+
+  bool skip(std::uint64_t size) {
+    if (size > rest_.size()) return false;
+    rest_ = rest_.subspan(size);
+    return true;
+  }
+
   bool skip_number() {
-    little_endian(
-        static_cast<std::size_t>(std::countl_one(static_cast<std::uint8_t>(little_endian(1)))));
+    number();
     return true;
   }
 
@@ -46,14 +58,32 @@ class HeaderCursor {
   ByteView rest_;
 };
 
-// The plain header of one file in one PPMd stream, up to its count of files (7zFormat.txt).
+// One file, whose properties each have the size that libarchive will read or allocate for them.
+bool skip_one_file(HeaderCursor& header) {
+  bool sound = header.take({0x05, 0x01});
+  while (sound && !header.take({0x00, 0x00})) {
+    if (header.take({0x11}) || header.take({0x19})) {  // The name; padding.
+      sound = header.skip(header.number());
+    } else if (header.take({0x12}) || header.take({0x13}) || header.take({0x14})) {  // Times.
+      sound = header.take({0x0A, 0x01, 0x00}) && header.skip(8);
+    } else if (header.take({0x15})) {  // Attributes.
+      sound = header.take({0x06, 0x01, 0x00}) && header.skip(4);
+    } else {  // That it is empty.
+      sound = header.take({0x0E, 0x01, 0x80}) || header.take({0x0F, 0x01, 0x80});
+    }
+  }
+  return sound;
+}
+
+// The plain header of one file in one PPMd stream (7zFormat.txt).
 ArchiveDemand seven_zip_demand(ByteView payload) {
   constexpr std::size_t start_header_size = 32;
   constexpr std::size_t header_offset_at = 12;
   const std::uint64_t offset = HeaderCursor(payload, header_offset_at).little_endian(8);
   HeaderCursor header(payload, start_header_size + std::min<std::uint64_t>(offset, payload.size()));
   ArchiveDemand demand{Container::seven_zip};
-  if (header.take({0x01, 0x05, 0x01})) return demand;  // One empty file needs no stream.
+  // One empty file needs no stream.
+  if (HeaderCursor empty = header; empty.take({0x01}) && skip_one_file(empty)) return demand;
 
   bool expected = header.take({0x01, 0x04, 0x06, 0x00, 0x01, 0x09}) && header.skip_number() &&
                   header.skip_checksum() &&
@@ -66,7 +96,7 @@ ArchiveDemand seven_zip_demand(ByteView payload) {
     header.take({0x0D, 0x01});
     expected = header.skip_checksum() && header.take({0x00});
   }
-  if (!expected || !header.take({0x00, 0x05, 0x01})) {
+  if (!expected || !header.take({0x00}) || !skip_one_file(header)) {
     demand.fault = "it is no 7z archive of one PPMd entry with an uncompressed header";
   }
   return demand;
