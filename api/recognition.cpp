@@ -124,7 +124,12 @@ Input recognise(ByteView bytes, const ReadOptions& options) {
   if (!text || glue::trim(*text).empty()) return recognise_binary(input, options);
   if (!is_capture) {
     const bool is_binary = stated || options.kind.value_or(Kind::full) != Kind::full;
-    if (auto unwrapped = unwrap_text(*text, is_binary, options.limits)) {
+    auto unwrapped = unwrap_text(*text, is_binary, options.limits);
+    // "sample x y", and the rows below it, are also base64 that starts like a compact record.
+    const bool is_coincidence =
+        unwrapped && !is_binary && kind_by_magic(*unwrapped) == Kind::compact &&
+        (!options.import.columns.empty() || signature::is_column_text(*text));
+    if (unwrapped && !is_coincidence) {
       return recognise_binary(owning(input, std::move(*unwrapped)), options);
     }
     if (is_binary) return recognise_binary(input, options);

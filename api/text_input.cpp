@@ -66,25 +66,25 @@ std::string normalized(std::string_view text) {
 std::optional<std::string> decode_text(ByteView bytes, bool is_prefix) {
   constexpr std::string_view byte_order_mark = "\ufeff";
   constexpr char dos_end_of_file = 0x1A;
-  const std::string_view source = glue::as_text(bytes);
-  std::optional<std::string> text;
+  std::string_view source = glue::as_text(bytes);
+  std::optional<std::string> recoded;
   if (const char* encoding = wide_encoding(source)) {
-    text = recode(source, encoding, is_prefix);
-  } else if (glue::is_utf8(source) || source.starts_with(byte_order_mark)) {
-    text = source;
-  } else {
-    // Channel names and numbers are ASCII, so a wrong guess can only garble a title.
-    text = recode(source, "WINDOWS-1252", is_prefix);
-    if (!text) text = recode(source, "ISO-8859-1", is_prefix);
+    recoded = recode(source, encoding, is_prefix);
+    if (!recoded) return std::nullopt;
+    source = *recoded;
   }
-  if (!text) return text;
-  while (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
-  if (text->ends_with(dos_end_of_file)) text->pop_back();
+  if (source.ends_with(dos_end_of_file)) source.remove_suffix(1);
   const auto is_control = [](char c) {
     return static_cast<unsigned char>(c) < ' ' && !glue::is_space(c) && c != '\x1B';
   };
-  if (std::ranges::any_of(*text, is_control)) return std::nullopt;
-  return normalized(*text);
+  if (std::ranges::any_of(source, is_control)) return std::nullopt;
+  if (!source.starts_with(byte_order_mark) && !glue::is_utf8(source)) {
+    // Channel names and numbers are ASCII, so a wrong guess can only garble a title.
+    recoded = recode(source, "WINDOWS-1252", is_prefix);
+    if (recoded) source = *recoded;
+  }
+  while (source.starts_with(byte_order_mark)) source.remove_prefix(byte_order_mark.size());
+  return normalized(source);
 }
 
 }  // namespace biocodec::api

@@ -17,12 +17,24 @@ struct Origin {
   std::string file;
   std::size_t representation;
   bool is_one_of_several;
+  bool is_estimate;
 
   std::string name() const {
     return display_name(file) +
            (is_one_of_several ? fmt::format(" (representation {})", representation) : "");
   }
 };
+
+// A processed record does not show how it was sampled; its estimate would answer for it.
+void forget_sampling(std::vector<Indicator>& indicators) {
+  for (Indicator& indicator : indicators) {
+    if (indicator.name != "quantity" && indicator.name != "sampling_rate" &&
+        indicator.name != "longest_gap")
+      continue;
+    indicator.value.reset();
+    indicator.met.reset();
+  }
+}
 
 std::string assessment_text(const Assessment& assessment, const std::vector<Origin>& origins) {
   std::string text;
@@ -93,12 +105,16 @@ int run_assess(const Settings& settings) {
         for (const Channel channel : {Channel::x, Channel::y})
           signature::required_values(all[k], channel, "an assessment");
         signatures.push_back(all[k]);
-        origins.push_back({path, k + 1, all.size() > 1});
+        origins.push_back(
+            {path, k + 1, all.size() > 1, std::holds_alternative<ProcessedSignature>(record)});
       }
     });
     print_error(warning_lines(path, warnings, settings));
   }
-  const Assessment assessment = assess(signatures, settings.assess);
+  Assessment assessment = assess(signatures, settings.assess);
+  for (std::size_t i = 0; i < origins.size(); ++i) {
+    if (origins[i].is_estimate) forget_sampling(assessment.signatures[i]);
+  }
   print_output(settings.json ? to_text(assessment_json(assessment, origins)) + "\n"
                              : assessment_text(assessment, origins));
   return done;

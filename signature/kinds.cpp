@@ -63,10 +63,17 @@ void drop_capture(TimeSeries& series, Kind target, Warnings& warnings) {
 }
 
 CompactDetails target_details(const CompactDetails& source, bool keep_metres,
-                              const ConvertOptions& options) {
-  CompactDetails details = options.parameters.empty()
-                               ? source
-                               : glue::read_parameters(options.parameters, options.limits);
+                              const ConvertOptions& options, Warnings& warnings) {
+  CompactDetails details = source;
+  if (!options.parameters.empty()) {
+    const glue::Parameters given = glue::read_parameters(options.parameters, options.limits);
+    details = given.details;
+    if (given.has_descriptions) {
+      warnings.emplace_back(
+          "only the sample limits of the parameters are used; the record describes its own "
+          "channels");
+    }
+  }
   details.constructed_extended_data = source.constructed_extended_data;
   details.edition_2007 = keep_metres;
   if (details.max_samples && !details.edition_2007)
@@ -143,7 +150,7 @@ Record change_kind(const Record& record, Kind target, Warnings& warnings,
   TimeSeries& series = result.representations.front();
   drop_capture(series, target, warnings);
   if (target == Kind::compact) {
-    result.compact = target_details(details, keep_metres, options);
+    result.compact = target_details(details, keep_metres, options, warnings);
     series = to_compact(series, result.compact, warnings);
   } else if (!keep_metres) {
     millimetres_to_metres(series, warnings);

@@ -21,8 +21,13 @@ Value from_model(const PadData& data);
 
 Kind kind_of(const Record& record);
 
+struct Parameters {
+  CompactDetails details;
+  bool has_descriptions;
+};
+
 /// Reads a compact parameters object (B1) of either edition on its own.
-CompactDetails read_parameters(ByteView parameters, const Limits& limits);
+Parameters read_parameters(ByteView parameters, const Limits& limits);
 
 struct AddedMember {
   std::string path;

@@ -85,14 +85,17 @@ CompactDetails get_details(const ComparisonParameters_t& parameters) {
   return details;
 }
 
+const ChannelDescriptions_t* descriptions_of(const ComparisonParameters_t& parameters) {
+  return parameters.present == ComparisonParameters_PR_edition2007
+             ? parameters.choice.edition2007.channelDescriptions
+             : parameters.choice.edition2014.channelDescriptions;
+}
+
 void get_compact(const Value& value, Signature& signature) {
   const auto& block = value.as<CompactSignatureSignBlock_t>();
   TimeSeries& series = signature.representations.emplace_back();
   signature.compact = get_details(block.parameters);
-  const auto& parameters = block.parameters.choice;
-  get_descriptions(signature.compact.edition_2007 ? *parameters.edition2007.channelDescriptions
-                                                  : *parameters.edition2014.channelDescriptions,
-                   series);
+  get_descriptions(*descriptions_of(block.parameters), series);
   take_samples(value.tables.front(), Kind::compact, series);
   if (block.data.present == CompactDataObject_PR_plain) return;
   const auto& extended = block.data.choice.extended.extendedData;
@@ -191,9 +194,10 @@ Value from_model(const Signature& signature) {
   return value;
 }
 
-CompactDetails read_parameters(ByteView parameters, const Limits& limits) try {
+Parameters read_parameters(ByteView parameters, const Limits& limits) try {
   const Value value = read_standard(*schema(Kind::compact).child("parameters"), parameters, limits);
-  return get_details(value.as<ComparisonParameters_t>());
+  const auto& stored = value.as<ComparisonParameters_t>();
+  return {get_details(stored), descriptions_of(stored) != nullptr};
 } catch (const Error& error) {
   throw Error(error.category(), std::string("in the parameters: ") + error.what());
 }

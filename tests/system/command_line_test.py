@@ -132,6 +132,8 @@ class Reports(FolderTest):
         report = json.loads(biocodec("assess", D1, "--json", "--min-samples", "1000").stdout)
         self.assertFalse(report["signatures"][0]["indicators"]["quantity"]["met"])
         self.assertEqual(report["signatures"][0]["indicators"]["sampling_rate"]["value"], 100)
+        report = json.loads(biocodec("assess", VECTORS / "d1-m3.spd", "--json").stdout)
+        self.assertIsNone(report["signatures"][0]["indicators"]["sampling_rate"]["met"])
 
     def test_the_kit_is_reproducible_and_true_to_its_manifest(self):
         for folder, seed in [("a", "5"), ("b", "5"), ("c", "6")]:

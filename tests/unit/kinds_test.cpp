@@ -153,6 +153,7 @@ BOOST_AUTO_TEST_CASE(sample_limits_are_respected) {
                4.74);
     CHECK(mentions(warnings, "100 of 475 samples"));
   }
+  CHECK(mentions(warnings, "only the sample limits"));
   CHECK_SAYS(error_of([&] {
                to(Kind::compact, series_of(ramp(5)), Kind::full,
                   {.parameters = hex("B104 8102 0A64")});

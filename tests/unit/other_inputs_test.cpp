@@ -52,6 +52,13 @@ BOOST_AUTO_TEST_CASE(hex_and_base64) {
   CHECK_SAYS(decode_error(bytes_of("<BIR><BDBInfo/></BIR>")), "found 0 data blocks");
 }
 
+BOOST_AUTO_TEST_CASE(what_only_happens_to_be_base64_is_not_unwrapped) {
+  for (const char* text :
+       {"sample x y\n1 2 3\n", "sample x y\n1 2 34\n", "sample x y\n1 2 345\n"}) {
+    CHECK(detect(bytes_of(text)) == Format{Kind::full, Encoding::csv});
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_record_at_a_later_offset_is_pointed_out) {
   const Bytes embedded = hex("01 02 03 04 05") + vector_file("d1-m3.spd");
   CHECK(!detect(embedded));
