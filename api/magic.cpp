@@ -64,10 +64,12 @@ std::optional<Kind> kind_by_magic(ByteView input) {
   }
   if (by_identifier) return by_identifier;  // Its reader will report the version.
   ber_tlv_tag_t tag = 0;
-  if (ber_fetch_tag(input.data(), input.size(), &tag) > 0 && tag == glue::schema(Kind::pad).tag)
+  if (ber_fetch_tag(input.data(), input.size(), &tag) > 0 && tag == glue::schema(Kind::pad).tag) {
     return Kind::pad;
-  if (is_bare_compact_data(input) || tagged_alternative("parameters", input) != nullptr)
+  }
+  if (is_bare_compact_data(input) || tagged_alternative("parameters", input) != nullptr) {
     return Kind::compact;
+  }
   return std::nullopt;
 }
 

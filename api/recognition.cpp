@@ -51,8 +51,9 @@ Input recognise_binary(Input input, const ReadOptions& options) {
   if (!kind) refuse_unknown(input.bytes);
   input.format = {*kind, encoding};
   if (input.format != Format{Kind::compact, Encoding::standard} ||
-      !is_bare_compact_data(input.bytes))
+      !is_bare_compact_data(input.bytes)) {
     return input;
+  }
   if (options.parameters.empty()) {
     throw Error(ErrorCategory::malformed,
                 "compact data cannot be read without its channel descriptions; give its parameters "
@@ -68,18 +69,21 @@ Input recognise_binary(Input input, const ReadOptions& options) {
 
 Input recognise_xml(Input input, const ReadOptions& options) {
   const glue::XmlRoot root = glue::xml_root(input.bytes);
-  if (root.name == "BIR")
+  if (root.name == "BIR") {
     return recognise_binary(owning(input, unwrap_bir(input.bytes, options.limits)), options);
+  }
   std::optional<Format> format;
   for (const Kind kind : glue::all_kinds) {
     if (root.name == glue::root_tag(kind)) format = {kind, Encoding::xer};
   }
   // The two forms of PAD data have the same root, but for its namespace.
   const glue::XmlBinding& pad_root = glue::pad_xml_bindings().front();
-  if (root.name == pad_root.name && root.name_space == pad_root.name_space)
+  if (root.name == pad_root.name && root.name_space == pad_root.name_space) {
     format = {Kind::pad, Encoding::xml};
-  if (!format && (options.encoding == Encoding::xml || options.kind == Kind::pad))
+  }
+  if (!format && (options.encoding == Encoding::xml || options.kind == Kind::pad)) {
     format = {Kind::pad, Encoding::xml};
+  }
   if (!format) {
     throw Error(
         ErrorCategory::unsupported,
@@ -91,7 +95,7 @@ Input recognise_xml(Input input, const ReadOptions& options) {
 }
 
 bool starts_as_xml(ByteView bytes) {
-  constexpr std::size_t probe_size = 256;
+  constexpr std::size_t probe_size = 1024;
   constexpr std::string_view declaration_in_ebcdic = "\x4C\x6F\xA7\x94";
   const auto start = decode_text(bytes.first(std::min(bytes.size(), probe_size)), true);
   return (start && glue::trim(*start).starts_with('<')) ||
@@ -116,8 +120,9 @@ Input recognise(ByteView bytes, const ReadOptions& options) {
   if (stated == Encoding::xer || stated == Encoding::xml) return recognise_xml(input, options);
   const bool is_capture = stated == Encoding::csv || stated == Encoding::json;
   if (!is_capture && kind_by_magic(bytes)) return recognise_binary(input, options);
-  if (!is_capture && stated != Encoding::uper && starts_as_xml(bytes))
+  if (!is_capture && stated != Encoding::uper && starts_as_xml(bytes)) {
     return recognise_xml(input, options);
+  }
 
   const std::optional<std::string> text = decode_text(bytes);
   if (is_capture && !text) throw Error(ErrorCategory::malformed, "this is not text", {"", 0});
@@ -148,8 +153,9 @@ std::optional<Format> detect(ByteView input) try {
   if (const auto kind = api::kind_by_magic(input)) return Format{*kind, Encoding::standard};
   const api::Input found = api::recognise(input, {});
   if (found.format.encoding == Encoding::csv &&
-      !signature::is_column_text(glue::as_text(found.bytes)))
+      !signature::is_column_text(glue::as_text(found.bytes))) {
     return std::nullopt;
+  }
   return found.format;
 } catch (const Error& error) {
   if (error.category() == ErrorCategory::system) throw;

@@ -47,8 +47,9 @@ std::string normalized(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const ByteView rest = glue::as_bytes(text.substr(i));
     if (rest[0] == '\r') {
-      if (!text.substr(i).starts_with("\r\n") && !text.substr(i).starts_with("\r\r\n"))
+      if (!text.substr(i).starts_with("\r\n") && !text.substr(i).starts_with("\r\r\n")) {
         result += '\n';
+      }
       continue;
     }
     // U+FF01 to U+FF5E are "!" to "~".

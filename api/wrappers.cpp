@@ -62,8 +62,9 @@ class HexDumpReader {
   // After "*", the line before repeats up to this offset.
   bool take_offset(std::string_view text) {
     std::size_t offset = 0;
-    if (std::from_chars(text.data(), text.data() + text.size(), offset, 16).ec != std::errc{})
+    if (std::from_chars(text.data(), text.data() + text.size(), offset, 16).ec != std::errc{}) {
       return false;
+    }
     const std::size_t period = bytes_.size() - last_line_start_;
     if (std::exchange(repeats_, false) && period > 0) {
       if (offset > limits_.decompressed_bytes) {
@@ -171,8 +172,9 @@ Bytes unwrap_bir(ByteView document, const Limits& limits) {
   BdbCollector collector;
   glue::parse_xml(document, collector, limits);
   std::vector<Bytes>& blocks = collector.blocks;
-  if (blocks.size() > 1)
+  if (blocks.size() > 1) {
     std::erase_if(blocks, [](const Bytes& block) { return !kind_by_magic(block); });
+  }
   if (blocks.size() == 1) return std::move(blocks.front());
   throw Error(ErrorCategory::unsupported,
               fmt::format("found {} data blocks with a known record in this BIR, expected one",

@@ -130,13 +130,15 @@ class CommandBuilder {
     group_ = import_group;
     option("--columns", "LIST", "Names in order (x,y,t(ms),-,f), or renamings (Druck=f,Notiz=-)",
            [&import](auto& /*option*/, auto& text) {
-             for (const std::string_view name : glue::split(text, ','))
+             for (const std::string_view name : glue::split(text, ',')) {
                import.columns.emplace_back(name);
+             }
            });
     option("--scale", "LIST", "Counts per mm, s, N or degree (x=40,y=40)",
            [&import](auto& option, auto& text) {
-             for (const std::string_view part : glue::split(text, '\n'))
+             for (const std::string_view part : glue::split(text, '\n')) {
                parse_scales(option, std::string(part), import.scales);
+             }
            })
         ->multi_option_policy(CLI::MultiOptionPolicy::Join);
     option("--dpi", "NUMBER", "Pixels per inch of X and Y",
@@ -194,8 +196,9 @@ CLI::App* add_convert(CLI::App& app, Settings& s) {
   b.option("--to", "SPEC", "The output's format (default: the same kind, standard)",
            [&s](auto& option, auto& text) {
              const Spec spec = parse_spec(option, text);
-             if (spec.encoding == Encoding::json)
+             if (spec.encoding == Encoding::json) {
                refuse_option(option, text, "another encoding; inspect --json gives JSON");
+             }
              s.target_kind = spec.kind;
              s.target_encoding = spec.encoding.value_or(Encoding::standard);
            });

@@ -29,8 +29,9 @@ struct Origin {
 void forget_sampling(std::vector<Indicator>& indicators) {
   for (Indicator& indicator : indicators) {
     if (indicator.name != "quantity" && indicator.name != "sampling_rate" &&
-        indicator.name != "longest_gap")
+        indicator.name != "longest_gap") {
       continue;
+    }
     indicator.value.reset();
     indicator.met.reset();
   }
@@ -79,8 +80,9 @@ Json assessment_json(const Assessment& assessment, const std::vector<Origin>& or
     }
     json["signatures"].push_back(std::move(entry));
   }
-  for (const std::size_t index : assessment.outliers)
+  for (const std::size_t index : assessment.outliers) {
     json["outliers"].push_back(origin_json(index));
+  }
   return json;
 }
 
@@ -96,14 +98,16 @@ int run_assess(const Settings& settings) {
     Warnings warnings;
     about_file(path, [&] {
       const Record record = decode(bytes, settings.read, &warnings);
-      if (std::holds_alternative<PadData>(record))
+      if (std::holds_alternative<PadData>(record)) {
         throw Error(ErrorCategory::usage, "PAD data holds no signature to assess");
+      }
       const Record full = convert(record, Kind::full, warnings, settings.convert);
       const std::vector<TimeSeries>& all = std::get<Signature>(full).representations;
       for (std::size_t k = 0; k < all.size(); ++k) {
         // Here, where the error can name its file.
-        for (const Channel channel : {Channel::x, Channel::y})
+        for (const Channel channel : {Channel::x, Channel::y}) {
           signature::required_values(all[k], channel, "an assessment");
+        }
         signatures.push_back(all[k]);
         origins.push_back(
             {path, k + 1, all.size() > 1, std::holds_alternative<ProcessedSignature>(record)});

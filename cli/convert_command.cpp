@@ -46,8 +46,9 @@ Converted merge_files(const Settings& settings) {
     Warnings warnings;
     about_file(path, [&] {
       const Record record = decode(bytes, settings.read, &warnings);
-      if (!target)
+      if (!target) {
         target = {settings.target_kind.value_or(glue::kind_of(record)), settings.target_encoding};
+      }
       if ((target->kind != Kind::full && target->kind != Kind::compressed &&
            target->kind != Kind::processed) ||
           target->encoding == Encoding::csv) {
@@ -83,8 +84,9 @@ class InputIdentities {
     std::call_once(gathered_, [&] {
       for (std::size_t i = 0; i < inputs_.size(); ++i) {
         struct stat status {};
-        if (::stat(inputs_.path(i).c_str(), &status) == 0)
+        if (::stat(inputs_.path(i).c_str(), &status) == 0) {
           identities_.emplace_back(status.st_dev, status.st_ino);
+        }
       }
       std::ranges::sort(identities_);
     });
@@ -122,8 +124,9 @@ int convert_into_folder(const InputList& inputs, const Settings& settings) {
 }  // namespace
 
 int run_convert(const Settings& settings) {
-  if (settings.convert.raw && settings.target_encoding != Encoding::csv)
+  if (settings.convert.raw && settings.target_encoding != Encoding::csv) {
     throw Failure(usage_or_io, "", "--raw needs --to csv");
+  }
   const InputList inputs(settings.inputs, settings.out_dir);
   if (!settings.out_dir.empty()) return convert_into_folder(inputs, settings);
   if (inputs.has_folders()) throw Failure(usage_or_io, "", "a folder needs --out-dir");

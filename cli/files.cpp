@@ -78,8 +78,9 @@ Bytes read_part(const std::string& path, std::size_t offset, std::optional<std::
   };
   if (offset != 0 && file_size != 0) {
     if (offset >= file_size) refuse_range();
-    if (::lseek(file.get(), static_cast<off_t>(offset), SEEK_SET) < 0)
+    if (::lseek(file.get(), static_cast<off_t>(offset), SEEK_SET) < 0) {
       throw io_failure(path, "seek");
+    }
   }
   for (std::size_t left = file_size != 0 ? 0 : offset; left != 0;) {
     const std::size_t skipped =
@@ -143,8 +144,9 @@ void write_file(const std::string& path, ByteView bytes, const WriteRules& rules
     replace_file(path, bytes, nullptr, rules);
   } else if (!S_ISREG(old.st_mode)) {
     Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (device.get() < 0 || !write_all(device.get(), bytes) || !device.close())
+    if (device.get() < 0 || !write_all(device.get(), bytes) || !device.close()) {
       throw io_failure(path, "write");
+    }
   } else if (rules.is_input && rules.is_input({old.st_dev, old.st_ino})) {
     throw Failure(usage_or_io, path, "this is an input, and will not be overwritten");
   } else {

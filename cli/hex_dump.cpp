@@ -30,8 +30,9 @@ void visit_rows(const glue::Survey& survey, const Field& field, const Place& pla
   for (std::size_t i = 0; i < table.rows; ++i) {
     std::vector<std::string> cells;
     for (std::size_t k = 0; k < row.children.size(); ++k) {
-      if (table.has(k))
+      if (table.has(k)) {
         cells.push_back(fmt::format("{} {}", row.children[k].name, table.columns[k][i]));
+      }
     }
     const std::size_t offset = field.content_offset() + i * size;
     visit({offset - survey.prefix_size, survey.input.subspan(offset, size),
@@ -57,8 +58,9 @@ void for_each_dump_line(const glue::Survey& survey,
       visit({offset, survey.input.subspan(field.offset(), header),
              place.path.empty() ? std::string(node.name) : place.path, "tag and length"});
     }
-    if (node.layout.columns && field.complete && field.value > 0)
+    if (node.layout.columns && field.complete && field.value > 0) {
       visit_rows(survey, field, place, visit);
+    }
   }
 }
 

@@ -46,8 +46,9 @@ void print_summary(const std::string& path, const api::Input& input, const Setti
     glue::Value value = api::read_value(input, settings.read.limits, &warnings);
     record = api::to_record(input, value, settings.read.limits);
     conformance::warn_of_forbidden_values(input, value, settings.read.limits, warnings);
-    for (const auto& member : glue::added_members(value))
+    for (const auto& member : glue::added_members(value)) {
       added.push_back({{"path", member.path}, {"value", member.value}});
+    }
   }
   if (const auto* old = std::get_if<Signature>(&record);
       old != nullptr && glue::is_edition_2007(*old)) {

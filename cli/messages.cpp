@@ -39,8 +39,9 @@ std::string warning_lines(std::string_view file, const Warnings& warnings,
                           const Settings& settings) {
   std::string lines;
   for (const std::string& warning : warnings) {
-    if (!settings.quiet)
+    if (!settings.quiet) {
       lines += fmt::format("biocodec: warning: {}: {}\n", display_name(file), warning);
+    }
   }
   return lines;
 }

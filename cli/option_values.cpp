@@ -74,8 +74,9 @@ void parse_scales(std::string_view option, const std::string& text,
   for (const std::string_view entry : glue::split(text, ',')) {
     const std::vector<std::string_view> parts = glue::split(entry, '=');
     const auto channel = signature::meaning_of(parts.front()).channel;
-    if (!channel || parts.size() != 2)
+    if (!channel || parts.size() != 2) {
       refuse_option(option, entry, "CHANNEL=COUNTS_PER_UNIT, such as x=40");
+    }
     scales[*channel] = parse_positive(option, std::string(parts.back()));
   }
 }

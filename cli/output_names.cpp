@@ -23,8 +23,9 @@ std::string OutputNames::candidate(std::size_t index) const {
 // Sorts short hashes, so that only the names that may clash are ever held.
 std::map<std::size_t, std::size_t> OutputNames::find_clashes() const {
   std::vector<std::pair<std::uint32_t, std::uint32_t>> hashes(inputs_.size());
-  for (std::uint32_t i = 0; i < hashes.size(); ++i)
+  for (std::uint32_t i = 0; i < hashes.size(); ++i) {
     hashes[i] = {std::hash<std::string>()(candidate(i)), i};
+  }
   std::ranges::sort(hashes);
   std::map<std::size_t, std::size_t> clashes;
   std::map<std::string, std::size_t> owners;
@@ -32,8 +33,9 @@ std::map<std::size_t, std::size_t> OutputNames::find_clashes() const {
     const auto [hash, index] = hashes[k];
     if (k == 0 || hashes[k - 1].first != hash) owners.clear();
     if (owners.empty() && (k + 1 == hashes.size() || hashes[k + 1].first != hash)) continue;
-    if (const auto [owner, is_new] = owners.emplace(candidate(index), index); !is_new)
+    if (const auto [owner, is_new] = owners.emplace(candidate(index), index); !is_new) {
       clashes[index] = owner->second;
+    }
   }
   return clashes;
 }

@@ -137,8 +137,9 @@ Json summarize(const Record& record, bool with_values) {
   if (const auto* pad = std::get_if<PadData>(&record)) return {{"pad", pad_json(*pad)}};
   Json json{{"representations", Json::array()}};
   if (const auto* processed = std::get_if<ProcessedSignature>(&record)) {
-    for (const EventSeries& series : processed->representations)
+    for (const EventSeries& series : processed->representations) {
       json["representations"].push_back(events_json(series, with_values));
+    }
     return json;
   }
   const auto& signature = std::get<Signature>(record);

@@ -58,15 +58,17 @@ std::string channel_line(const Json& channel) {
   };
   std::vector<std::string> parts;
   if (channel["constant"].get<bool>()) parts.push_back("constant " + physical(1, scale, unit));
-  if (!channel["range"].is_null())
+  if (!channel["range"].is_null()) {
     parts.push_back(value(channel["range"][0]) + " to " + value(channel["range"][1]));
+  }
   if (!unit.empty()) {
     parts.push_back(scale.is_null() ? "no scale"
                                     : fmt::format("{} counts per {}", scale.get<double>(), unit));
   }
   for (const char* attribute : {"minimum", "maximum", "mean", "deviation"}) {
-    if (!channel[attribute].is_null())
+    if (!channel[attribute].is_null()) {
       parts.push_back(fmt::format("{} {}", attribute, value(channel[attribute])));
+    }
   }
   if (channel["detrended"].get<bool>()) parts.emplace_back("detrended");
   return labelled(channel["name"].get<std::string>(), glue::join(parts, "; "));
@@ -95,8 +97,9 @@ std::string representation_text(const Json& representation, std::size_t number) 
   if (representation.contains("channels")) {
     text += counted(representation["sample_count"], "sample") + ", " +
             counted(representation["stroke_count"], "stroke");
-    if (!representation["duration"].is_null())
+    if (!representation["duration"].is_null()) {
       text += fmt::format(", {:.6g} s", representation["duration"].get<double>());
+    }
   } else {
     text += counted(representation["event_count"], "event") +
             ", M = " + representation["smoothing"].dump();
@@ -124,8 +127,9 @@ std::string summary_text(const Json& summary) {
     for (const auto& [key, value] : summary["pad"].items()) text += labelled_json(key, value);
   } else {
     std::size_t number = 0;
-    for (const Json& representation : summary["representations"])
+    for (const Json& representation : summary["representations"]) {
       text += representation_text(representation, ++number);
+    }
   }
   if (!summary["added_members"].empty()) text += "Added members:\n";
   for (const Json& member : summary["added_members"]) {

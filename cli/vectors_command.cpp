@@ -13,8 +13,9 @@ int run_vectors(const Settings& settings) {
   about_file(settings.out_dir, [&] {
     kit::write_kit(settings.seed, settings.count, [&](const std::string& path, ByteView bytes) {
       // PAD's standard encoding and its DER are one file.
-      if (written.insert(path).second)
+      if (written.insert(path).second) {
         write_file(settings.out_dir + "/" + path, bytes, {.make_folders = true});
+      }
     });
   });
   print_error(fmt::format("biocodec: wrote {} files; {}/manifest.json lists them\n", written.size(),

@@ -27,8 +27,9 @@ std::string intervals_text(const std::vector<Interval>& intervals) {
 }  // namespace
 
 void Ledger::pass(std::size_t index) {
-  if (!verdicts_.empty() && verdicts_[index] == Verdict::not_applicable)
+  if (!verdicts_.empty() && verdicts_[index] == Verdict::not_applicable) {
     verdicts_[index] = Verdict::pass;
+  }
 }
 
 void Ledger::fail(std::size_t index, Place place, Mismatch mismatch) {
@@ -72,9 +73,10 @@ void Ledger::charge(const Survey& survey, const glue::Fault& fault) {
 
 Report Ledger::finish() && {
   Report report{{kind_, Encoding::standard}, std::move(findings_)};
-  if (report.findings.size() > 1)
+  if (report.findings.size() > 1) {
     std::ranges::stable_sort(report.findings, {},
                              [](const Finding& finding) { return finding.place.offset; });
+  }
   for (std::size_t i = 0; i < verdicts_.size(); ++i) {
     const Assertion& assertion = catalogue_.assertions()[i];
     report.assertions.push_back({assertion.id, assertion.requirement, assertion.subject,

@@ -19,8 +19,9 @@ std::size_t first_decrease(const Column& column) {
   const auto cells = ColumnAccess::cells(column);
   // The usual answer comes from a loop with no exit, which the compiler can vectorise.
   std::uint16_t decreases = 0;
-  for (std::size_t i = 1; i < cells.size(); ++i)
+  for (std::size_t i = 1; i < cells.size(); ++i) {
     decreases |= static_cast<std::uint16_t>(cells[i] < cells[i - 1]);
+  }
   if (decreases == 0) return cells.size();
   return static_cast<std::size_t>(std::ranges::is_sorted_until(cells) - cells.begin());
 }
@@ -139,18 +140,21 @@ class SeriesChecker {
                            survey_.content_of(*samples_), budget, &wraps);
     } catch (const glue::WrongSampleCount& wrong) {
       ledger_.fail("T-579", survey_.place_of(count), {std::to_string(count.value), wrong.expected});
-      if (!wrong.holds_whole_samples)
+      if (!wrong.holds_whole_samples) {
         ledger_.fail("T-583", place, {wrong.cause(), "whole difference channels"});
+      }
       return;
     } catch (const Error& error) {
-      if (error.category() != ErrorCategory::malformed)
+      if (error.category() != ErrorCategory::malformed) {
         throw Error(error.category(), error.cause(), place);
+      }
       ledger_.fail("T-583", place, {error.cause(), "data that expands to the difference channels"});
       return;
     }
     for (const char* id : {"T-579", "T-583", "step-in-range"}) ledger_.pass(id);
-    for (std::string& wrap : wraps)
+    for (std::string& wrap : wraps) {
       ledger_.fail("step-in-range", place, {std::move(wrap), "none that does"});
+    }
   }
 
   Place place_of_sample(Channel channel, std::size_t index) const {

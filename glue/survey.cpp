@@ -68,8 +68,9 @@ std::vector<const Field*> Survey::children_of(const Field& field) const {
 
 void Survey::raise_faults(Warnings* warnings) const {
   for (const Fault& fault : faults) {
-    if (!fault.is_tolerable())
+    if (!fault.is_tolerable()) {
       throw Error(fault.category, fault.mismatch.sentence(), place_of(fault));
+    }
   }
   if (warnings == nullptr) return;
   for (const Fault& fault : faults) {

@@ -32,8 +32,9 @@ Record sound_record(Kind kind) {
   }
   TimeSeries series{.capture = {{2020, 1, 2, 3, 4, 5, 6}, {}, {{50, 1, 1}, {60, 1, 2}}},
                     .extended_data = {1, 2, 3}};
-  for (const glue::ChannelInfo& about : glue::all_channels)
+  for (const glue::ChannelInfo& about : glue::all_channels) {
     series.channels[about.channel] = {{0, 1, 1, 1}};
+  }
   series.channels[Channel::x] = {.values = {10, 20, 30, 40}, .mean = 25, .deviation = 11};
   Warnings expected_losses;
   return convert(Signature{{series}}, kind, expected_losses);
@@ -136,8 +137,9 @@ std::vector<InvalidRecord> invalid_records() {
                                     : glue::survey_standard(glue::schema(kind), sound, {});
     for (const Recipe& recipe : recipes_for(kind)) {
       const glue::Field* field = survey.find_path(recipe.path);
-      if (field == nullptr)
+      if (field == nullptr) {
         throw Error(ErrorCategory::system, "the schema has no field " + recipe.path);
+      }
       const std::size_t offset = field->offset() + (recipe.byte < 0 ? field->bits / 8 : 0) +
                                  static_cast<std::size_t>(recipe.byte);
       records.push_back({kind, recipe.assertion, recipe.path, offset, sound});

@@ -151,8 +151,9 @@ PadData RandomRecords::pad() {
 
 Record RandomRecords::next(Kind kind) {
   if (kind == Kind::pad) return pad();
-  if (kind == Kind::processed)
+  if (kind == Kind::processed) {
     return ProcessedSignature{several(1, 3, [&] { return event_series(); })};
+  }
   return signature(kind);
 }
 

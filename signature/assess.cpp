@@ -58,8 +58,9 @@ std::vector<Indicator> indicators_of(const TimeSeries& series, const AssessOptio
   const auto loops = static_cast<double>(count_loops(series));
   const std::vector<Stroke> strokes = find_strokes(series);
   double in_contact = 0;
-  for (const Stroke& stroke : strokes)
+  for (const Stroke& stroke : strokes) {
     in_contact += static_cast<double>(stroke.last_contact - stroke.down + 1);
+  }
   const auto resolution = [&](Channel channel) {
     return series.channels.at(channel).scale ? std::optional(counts_per_unit(series, channel))
                                              : std::nullopt;

@@ -199,8 +199,9 @@ void from_compact(TimeSeries& series, Warnings& warnings) {
   if (glue::values_of(series, Channel::t) == nullptr) return;
   ChannelData& data = series.channels.at(Channel::t);
   std::vector<std::int64_t> times(data.values.size());
-  for (std::size_t i = 0; i < times.size(); ++i)
+  for (std::size_t i = 0; i < times.size(); ++i) {
     times[i] = data.values[i] + (i > 0 ? times[i - 1] : 0);
+  }
   const bool fits = times.empty() || times.back() <= 65535;
   if (!fits && series.find(Channel::dt) == nullptr) {
     warnings.emplace_back("the signing is too long for T, so its steps are stored as DT");

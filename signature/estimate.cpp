@@ -97,8 +97,9 @@ Estimate estimate_series(const EventSeries& source, Warnings& warnings) {
     estimate.events.push_back({columns.t.size(), event});
     columns.add(event.x, event.y, event.t, event.f, is_down);
     // 19794-7, 7.8: a dot takes a sample on which the pen lands and one on which it lifts.
-    if (event.pen_down && event.pen_up && !is_down)
+    if (event.pen_down && event.pen_up && !is_down) {
       columns.add(event.x, event.y, event.t, event.f, true);
+    }
     if (event.pen_down != event.pen_up) is_down = event.pen_down;
     latest = std::max<int>(latest, event.t);
     for (int time = latest + step; i + 1 < events.size() && time < events[i + 1].t; time += step) {

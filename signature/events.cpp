@@ -93,8 +93,9 @@ void set_times(EventSeries& result, const std::vector<SampleEvent>& found, const
       found, {}, [&](const SampleEvent& event) { return timeline.ticks[event.sample]; });
   double scale = 1;
   while (stored(latest, scale) > 65535) scale /= 2;
-  if (scale < 1)
+  if (scale < 1) {
     warnings.push_back(fmt::format("times are divided by {} to fit 16 bits", 1 / scale));
+  }
   if (timeline.ticks_per_second) result.t_scale = Scale(scale);
   for (const SampleEvent& event : found) {
     result.events.emplace_back(event.event).t =
@@ -118,8 +119,9 @@ void warn_of_losses(const TimeSeries& series, std::size_t events, Warnings& warn
       described.emplace_back(glue::info(channel).name);
     }
   }
-  if (!dropped.empty())
+  if (!dropped.empty()) {
     warnings.push_back("a processed record cannot hold the channels " + glue::join(dropped));
+  }
   if (!described.empty()) {
     warnings.push_back("a processed record cannot hold the stated attributes of " +
                        glue::join(described));

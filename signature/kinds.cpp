@@ -76,8 +76,9 @@ CompactDetails target_details(const CompactDetails& source, bool keep_metres,
   }
   details.constructed_extended_data = source.constructed_extended_data;
   details.edition_2007 = keep_metres;
-  if (details.max_samples && !details.edition_2007)
+  if (details.max_samples && !details.edition_2007) {
     details.min_samples = details.min_samples.value_or(0);
+  }
   return details;
 }
 
@@ -101,8 +102,9 @@ Record select_representation(Record record, std::optional<std::size_t> number) {
   };
   if (!number) return record;
   if (auto* signature = std::get_if<Signature>(&record)) keep_one(signature->representations);
-  if (auto* processed = std::get_if<ProcessedSignature>(&record))
+  if (auto* processed = std::get_if<ProcessedSignature>(&record)) {
     keep_one(processed->representations);
+  }
   return record;
 }
 

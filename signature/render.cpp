@@ -39,8 +39,9 @@ class SvgPage {
         ink_colour);
     const Column* force = glue::values_of(series, Channel::f);
     const int strongest = force != nullptr ? glue::extent_of(*force).max : 0;
-    for (const Stroke& stroke : strokes)
+    for (const Stroke& stroke : strokes) {
       add_stroke(points, stroke, strongest > 0 ? force : nullptr, strongest);
+    }
     write("</g>\n");
     top_ += height + margin;
     if (options_.events) {
@@ -98,8 +99,9 @@ class SvgPage {
       const double width = width_at(i);
       write("<polyline stroke-width=\"{}\" points=\"{:.2f},{:.2f}", width, points[i - 1].x,
             points[i - 1].y);
-      for (; i <= stroke.last_contact && width_at(i) == width; ++i)
+      for (; i <= stroke.last_contact && width_at(i) == width; ++i) {
         write(" {:.2f},{:.2f}", points[i].x, points[i].y);
+      }
       write("\"/>\n");
     }
     write("</g>\n");
@@ -210,8 +212,9 @@ std::string render_svg(const Record& record, const RenderOptions& options) {
     }
   } else {
     const Record full = signature::change_kind(chosen, Kind::full, ignored, {});
-    for (const TimeSeries& series : std::get<Signature>(full).representations)
+    for (const TimeSeries& series : std::get<Signature>(full).representations) {
       page.add_signature(series, nullptr);
+    }
   }
   return page.finish();
 }

@@ -110,8 +110,9 @@ std::vector<double> variabilities(std::span<const TimeSeries> signatures) {
   std::vector<double> result;
   for (const Features& one : all) {
     double outline = 0;
-    for (std::size_t k = 0; k < outline_points; ++k)
+    for (std::size_t k = 0; k < outline_points; ++k) {
       outline += distance(one.outline[k], median.outline[k]);
+    }
     // In units of a quarter diagonal, about the mean distance of ink from the centre.
     double squares = std::pow(4 * outline / outline_points, 2);
     for (std::size_t k = 0; k < one.sizes.size(); ++k) {

@@ -79,8 +79,9 @@ std::vector<Point> positions_of(const TimeSeries& series, const char* purpose) {
 }
 
 Box bounds_of(const std::vector<Point>& positions, const std::vector<Stroke>& strokes) {
-  if (strokes.empty())
+  if (strokes.empty()) {
     return bounds_of(positions, {{0, positions.size() - 1, positions.size() - 1}});
+  }
   Box box{positions[strokes[0].down], positions[strokes[0].down]};
   for (const Stroke& stroke : strokes) {
     for (std::size_t i = stroke.down; i <= stroke.last_contact; ++i) {

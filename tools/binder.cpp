@@ -73,8 +73,10 @@ class Binder {
     if (node.range.max == glue::Range{}.max) return;
     std::int64_t min = node.range.min;
     while (node.name_of(min)) ++min;
-    if (element.min.value_or(min) <= min && element.max.value_or(node.range.max) >= node.range.max)
+    if (element.min.value_or(min) <= min &&
+        element.max.value_or(node.range.max) >= node.range.max) {
       return;
+    }
     fail(element, fmt::format("it is narrower than the {} to {} of {}", min, node.range.max,
                               node.member_id));
   }
@@ -154,8 +156,9 @@ class Binder {
         bind_value(member->item(), element, "", depth + 1);
         continue;
       }
-      if (element.max_occurs != 1)
+      if (element.max_occurs != 1) {
         fail(element, "it repeats, but " + member->member_id + " cannot");
+      }
       if (member->optional != (element.min_occurs == 0)) {
         fail(element, "it and " + member->member_id + " must both be optional or both required");
       }

@@ -137,8 +137,9 @@ class BerScreen {
   bool screen_number(const Node& node, const BerElement& element, Bytes* out) {
     const ByteView stated = tokens_.content_of(element);
     ByteView bytes = stated;
-    while (bytes.size() > 1 && bytes[0] == (bytes[1] < 0x80 ? 0x00 : 0xFF))
+    while (bytes.size() > 1 && bytes[0] == (bytes[1] < 0x80 ? 0x00 : 0xFF)) {
       bytes = bytes.subspan(1);
+    }
     if (bytes.empty() || bytes.size() > sizeof(long)) {
       report(Problem::bad_integer, element,
              {fmt::format("an integer of {} bytes", bytes.size()), "1 to 8 bytes"});

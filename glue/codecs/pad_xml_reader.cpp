@@ -114,8 +114,9 @@ class PadXmlBinder : public PlacedXmlHandler {
     switch (binding.form) {
       case XmlForm::members: require_members(frame); break;
       case XmlForm::alternatives:
-        if (frame.seen.size() != 1)
+        if (frame.seen.size() != 1) {
           refuse({fmt::format("{} alternatives", frame.seen.size()), "one"});
+        }
         break;
       case XmlForm::enumeration: number_at(frame.value) = to_word(binding); break;
       case XmlForm::marker: number_at(frame.value) = binding.min.value_or(0); break;

@@ -68,8 +68,9 @@ class PadXmlWriter {
       return;
     }
     add_literal(XmlEvent::Type::start, binding.name);
-    if (binding.name_space != outer_space)
+    if (binding.name_space != outer_space) {
       add_literal(XmlEvent::Type::name_space, binding.name_space);
+    }
     if (!write_elements(binding, value)) write_text(binding, value);
     events_.push_back({XmlEvent::Type::end});
   }

@@ -138,8 +138,9 @@ class UperSession : asn_codec_ctx_t {
                     fmt::format("this is no UPER encoding of {}", type->name), self.place(start));
       }
       const Node& node = *self.steps_.back().node;
-      if (node.shape == Shape::integer && !is_extension)
+      if (node.shape == Shape::integer && !is_extension) {
         self.check_root_range(node, number_at(*value), start);
+      }
       self.check(node, *value, start);
     });
     self.steps_.pop_back();

@@ -198,8 +198,9 @@ class XerScreen : public PlacedXmlHandler {
     const std::size_t start = members.front().start;
     std::ranges::sort(members, {}, &Seen::node);
     std::string ordered;
-    for (const Seen& member : members)
+    for (const Seen& member : members) {
       ordered.append(out_, member.start, member.end - member.start);
+    }
     out_.replace(start, std::string::npos, ordered);
   }
 

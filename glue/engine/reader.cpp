@@ -211,8 +211,9 @@ bool Reader::read_sequence(const Node& node, void* at) {
       number_at(at_offset(at, child.offset)) = child.layout.bias + take(child.layout.bits);
       continue;
     }
-    if (child.optional && !(by_flags ? is_announced(node, child, slots_) : has_tag(child)))
+    if (child.optional && !(by_flags ? is_announced(node, child, slots_) : has_tag(child))) {
       continue;
+    }
     if (!read(child, add_member(at, child, value_.arena))) return false;
   }
   return true;
@@ -287,8 +288,9 @@ bool Reader::read_table(const Node& node) {
     return Mismatch{fmt::format("{} bytes", bytes_left()),
                     fmt::format("whole samples of {} bytes", stride)};
   };
-  if (surplus != 0 && !note(Problem::partial_row, field_, position_, describe_surplus))
+  if (surplus != 0 && !note(Problem::partial_row, field_, position_, describe_surplus)) {
     return false;
+  }
   if (!count_items(rows)) return false;
   if (survey_ != nullptr) {
     survey_->fields[field_].value = static_cast<std::int64_t>(rows);

@@ -71,8 +71,9 @@ class Reader {
   template <class Describe>
   bool note(Problem problem, std::uint32_t field, std::size_t bit, Describe describe,
             ErrorCategory category = ErrorCategory::malformed) {
-    if (survey_ != nullptr)
+    if (survey_ != nullptr) {
       survey_->faults.push_back({problem, field, bit / 8, describe(), category});
+    }
     return survey_ != nullptr;
   }
 

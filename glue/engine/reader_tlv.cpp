@@ -22,7 +22,8 @@ bool Reader::read_tlv(const Node& node, void* at) {
       return Mismatch{fmt::format("only {} bytes", bytes_left()),
                       fmt::format("the tag {} and a length", to_hex(tag))};
     };
-    note(Problem::truncated, field_, position_, describe, overrun());
+    note(has_tag(node) ? Problem::length : Problem::truncated, field_, position_, describe,
+         overrun());
     return false;
   }
   if (!has_tag(node)) {

@@ -156,8 +156,9 @@ class Measurer {
   std::size_t measure_table(const Node& node) {
     const Node& row = node.item();
     Table& table = value_.tables.at(next_table_++);
-    if (!is_described(row, slots_))
+    if (!is_described(row, slots_)) {
       throw Error(category(), "no channel descriptions come before it");
+    }
     const std::uint32_t announced = announced_members(row, slots_);
     if (table.rows == 0) table.present = announced;
     if (table.rows != 0 && announced == 0) throw Error(category(), "no channel has values");

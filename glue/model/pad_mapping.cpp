@@ -82,8 +82,9 @@ PadData to_pad(const Value& value) {
   }
   if (const auto* device = stored.captureDevice) {
     data.device = {to_id(device->vendorId), to_id(device->modelId)};
-    if (device->serialNumber != nullptr)
+    if (device->serialNumber != nullptr) {
       data.device->serial_number = text_of(*device->serialNumber);
+    }
   }
   return data;
 }

@@ -156,8 +156,9 @@ void expand_samples(TimeSeries& series, std::size_t count, ByteView payload,
   }
   ByteView rest = result.data;
   for (auto& [channel, data] : series.channels) {
-    if (!data.constant && count != 0)
+    if (!data.constant && count != 0) {
       data.values = from_differences(channel, count, rest, warnings);
+    }
   }
 }
 

@@ -76,8 +76,9 @@ CompactDetails get_details(const ComparisonParameters_t& parameters) {
   CompactDetails details;
   details.edition_2007 = parameters.present == ComparisonParameters_PR_edition2007;
   if (details.edition_2007) {
-    if (const long* most = parameters.choice.edition2007.maxSamplePoints)
+    if (const long* most = parameters.choice.edition2007.maxSamplePoints) {
       details.max_samples = *most;
+    }
   } else if (const auto* limits = parameters.choice.edition2014.samplePointLimits) {
     details.min_samples = limits->minSamplePoints;
     details.max_samples = limits->maxSamplePoints;

@@ -101,8 +101,9 @@ Expansion expand_lzw(ByteView payload, std::size_t expected_size) {
   constexpr std::size_t first_code = 3;
   constexpr std::uint8_t magic = 0x1F;
   constexpr auto container = ArchiveDemand::Container::compress;
-  if (payload.size() <= first_code)
+  if (payload.size() <= first_code) {
     return {.fault = payload.size() < first_code ? "it is cut off" : ""};
+  }
   if (payload[first_code] != magic) return expand_entry(container, payload, expected_size);
   Bytes altered(payload.begin(), payload.end());
   altered[first_code] = 0;

@@ -64,8 +64,9 @@ ColumnLayout layout_from_header(const RowReader& rows, Row header, const Renamin
   ColumnLayout layout{rows};
   layout.line = header.line;
   // A header that is written as a comment.
-  if (rows.delimiter() == ' ' && (header.cells[0] == "#" || header.cells[0] == "%"))
+  if (rows.delimiter() == ' ' && (header.cells[0] == "#" || header.cells[0] == "%")) {
     header.cells.erase(header.cells.begin());
+  }
   for (const std::string_view cell : header.cells) {
     if (const auto renamed = renamings.find(plain_name(cell)); renamed != renamings.end()) {
       add_option_column(layout, renamed->second, cell);
@@ -125,8 +126,9 @@ std::optional<ColumnLayout> find_svc2004(std::string_view text) {
       if (layout.names.size() == row.cells.size()) break;
       add_option_column(layout, name, name);
       const auto channel = layout.meanings.back().channel;
-      if (channel == Channel::a || channel == Channel::e)
+      if (channel == Channel::a || channel == Channel::e) {
         layout.meanings.back().calibration.unit = 0.1;
+      }
     }
     return layout;
   }

@@ -78,8 +78,9 @@ ColumnMeaning meaning_of_name(std::string_view name) {
 std::string plain_name(std::string_view header) {
   std::string name = glue::lower_case(header);
   for (const std::string_view space : {"\u00a0", "\ufeff", "\u200b"}) {
-    for (std::size_t at = 0; (at = name.find(space, at)) != std::string::npos;)
+    for (std::size_t at = 0; (at = name.find(space, at)) != std::string::npos;) {
       name.erase(at, space.size());
+    }
   }
   // Letters outside ASCII stay, so that no foreign word shrinks to a channel's name.
   std::erase_if(name, [](char c) {
@@ -95,8 +96,9 @@ bool apply_unit(ColumnMeaning& meaning, std::string_view unit) {
   if (word == "raw" || word.empty() || is_listed(uncalibrated_units, word)) return true;
   for (const Unit& candidate : units) {
     if (!meaning.channel || candidate.of != glue::info(*meaning.channel).unit ||
-        !is_listed(candidate.names, word))
+        !is_listed(candidate.names, word)) {
       continue;
+    }
     meaning.calibration.unit = candidate.size;
     return true;
   }

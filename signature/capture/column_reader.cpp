@@ -67,8 +67,9 @@ class ColumnReader {
             "the unit of {} is not a known one, so its calibration stays unknown", name));
       }
       used_.push_back(k);
-      if (meaning.channel)
+      if (meaning.channel) {
         measurements_.channels[*meaning.channel].calibration = meaning.calibration;
+      }
     }
     if (measurements_.channels.empty()) refuse_line(layout_.line, "no column is a channel");
     if (!unused.empty()) warnings_.push_back("columns that are not used: " + glue::join(unused));
@@ -155,10 +156,12 @@ class ColumnReader {
       has_dates_ = true;
       measured.calibration = {1e-3};
       value.reset();
-      if (time && glue::is_possible(time->utc))
+      if (time && glue::is_possible(time->utc)) {
         value = static_cast<double>(glue::to_unix_milliseconds(time->utc));
-      if (time && !time->has_zone && index == 0)
+      }
+      if (time && !time->has_zone && index == 0) {
         warnings_.emplace_back("the times have no zone and are taken as UTC");
+      }
     }
     if (!value) {
       refuse_line(row.line, fmt::format("found {} in the column {}, expected {}",

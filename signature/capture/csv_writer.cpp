@@ -55,8 +55,9 @@ void pin_counts(CsvColumn& column, Channel channel, const ChannelData& data,
   if (column.values.empty() || data.constant || channel == Channel::s) return;
   const Calibration calibration = meaning_of(column.header).calibration;
   Measurements trial{{{channel, {column.values, calibration}}}};
-  if (channel == Channel::dt)
+  if (channel == Channel::dt) {
     trial.channels[Channel::s] = {std::vector<double>(column.values.size())};
+  }
   Warnings ignored;
   if (to_time_series(trial, {}, ignored).channels.at(channel).values == data.values) return;
   column.header +=
@@ -104,8 +105,9 @@ std::string event_label(const Event& event) {
   if (event.pen_up) parts.emplace_back("pen-up");
   for (std::size_t k = 0; k < glue::turn_members.size(); ++k) {
     const Turn turn = event.*glue::turn_members[k];
-    if (turn != Turn::none)
+    if (turn != Turn::none) {
       parts.push_back(fmt::format("{}-{}", "xyf"[k], turn == Turn::peak ? "peak" : "trough"));
+    }
   }
   return glue::join(parts, " ");
 }

@@ -12,8 +12,9 @@ namespace {
 
 std::string_view trim_cell(std::string_view cell) {
   constexpr std::string_view no_break_space = "\u00a0";
-  for (cell = glue::trim(cell); cell.starts_with(no_break_space);)
+  for (cell = glue::trim(cell); cell.starts_with(no_break_space);) {
     cell = glue::trim(cell.substr(2));
+  }
   while (cell.ends_with(no_break_space)) cell = glue::trim(cell.substr(0, cell.size() - 2));
   return cell;
 }
@@ -47,8 +48,9 @@ std::string_view RowReader::take_cell() {
   std::size_t closing = 0;
   if (rest_.starts_with('"')) {
     closing = rest_.find('"', 1);
-    while (closing < rest_.size() - 1 && rest_[closing + 1] == '"')
+    while (closing < rest_.size() - 1 && rest_[closing + 1] == '"') {
       closing = rest_.find('"', closing + 2);
+    }
     if (closing == std::string_view::npos) closing = 0;
     line_ += static_cast<std::size_t>(std::ranges::count(rest_.substr(0, closing), '\n'));
   }
@@ -103,8 +105,9 @@ std::optional<double> parse_number(std::string_view cell, bool decimal_comma) {
   std::string text(cell);
   if (text.starts_with("\u2212")) text.replace(0, 3, "-");
   for (const std::string_view mark : {" ", "'", "\u00a0", "\u202f", "\u2019"}) {
-    for (std::size_t at = 0; (at = text.find(mark)) != std::string::npos;)
+    for (std::size_t at = 0; (at = text.find(mark)) != std::string::npos;) {
       text.replace(at, mark.size(), 1, grouping);
+    }
   }
   const std::size_t point = std::min(text.find(decimal_comma ? ',' : '.'), text.size());
   if (text.find(grouping) != std::string::npos &&

@@ -81,8 +81,9 @@ std::optional<DateTime> recognise_epoch(Measured& time) {
     // more.
     const double span = time.values.back() - time.values.front();
     const bool may_be_ticks = unit == 1.0 && span >= static_cast<double>(time.values.size()) - 1;
-    if (time.calibration.unit ? std::abs(*time.calibration.unit / unit - 1) > 1e-9 : may_be_ticks)
+    if (time.calibration.unit ? std::abs(*time.calibration.unit / unit - 1) > 1e-9 : may_be_ticks) {
       continue;
+    }
     time.calibration.unit = unit;
     return glue::from_unix_milliseconds(
         static_cast<std::int64_t>(time.values.front() * (unit * 1000) + 1e-3));
@@ -130,8 +131,9 @@ TimeSeries to_time_series(Measurements measurements, const ImportOptions& option
   if (options.time) series.capture.time = *options.time;
 
   const bool has_time = channels.contains(Channel::t) || channels.contains(Channel::dt);
-  if (options.sample_rate && has_time)
+  if (options.sample_rate && has_time) {
     throw Error(ErrorCategory::usage, "the file has times, so it takes no sample rate");
+  }
   std::optional<Scale> rate = channels.contains(Channel::dt) && channels.size() > 1
                                   ? uniform_rate(channels[Channel::dt])
                                   : std::nullopt;

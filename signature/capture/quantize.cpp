@@ -25,14 +25,16 @@ class FactorSearch {
                   fmt::format("channel {} cannot be negative, but has the value {}",
                               glue::info(channel).name, min));
     }
-    if (!std::isfinite(max - min))
+    if (!std::isfinite(max - min)) {
       throw Error(ErrorCategory::unrepresentable, "the numbers are too large");
+    }
   }
 
   void store(TimeSeries& series, Warnings& warnings) {
     const double factor = choose_factor();
-    for (const Part& part : parts_)
+    for (const Part& part : parts_) {
       series.channels[part.channel] = to_channel(part, factor, warnings);
+    }
   }
 
  private:
@@ -159,8 +161,9 @@ class FactorSearch {
       data.scale = Scale(std::min(factor / *calibration.unit, Scale::largest));
       const double scale_error =
           std::abs(data.scale->counts_per_unit() * *calibration.unit / factor - 1);
-      if (scale_error > 1e-9)
+      if (scale_error > 1e-9) {
         warn(fmt::format("the scale is rounded by {:.2g} %", 100 * scale_error));
+      }
     } else if (factor != 1) {
       warn(
           fmt::format("the values are multiplied by {:g} to make whole counts; their unit is "
@@ -171,8 +174,9 @@ class FactorSearch {
           "its unit is unknown, so no scale is stated; name one in the header or with --columns, "
           "as in t(ms)");
     }
-    if (part.origin != 0 && part.channel != Channel::t)
+    if (part.origin != 0 && part.channel != Channel::t) {
       warn(fmt::format("the origin moves to {} so that the values fit", part.origin));
+    }
     if (error > tolerance(part, factor)) {
       warn(fmt::format("the values are rounded; greatest error {:.3g} {}",
                        error / factor * calibration.unit.value_or(1),

@@ -60,11 +60,13 @@ class PointReader {
   }
 
   Measurements finish(Warnings& warnings) {
-    if (count_ == 0)
+    if (count_ == 0) {
       throw Error(ErrorCategory::malformed, "the drawing has no points", {"", {}, 1});
-    if (erasures_ > 0)
+    }
+    if (erasures_ > 0) {
       warnings.push_back(
           fmt::format("{} eraser strokes are left out, and what they erased is kept", erasures_));
+    }
     const std::vector<double>& pressure = measurements_.channels[Channel::f].values;
     const bool is_blank = std::ranges::all_of(pressure, [](double value) { return value == 0; });
     if (!pressure.empty() && (is_blank || pressure.size() != count_)) {
@@ -75,9 +77,10 @@ class PointReader {
     if (is_blank || pressure.size() != count_) measurements_.channels.erase(Channel::f);
     Measured& time = measurements_.channels[Channel::t];
     const bool in_seconds = is_recent_unix_time(time.values.front());
-    if (in_seconds)
+    if (in_seconds) {
       warnings.emplace_back(
           "the times are taken as seconds since 1970, as they are too small for milliseconds");
+    }
     time.calibration.unit = in_seconds ? 1 : 1e-3;
     measurements_.y_down = true;
     return std::move(measurements_);

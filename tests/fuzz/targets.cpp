@@ -33,9 +33,10 @@ void check_round_trip(const Record& record, Encoding encoding) {
   // Steps that wrapped around are read but never written, and XML has no year 0.
   require(bytes || kind == Kind::compressed || encoding == Encoding::xml,
           "what decodes must encode");
-  if (bytes)
+  if (bytes) {
     require(decode(*bytes, {kind, encoding}) == record,
             "what is encoded must decode to the same value");
+  }
 }
 
 void check_uses(const Record& record, std::size_t choice) {
@@ -72,17 +73,19 @@ void check_reader(ByteView input, ReadOptions options) {
   const auto standard =
       unless_refused([&] { return transcode(input, {format.kind}, warnings, options); });
   require(standard || format.kind == Kind::compact, "what decodes must have a standard encoding");
-  if (standard)
+  if (standard) {
     require(decode(*standard, {format.kind}) == *record,
             "a change of encoding must keep the value");
+  }
 }
 
 // The first byte chooses the kind.
 template <Encoding encoding>
 void any_kind(ByteView input) {
-  if (!input.empty())
+  if (!input.empty()) {
     check_reader(input.subspan(1),
                  {glue::all_kinds.at(input[0] % glue::all_kinds.size()), encoding});
+  }
 }
 
 // The algorithm, two bytes for the number of samples of X, Y and F, and the payload.

@@ -18,8 +18,9 @@ void for_both_formats(
     body(vector_file(kind == Kind::full ? "d1.sdi" : "d1-deflate.scd"),
          [&](const Bytes& broken, const Numbers& numbers) {
            Names expected;
-           for (const int number : numbers)
+           for (const int number : numbers) {
              expected.push_back(numbered(number + (kind == Kind::full ? 0 : 314)));
+           }
            CHECK_ITEMS(findings(broken, {kind}), expected);
          });
   }
@@ -41,8 +42,9 @@ Names findings_after(const std::function<void(TimeSeries&)>& change, Severity se
 
 std::map<std::string, Verdict> verdicts(const Bytes& record) {
   std::map<std::string, Verdict> result;
-  for (const AssertionResult& entry : validate(record, {}, {true}).assertions)
+  for (const AssertionResult& entry : validate(record, {}, {true}).assertions) {
     result[entry.assertion] = entry.verdict;
+  }
   return result;
 }
 
@@ -51,8 +53,9 @@ std::map<std::string, Verdict> verdicts(const Bytes& record) {
 BOOST_AUTO_TEST_SUITE(annex_a_test)
 
 BOOST_AUTO_TEST_CASE(all_vectors_are_conformant) {
-  for (const std::string& name : standard_vectors())
+  for (const std::string& name : standard_vectors()) {
     CHECK(validate(vector_file(name)).findings.empty());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(all_585_assertions_are_listed) {
@@ -80,8 +83,9 @@ BOOST_AUTO_TEST_CASE(all_585_assertions_are_listed) {
 BOOST_AUTO_TEST_CASE(absent_fields_are_not_applicable) {
   const auto d1 = verdicts(vector_file("d1.sdi"));
   // A quality score, X's minimum, Z's preamble, Z's and DT's values, extended data.
-  for (const int number : {21, 50, 68, 268, 274, 286})
+  for (const int number : {21, 50, 68, 268, 274, 286}) {
     CHECK(d1.at(numbered(number)) == Verdict::not_applicable);
+  }
   for (const int number : {26, 48, 176, 275, 285}) CHECK(d1.at(numbered(number)) == Verdict::pass);
   CHECK(verdicts(vector_file("d2.compact")).at("T-290") == Verdict::not_applicable);
 }
@@ -182,6 +186,7 @@ BOOST_AUTO_TEST_CASE(compact_objects) {
               Names{"T-291"});
   CHECK_ITEMS(findings(patched(extended, 25, "08")), Names{"T-292"});
   CHECK_ITEMS(findings(patched(extended, 25, "0D")), Names{"T-292"});
+  CHECK_ITEMS(findings(patched(extended, 25, "FC")), Names{"T-292"});
   CHECK_ITEMS(findings(patched(extended, 38, "83")), Names{"T-311"});
   CHECK_ITEMS(findings(patched(extended, 38, "A2")), Names{});
   CHECK_ITEMS(findings(patched(extended, 39, "01")), Names{"extended-length"});

@@ -54,8 +54,9 @@ BOOST_AUTO_TEST_CASE(whole_fragments_end_with_a_zero_length) {
   std::string characters;
   for (int i = 0; i < 32768; ++i) characters += "0111111";
   CHECK(encode(text, Encoding::uper) == bits("0 00000001000 11000010" + characters + "00000000"));
-  for (const PadData& data : {list, text})
+  for (const PadData& data : {list, text}) {
     CHECK(decode(encode(data, Encoding::uper), pad_uper) == Record(data));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(constraints_are_checked_both_ways) {

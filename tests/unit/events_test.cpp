@@ -8,10 +8,12 @@ namespace {
 // One sample a millisecond, so that an event's time is its sample's index.
 EventSeries derived(std::map<Channel, ChannelData> channels, int smoothing = 1) {
   const std::size_t count = channels.begin()->second.values.size();
-  for (const Channel channel : {Channel::x, Channel::y})
+  for (const Channel channel : {Channel::x, Channel::y}) {
     channels.try_emplace(channel, ChannelData{Numbers(count)});
-  if (!channels.contains(Channel::t))
+  }
+  if (!channels.contains(Channel::t)) {
     channels.try_emplace(Channel::dt, ChannelData{.scale = Scale(1000), .constant = true});
+  }
   Warnings warnings;
   const Record record =
       convert(Signature{{{channels}}}, Kind::processed, warnings, {.smoothing = smoothing});

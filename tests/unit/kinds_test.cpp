@@ -79,8 +79,9 @@ BOOST_AUTO_TEST_CASE(lost_fields_are_named_and_one_representation_must_be_picked
              "no representation 3");
   CHECK(encode(convert(two, Kind::full, warnings, {.representation = 2})) == vector_file("d1.sdi"));
   convert(two, Kind::full_2007, warnings, {.representation = 1});
-  for (const char* lost : {"capture date", "capture device", "quality blocks"})
+  for (const char* lost : {"capture date", "capture device", "quality blocks"}) {
     CHECK(mentions(warnings, lost));
+  }
   convert(decode(vector_file("extended.compact")), Kind::full, warnings);
   CHECK(mentions(warnings, "sample limits"));
 }
@@ -101,8 +102,9 @@ BOOST_AUTO_TEST_CASE(compact_uses_the_byte_range_and_stays_within_half_a_step) {
     BOOST_TEST(std::ranges::max(shifts) - std::ranges::min(shifts) <= 1.0);
   }
   for (const char* report :
-       {"X: greatest error", "Y: greatest error", "F: greatest error", "origin"})
+       {"X: greatest error", "Y: greatest error", "F: greatest error", "origin"}) {
     CHECK(mentions(warnings, report));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(what_fits_a_byte_is_left_alone) {
@@ -127,8 +129,9 @@ BOOST_AUTO_TEST_CASE(time_steps_do_not_drift) {
   const Numbers back = values(to(Kind::full, compact, Kind::compact), Channel::t);
   const double ms_per_count = 1000 / scale_of(compact, Channel::t);
   double worst = 0;
-  for (std::size_t i = 0; i < times.size(); ++i)
+  for (std::size_t i = 0; i < times.size(); ++i) {
     worst = std::max(worst, std::abs(back[i] * ms_per_count - times[i]));
+  }
   BOOST_TEST(worst <= ms_per_count / 2 + 1e-6);
   BOOST_TEST(std::ranges::max(values(compact, Channel::t)) >= 253);
 }

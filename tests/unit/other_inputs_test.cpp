@@ -93,8 +93,9 @@ BOOST_AUTO_TEST_CASE(xml_and_xer_as_other_tools_save_them) {
           Record(expected));
     CHECK(decode(hex("EFBBBF") + replaced(bytes_of(body), "\xE9", "\u00e9")) == Record(expected));
     Bytes utf16 = hex("FEFF");
-    for (const std::uint8_t latin1 : bytes_of("<?xml version='1.0' encoding='UTF-16'?>" + body))
+    for (const std::uint8_t latin1 : bytes_of("<?xml version='1.0' encoding='UTF-16'?>" + body)) {
       utf16.insert(utf16.end(), {0, latin1});
+    }
     CHECK(decode(utf16) == Record(expected));
   }
 }

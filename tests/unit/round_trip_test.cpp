@@ -36,8 +36,9 @@ BOOST_AUTO_TEST_CASE(uper_is_erlangs) {
 
 BOOST_AUTO_TEST_CASE(long_signatures) {
   for (const Kind kind : {Kind::full, Kind::full_2007, Kind::compact}) {
-    for (const std::size_t count : {0, 16384, 32768, 70000})
+    for (const std::size_t count : {0, 16384, 32768, 70000}) {
       check_all_encodings(encode(ramp(count, kind)));
+    }
   }
 }
 

@@ -17,8 +17,9 @@ Bytes vector_file(const std::string& name) { return read_file(TESTS_FOLDER "/vec
 Names standard_vectors() {
   Names names;
   for (const auto& entry : std::filesystem::directory_iterator(TESTS_FOLDER "/vectors")) {
-    if (entry.path().extension() != ".md" && entry.path().extension() != ".uper")
+    if (entry.path().extension() != ".md" && entry.path().extension() != ".uper") {
       names.push_back(entry.path().filename());
+    }
   }
   BOOST_REQUIRE_GE(names.size(), 15U);
   std::ranges::sort(names);
@@ -29,8 +30,9 @@ Bytes hex(std::string_view digits) {
   std::string compact(digits);
   std::erase(compact, ' ');
   Bytes bytes;
-  for (std::size_t i = 0; i < compact.size(); i += 2)
+  for (std::size_t i = 0; i < compact.size(); i += 2) {
     bytes.push_back(std::stoi(compact.substr(i, 2), nullptr, 16));
+  }
   return bytes;
 }
 
@@ -94,8 +96,9 @@ double scale_of(const TimeSeries& series, Channel channel) {
 
 Signature ramp(std::size_t count, Kind kind) {
   Numbers x(count);
-  for (std::size_t i = 0; i < count; ++i)
+  for (std::size_t i = 0; i < count; ++i) {
     x[i] = static_cast<int>(i % (kind == Kind::compact ? 100 : 1000));
+  }
   return {{{{{Channel::x, {x}}, {Channel::dt, {.scale = Scale(100), .constant = true}}}}}, kind};
 }
 
