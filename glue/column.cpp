@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "glue/column_access.hpp"
+#include "glue/wide_vectors.hpp"
 
 namespace biocodec {
 
@@ -43,16 +44,26 @@ bool Column::operator==(const Column& other) const noexcept {
 
 namespace glue {
 
-Extent extent_of(const Column& column) {
-  if (column.empty()) return {};
+namespace {
+
+// Of cell - 32768.
+BIOCODEC_WIDE_VECTORS Extent centred_extent(std::span<const std::uint16_t> cells) {
   // Signed, because SSE2 has vector minima for signed 16-bit numbers only.
   std::int16_t min = std::numeric_limits<std::int16_t>::max();
   std::int16_t max = std::numeric_limits<std::int16_t>::min();
-  for (const std::uint16_t cell : ColumnAccess::cells(column)) {
+  for (const std::uint16_t cell : cells) {
     const auto centred = static_cast<std::int16_t>(cell ^ 0x8000U);
     min = centred < min ? centred : min;
     max = centred > max ? centred : max;
   }
+  return {min, max};
+}
+
+}  // namespace
+
+Extent extent_of(const Column& column) {
+  if (column.empty()) return {};
+  const auto [min, max] = centred_extent(ColumnAccess::cells(column));
   const int centre = ColumnAccess::base(column) + 0x8000;
   return {centre + min, centre + max};
 }

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "glue/column_access.hpp"
+#include "glue/wide_vectors.hpp"
 
 namespace biocodec::glue {
 namespace {
@@ -16,16 +17,16 @@ WideInt spread_below(std::int64_t deviation, std::int64_t count) {
   return root * root;
 }
 
-}  // namespace
-
-void Moments::add(const Column& column, std::size_t first, std::size_t last) {
+// Of cell - 32768, and of its square.
+BIOCODEC_WIDE_VECTORS std::pair<std::int64_t, std::int64_t> centred_sums(
+    std::span<const std::uint16_t> cells) {
   // Each square is taken as two products with one byte each. 256 of those fit 32 bits, in which
   // form the compiler uses vector multiply-add.
   constexpr std::size_t block = 256;
-  const std::span<const std::uint16_t> cells = ColumnAccess::cells(column);
   std::int64_t centred_sum = 0;
-  for (std::size_t start = first; start < last; start += block) {
-    const std::size_t size = std::min(block, last - start);
+  std::int64_t squares = 0;
+  for (std::size_t start = 0; start < cells.size(); start += block) {
+    const std::size_t size = std::min(block, cells.size() - start);
     std::array<std::int16_t, block> centred;
     std::array<std::int16_t, block> high;
     std::array<std::int16_t, block> low;
@@ -47,11 +48,19 @@ void Moments::add(const Column& column, std::size_t first, std::size_t last) {
     centred_sum += high_sum * 256 + low_sum;
     squares += std::int64_t{by_high} * 256 + by_low;
   }
+  return {centred_sum, squares};
+}
+
+}  // namespace
+
+void Moments::add(const Column& column, std::size_t first, std::size_t last) {
+  const auto [centred_sum, centred_squares] =
+      centred_sums(ColumnAccess::cells(column).subspan(first, last - first));
   const std::int64_t centre = ColumnAccess::base(column) + 0x8000;
   const auto added = static_cast<std::int64_t>(last - first);
   count += added;
   sum += centred_sum + centre * added;
-  squares += centre * (2 * centred_sum + centre * added);
+  squares += centred_squares + centre * (2 * centred_sum + centre * added);
 }
 
 int Moments::mean() const {
