@@ -12,15 +12,30 @@ constexpr int raw_framing = -MAX_WBITS;
 constexpr int zlib_framing = MAX_WBITS;
 constexpr int gzip_framing = MAX_WBITS + 16;
 
+// Setting up a stream's 256 KB takes longer than deflating a signature, so each thread keeps its
+// own.
+template <int framing>
+z_stream& fresh_deflater() {
+  struct Deflater : z_stream {
+    Deflater() : z_stream{} {
+      constexpr int default_memory_level = 8;
+      if (deflateInit2(this, Z_DEFAULT_COMPRESSION, Z_DEFLATED, framing, default_memory_level,
+                       Z_DEFAULT_STRATEGY) != Z_OK) {
+        throw std::bad_alloc();
+      }
+    }
+    Deflater(const Deflater&) = delete;
+    Deflater& operator=(const Deflater&) = delete;
+    ~Deflater() { deflateEnd(this); }
+  };
+  thread_local Deflater deflater;
+  deflateReset(&deflater);
+  return deflater;
+}
+
 Bytes zlib_compress(Compression algorithm, ByteView data) {
-  constexpr int default_memory_level = 8;
-  z_stream stream{};
-  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED,
-                   algorithm == Compression::gzip ? gzip_framing : raw_framing,
-                   default_memory_level, Z_DEFAULT_STRATEGY) != Z_OK) {
-    throw std::bad_alloc();
-  }
-  const std::unique_ptr<z_stream, decltype(&deflateEnd)> owner(&stream, deflateEnd);
+  z_stream& stream = algorithm == Compression::gzip ? fresh_deflater<gzip_framing>()
+                                                    : fresh_deflater<raw_framing>();
   Bytes payload(deflateBound(&stream, data.size()));
   stream.next_in = data.data();
   stream.avail_in = static_cast<uInt>(data.size());
