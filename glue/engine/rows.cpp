@@ -162,8 +162,8 @@ void unpack_rows(const Node& row, ByteView bytes, Table& table) {
   }
 }
 
-void pack_rows(const Node& row, const Table& table, std::span<std::uint8_t> bytes) {
-  if (table.rows == 0) return;
+void pack_rows(const Node& row, const Table& table, std::size_t first_row,
+               std::span<std::uint8_t> bytes) {
   std::array<Lane<const std::uint16_t>, 32> all;
   std::size_t count = 0;
   std::size_t stride = 0;
@@ -171,7 +171,7 @@ void pack_rows(const Node& row, const Table& table, std::span<std::uint8_t> byte
     const int member = std::countr_zero(rest);
     const Layout& layout = row.children[member].layout;
     const Column& column = table.columns[member];
-    all[count++] = {ColumnAccess::cells(column).data(), stride, layout.bits == 16,
+    all[count++] = {ColumnAccess::cells(column).data() + first_row, stride, layout.bits == 16,
                     static_cast<std::uint16_t>(ColumnAccess::base(column) - layout.bias)};
     stride += layout.bits / 8;
   }
@@ -183,7 +183,7 @@ void pack_rows(const Node& row, const Table& table, std::span<std::uint8_t> byte
       first_run, [&](auto length) { pack_run<length>(all.data(), bytes.data(), stride, done); });
   for (std::size_t k = 0; k < count; ++k) {
     const auto lane = all[k];
-    for (std::size_t i = k < first_run ? done : 0; i < table.rows; ++i) {
+    for (std::size_t i = k < first_run ? done : 0; i * stride < bytes.size(); ++i) {
       const unsigned stored = lane.cells[i] + lane.shift;
       std::uint8_t* out = &bytes[i * stride + lane.offset];
       if (lane.wide) *out++ = static_cast<std::uint8_t>(stored >> 8);

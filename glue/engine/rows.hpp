@@ -41,8 +41,9 @@ std::size_t row_size(const Node& row, std::uint32_t present);
 
 /// `table` has its rows and members set, and `bytes` is exactly that large.
 void unpack_rows(const Node& row, ByteView bytes, Table& table);
-/// All values are in range, and `bytes` is exactly large enough.
-void pack_rows(const Node& row, const Table& table, std::span<std::uint8_t> bytes);
+/// As many whole rows as `bytes` takes, from `first_row` on. All values are in range.
+void pack_rows(const Node& row, const Table& table, std::size_t first_row,
+               std::span<std::uint8_t> bytes);
 
 /// Before asn1c encodes.
 void add_row_nodes(Value& value);

@@ -194,11 +194,15 @@ class Measurer {
   std::vector<std::size_t> tlv_sizes_;
 };
 
-// The second pass, into a zeroed buffer of the measured size.
+// The second pass. The buffer is zeroed a piece at a time, so that memory is gone through only
+// once.
 class Emitter {
  public:
-  Emitter(const Value& value, const std::vector<std::size_t>& tlv_sizes, Bytes& out)
-      : table_(value.tables.data()), tlv_size_(tlv_sizes.data()), out_(out) {}
+  Emitter(const Value& value, const std::vector<std::size_t>& tlv_sizes, std::size_t size,
+          Bytes& out)
+      : table_(value.tables.data()), tlv_size_(tlv_sizes.data()), size_(size), out_(out) {
+    out_.reserve(size);
+  }
 
   void emit(const Node& node, void* at) {
     const Layout& layout = node.layout;
@@ -221,11 +225,9 @@ class Emitter {
       const ByteView bytes = bytes_of(string_at(at));
       if (layout.length_bits != 0) put(bytes.size(), layout.length_bits);
       put_bytes(bytes);
-      if (layout.terminated) position_ += 8;
+      if (layout.terminated) advance(8);
     } else if (layout.columns) {
-      const std::size_t size = table_->rows * row_size(node.item(), table_->present);
-      pack_rows(node.item(), *table_++, out_.subspan(position_ / 8, size));
-      position_ += 8 * size;
+      put_rows(node.item(), *table_++);
     } else {
       for_each_child(node, at,
                      [&](const Node& child, void* member, std::size_t) { emit(child, member); });
@@ -233,22 +235,38 @@ class Emitter {
   }
 
  private:
-  void put(std::uint64_t number, std::size_t bits) {
+  // Returns the whole bytes passed over, which are zero.
+  std::span<std::uint8_t> advance(std::size_t bits) {
+    constexpr std::size_t least_piece = 4096;
+    const std::size_t start = position_ / 8;
     position_ += bits;
+    if (position_ > 8 * out_.size()) out_.resize(std::min(size_, position_ / 8 + least_piece));
+    return {out_.data() + start, bits / 8};
+  }
+
+  void put_rows(const Node& row, const Table& table) {
+    constexpr std::size_t rows_in_cache = 2050;
+    const std::size_t stride = row_size(row, table.present);
+    for (std::size_t first = 0; first < table.rows; first += rows_in_cache) {
+      pack_rows(row, table, first,
+                advance(8 * stride * std::min(rows_in_cache, table.rows - first)));
+    }
+  }
+
+  void put(std::uint64_t number, std::size_t bits) {
+    advance(bits);
     number <<= -position_ % 8;
     for (std::size_t i = (position_ + 7) / 8; number != 0; number >>= 8) {
       out_[--i] |= static_cast<std::uint8_t>(number);
     }
   }
 
-  void put_bytes(ByteView bytes) {
-    std::ranges::copy(bytes, out_.data() + position_ / 8);
-    position_ += 8 * bytes.size();
-  }
+  void put_bytes(ByteView bytes) { std::ranges::copy(bytes, advance(8 * bytes.size()).data()); }
 
   const Table* table_;
   const std::size_t* tlv_size_;
-  std::span<std::uint8_t> out_;
+  std::size_t size_;
+  Bytes& out_;
   std::size_t position_ = 0;
 };
 
@@ -269,8 +287,9 @@ void verify_derived_fields(Value& value) { Measurer(value, true).run(); }
 
 Bytes write_standard(Value& value) {
   Measurer measurer(value, false);
-  Bytes out(measurer.run());
-  Emitter(value, measurer.tlv_sizes(), out).emit(value.type(), value.root());
+  const std::size_t size = measurer.run();
+  Bytes out;
+  Emitter(value, measurer.tlv_sizes(), size, out).emit(value.type(), value.root());
   if (value.type().layout.has_tlv) require_readable(value.type(), out);
   return out;
 }

@@ -61,11 +61,12 @@ BOOST_AUTO_TEST_CASE(random_values) {
   }
 }
 
-// 8.3.3.2 by plain arithmetic, for rows of every width and counts around the vector size.
+// 8.3.3.2 by plain arithmetic, for rows of every width and counts around the sizes of vectors and
+// pieces.
 BOOST_AUTO_TEST_CASE(sample_bytes) {
   for (const unsigned inclusion :
        {0x8000, 0x0020, 0xC160, 0xC167, 0x0030, 0xFF00, 0xFF80, 0xFFFF}) {
-    for (int count = 1; count < 40; ++count) {
+    for (const int count : {1, 2, 7, 8, 9, 10, 15, 16, 17, 23, 24, 25, 39, 4101}) {
       TimeSeries series;
       std::vector<Bytes> rows(count);
       for (int k = 0; k < 16; ++k) {
