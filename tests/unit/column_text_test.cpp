@@ -52,8 +52,8 @@ BOOST_AUTO_TEST_CASE(ways_of_saving_give_the_same_record) {
              "sep=;\nx (mm);y (mm);t (ms)\n1,5;2;0\n1.200,25;-4;10\n",
              "x (mm)\ty (mm)\tt (ms)\t\n1,5\t2\t0\t\n1200,25\t-4\t10\t\n",
              "# x (mm)  y (mm)  t (ms)\n  1.5  2  0\n# a pause\n  1.20025e3  -4  +10\n",
-             "M\xFCller, x and y\nRate,200\n\n\"X (mm)\", \"Y (mm)\", \"T "
-             "(ms)\"\n\"1.5\",2,0\n\"1,200.25\",-4,10\n",
+             "M\xFCller, x and y\nRate,200\n\n" + clean,
+             "\"X (mm)\", \"Y (mm)\", \"T (ms)\"\n\"1.5\",2,0\n\"1,200.25\",-4,10\n",
              "x,y,t\nmm,mm,ms\n1.5,2,0\n1200.25,-4,10\n",
              "x\uff08mm\uff09,y/mm,timeMs\n1.5,2,0\n1200.25,\u22124,10\n"}) {
     BOOST_TEST_INFO_SCOPE(text);
