@@ -12,9 +12,9 @@ main([Modules, Work, File]) ->
     Decode = fun() -> {ok, _} = 'SignatureSignFullFormatModule':decode('FullSignatureSignBlock', Bytes) end,
     {ok, Value} = Decode(),
     Encode = fun() -> {ok, _} = 'SignatureSignFullFormatModule':encode('FullSignatureSignBlock', Value) end,
-    io:format("~b ~b~n", [median_time(Decode), median_time(Encode)]).
+    io:format("~b ~b~n", [best_time(Decode), best_time(Encode)]).
 
--spec median_time(fun(() -> term())) -> integer().
-median_time(Work) ->
+-spec best_time(fun(() -> term())) -> integer().
+best_time(Work) ->
     Thousand = fun() -> lists:foreach(fun(_) -> Work() end, lists:seq(1, 1000)) end,
-    lists:nth(3, lists:sort([element(1, timer:tc(Thousand)) || _ <- lists:seq(1, 5)])).
+    lists:min([element(1, timer:tc(Thousand)) || _ <- lists:seq(1, 15)]).

@@ -20,9 +20,13 @@ def duration(nanoseconds: float) -> str:
 
 
 def library(programs: Path, work: Path) -> None:
-    options = ["--benchmark_format=json", "--benchmark_repetitions=9", "--benchmark_min_time=0.1"]
+    options = ["--benchmark_format=json", "--benchmark_repetitions=15", "--benchmark_min_time=0.1"]
     runs = json.loads(output_of([programs / "biocodec-bench", *options, "--benchmark_enable_random_interleaving=true"]))
-    times = {run["run_name"]: run["real_time"] for run in runs["benchmarks"] if run.get("aggregate_name") == "median"}
+    # The best of each, since a shared machine's slow spells would otherwise decide the ratios.
+    times: dict[str, float] = {}
+    for run in runs["benchmarks"]:
+        if run["run_type"] == "iteration":
+            times[run["run_name"]] = min(run["real_time"], times.get(run["run_name"], math.inf))
     output_of([programs / "biocodec", "convert", VECTORS / "d1.sdi", "--to", "uper", "-o", work / "d1.uper"])
     erlang = output_of(["escript", ROOT / "bench/erlang_uper.escript", ROOT / "generated/asn1", work, work / "d1.uper"])
     rows = []
