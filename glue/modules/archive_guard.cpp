@@ -4,6 +4,8 @@
 #include <bit>
 #include <initializer_list>
 
+#include "glue/modules/stream_pump.hpp"
+
 namespace biocodec::glue {
 namespace {
 
@@ -54,6 +56,8 @@ class HeaderCursor {
     return true;
   }
 
+  std::size_t bytes_left() const { return rest_.size(); }
+
  private:
   ByteView rest_;
 };
@@ -83,7 +87,10 @@ ArchiveDemand seven_zip_demand(ByteView payload) {
   HeaderCursor header(payload, start_header_size + std::min<std::uint64_t>(offset, payload.size()));
   ArchiveDemand demand{Container::seven_zip};
   // One empty file needs no stream.
-  if (HeaderCursor empty = header; empty.take({0x01}) && skip_one_file(empty)) return demand;
+  if (HeaderCursor empty = header; empty.take({0x01}) && skip_one_file(empty)) {
+    demand.fault = trailing_fault(empty.bytes_left());
+    return demand;
+  }
 
   bool expected = header.take({0x01, 0x04, 0x06, 0x00, 0x01, 0x09}) && header.skip_number() &&
                   header.skip_checksum() &&
@@ -96,10 +103,28 @@ ArchiveDemand seven_zip_demand(ByteView payload) {
     header.take({0x0D, 0x01});
     expected = header.skip_checksum() && header.take({0x00});
   }
-  if (!expected || !header.take({0x00}) || !skip_one_file(header)) {
-    demand.fault = "it is no 7z archive of one PPMd entry with an uncompressed header";
-  }
+  demand.fault = expected && header.take({0x00}) && skip_one_file(header)
+                     ? trailing_fault(header.bytes_left())
+                     : "it is no 7z archive of one PPMd entry with an uncompressed header";
   return demand;
+}
+
+// The record that ends the archive (APPNOTE.TXT, 4.3.16) follows the directory that it points to,
+// or the ZIP64 records that do.
+std::string zip_end_fault(ByteView payload) {
+  constexpr std::uint64_t in_zip64_record = 0xFFFF'FFFF;
+  for (std::size_t at = payload.size(); at-- > 0;) {
+    HeaderCursor end(payload, at);
+    if (!end.take({'P', 'K', 5, 6}) || !end.skip(8) || end.bytes_left() < 10) continue;
+    const std::uint64_t size = end.little_endian(4);
+    const std::uint64_t offset = end.little_endian(4);
+    const bool follows_directory = offset + size == at || offset == in_zip64_record ||
+                                   HeaderCursor(payload, offset + size).take({'P', 'K', 6, 6});
+    if (follows_directory && end.skip(end.little_endian(2))) {
+      return trailing_fault(end.bytes_left());
+    }
+  }
+  return "its ZIP directory is missing or cut off";
 }
 
 // The local file header (APPNOTE.TXT, 4.3.7 and 5.10.4).
@@ -112,7 +137,10 @@ ArchiveDemand zip_demand(Compression algorithm, ByteView payload) {
   ArchiveDemand demand{Container::zip};
   if (algorithm == Compression::ppmd ? method != ppmd : method != stored && method != deflated) {
     demand.fault = "its ZIP entry has the compression method " + std::to_string(method);
-  } else if (method == ppmd) {
+    return demand;
+  }
+  demand.fault = zip_end_fault(payload);
+  if (method == ppmd) {
     const std::uint64_t properties = field(30 + field(26) + field(28));
     demand.memory = (((properties >> 4) & 0xFF) + 1) << 20;
   }

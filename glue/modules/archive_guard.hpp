@@ -7,8 +7,8 @@
 
 namespace biocodec::glue {
 
-/// libarchive allocates whatever a header asks for and does not tell an entry's method. This looks
-/// at the few bytes that decide both before libarchive sees them.
+/// libarchive allocates whatever a header asks for, and tells neither an entry's method nor where
+/// the archive ends. This looks at the few bytes that decide these before libarchive sees them.
 struct ArchiveDemand {
   enum class Container { compress, zip, seven_zip };
 

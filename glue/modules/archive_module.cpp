@@ -64,7 +64,6 @@ Bytes archive_compress(Compression algorithm, ByteView data) {
 bool open_entry(archive* reader, ArchiveDemand::Container container, ByteView payload) {
   switch (container) {
     case ArchiveDemand::Container::compress:
-
       archive_read_support_format_raw(reader);
       archive_read_support_filter_compress(reader);
       break;

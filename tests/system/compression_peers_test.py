@@ -44,9 +44,13 @@ class Peers(FolderTest):
             ("zip", "7zz a d.zip"),
             ("zip", "zip e.zip"),
             ("zip", "zip -0 f.zip"),
+            ("zip", "zip -fz zip64.zip"),
         ]:
             run(*command.split(), "data")
             payloads.append((algorithm, Path(command.split()[-1]).read_bytes()))
+        payloads.append(("zip", run("zip", "-", "data").stdout))
+        run("zip", "-z", "e.zip", input=b"a comment")
+        payloads.append(("zip", Path("e.zip").read_bytes()))
         for algorithm, payload in payloads:
             self.assertEqual(converted(record_with(algorithm, payload), "--to", "full"), vector("d1.sdi"))
 
@@ -56,6 +60,14 @@ class Peers(FolderTest):
             run(*command.split())
             archive = next(word for word in command.split() if "." in word)
             biocodec("convert", "-", "--to", "full", input=record_with(algorithm, Path(archive).read_bytes()), status=1)
+
+    def test_a_payload_must_end_where_its_stream_does(self):
+        # A .Z stream has no end mark: further bytes are further codes.
+        for algorithm in IDENTIFIERS.keys() - {"lzw"}:
+            payload = payload_of(vector(f"d1-{algorithm}.scd"))
+            for damaged, cause in [(payload + b"abc", "3 bytes follow"), (payload * 2, f"{len(payload)} bytes follow"), (payload[:-1], f"bad {algorithm} data")]:
+                result = biocodec("convert", "-", "--to", "full", input=record_with(algorithm, damaged), status=1)
+                self.assertIn(cause, result.stderr, algorithm)
 
     def test_output_does_not_depend_on_the_time_zone_or_locale(self):
         for algorithm in IDENTIFIERS:
