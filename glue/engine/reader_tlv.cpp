@@ -36,7 +36,8 @@ bool Reader::read_tlv(const Node& node, void* at) {
   const std::size_t length_bit = position_;
   const ByteView length_bytes = rest().first(length->size);
   position_ += 8 * length->size;
-  if (length->size != der_length_size(length->value)) {
+  const bool is_shortest = length->size == der_length_size(length->value);
+  if (!is_shortest) {
     note(Problem::length_form, field_, length_bit, [&] {
       return Mismatch{"the length " + to_hex(length_bytes), to_hex(der_length(length->value))};
     });
@@ -53,7 +54,10 @@ bool Reader::read_tlv(const Node& node, void* at) {
       return Mismatch{fmt::format("a length of {}", size),
                       fmt::format("at most the {} bytes that are left", bytes_left())};
     };
-    if (!note(Problem::length, field_, length_bit, describe, overrun())) return false;
+    // With the form wrong too, not even the start of the content is known.
+    if (!note(Problem::length, field_, length_bit, describe, overrun()) || !is_shortest) {
+      return false;
+    }
     size = bytes_left();
   }
   const std::size_t outer_end = std::exchange(end_, position_ + 8 * size);

@@ -192,6 +192,9 @@ BOOST_AUTO_TEST_CASE(compact_objects) {
   CHECK_ITEMS(findings(patched(extended, 39, "01")), Names{"extended-length"});
   CHECK_ITEMS(findings(patched(plain, 0, "B2"), {Kind::compact}), Names{"parameters"});
   CHECK_ITEMS(findings(patched(plain, 1, "08")), Names{"parameters"});
+  // Nine length bytes: wrong in form and in value, but no fault of the object after them.
+  CHECK_ITEMS(findings(patched(plain, 1, "89")), Names{"parameters", "parameters"});
+  CHECK_ITEMS(findings(patched(extended, 23, "92")), Names{"T-288", "T-289"});
   CHECK_ITEMS(findings(patched(plain, 6, "01")), Names{"reserved-bit"});
   CHECK_ITEMS(findings(patched(extended, 5, "00")), Names{"sample-limits"});
   CHECK_ITEMS(findings(hex("B100 5F2E00")), Names{"descriptions"});
