@@ -8,13 +8,12 @@
 #include <algorithm>
 #include <sstream>
 
+#include "cli/command_builder.hpp"
 #include "cli/files.hpp"
 #include "cli/option_values.hpp"
 
 namespace biocodec::cli {
 namespace {
-
-constexpr const char* import_group = "Column text and JSON";
 
 constexpr const char* overview = R"(SPEC      KIND, ENCODING or KIND:ENCODING
 KIND      full, full-2007, compressed, compact, processed, pad
@@ -31,159 +30,6 @@ Examples:
   biocodec validate records/
   biocodec render signature.sdi -o signature.svg
 )";
-
-// Declares the options of one command.
-class CommandBuilder {
- public:
-  CommandBuilder(CLI::App& app, Settings& settings, const char* name, const char* purpose,
-                 const char* examples)
-      : command_(*app.add_subcommand(name, purpose)), settings_(settings) {
-    command_.footer(std::string("Examples:\n") + examples + "\n");
-  }
-
-  CLI::App& command() { return command_; }
-
-  template <class Apply>
-  CLI::Option* option(const std::string& name, const char* value, const std::string& help,
-                      Apply apply) {
-    const auto each = [name, apply](const std::string& text) { apply(name, text); };
-    return command_.add_option_function<std::string>(name, each, help)
-        ->type_name(value)
-        ->group(group_);
-  }
-
-  template <class T>
-  void count(const std::string& name, const std::string& help, T& target, std::size_t min = 0,
-             std::size_t max = SIZE_MAX) {
-    option(name, "N", help, [&target, min, max](auto& option, auto& text) {
-      target = static_cast<T>(parse_count(option, text, min, max));
-    });
-  }
-
-  void flag(const std::string& name, const char* help, bool& target) {
-    command_.add_flag(name, target, help)->group(group_);
-  }
-
-  CLI::Option* path(const std::string& name, const char* value, const char* help,
-                    std::string& target) {
-    return option(name, value, help, [&target](auto& option, auto& text) {
-      if (text.empty()) refuse_option(option, text, "a path");
-      target = text;
-    });
-  }
-
-  void smoothing(int& target) {
-    option("--smoothing", "M", "Samples in the moving average for turning points; odd (default 3)",
-           [&target](auto& option, auto& text) {
-             target = static_cast<int>(parse_count(option, text, 1, 255));
-             if (target % 2 == 0) refuse_option(option, text, "an odd number");
-           });
-  }
-
-  void source_units() {
-    option("--source-units", "mm|m", "What the scales of a 2007 record count per (default m)",
-           [&s = settings_](auto& option, auto& text) {
-             if (text != "mm" && text != "m") refuse_option(option, text, "mm or m");
-             s.convert.source_in_millimetres = text == "mm";
-           });
-  }
-
-  void jobs() {
-    count("-j,--jobs", "Files at a time (default: one for each core)", settings_.jobs, 1, 1024);
-  }
-  void quiet() { flag("-q,--quiet", "Print no warnings", settings_.quiet); }
-  void json() { flag("--json", "Print JSON", settings_.json); }
-
-  void inputs(bool several) {
-    command_.add_option("IN", settings_.inputs, several ? "Files or folders" : "A file")
-        ->required()
-        ->expected(1, several ? -1 : 1)
-        ->allow_extra_args(several)
-        ->type_name("");
-    add_input_options();
-    add_capture_options();
-    add_limits();
-  }
-
- private:
-  void add_input_options() {
-    Settings& s = settings_;
-    group_ = "Input";
-    option("--from", "SPEC", "The input's format, where its content does not show it",
-           [&s](auto& option, auto& text) {
-             const Spec spec = parse_spec(option, text);
-             s.read.kind = spec.kind;
-             s.read.encoding = spec.encoding;
-           });
-    option("--parameters", "FILE",
-           "A compact parameters object (B1): describes bare data, or limits a compact target",
-           [&s](auto& /*option*/, auto& file) {
-             s.convert.parameters = s.read.parameters = read_whole_file(file, {});
-             if (s.read.parameters.empty()) throw Failure(bad_input, file, "the file is empty");
-           });
-    count("--offset", "Start at this byte of the file", s.offset);
-    count("--length", "Read this many bytes", s.length, 1);
-  }
-
-  void add_capture_options() {
-    ImportOptions& import = settings_.read.import;
-    group_ = import_group;
-    option("--columns", "LIST", "Names in order (x,y,t(ms),-,f), or renamings (Druck=f,Notiz=-)",
-           [&import](auto& /*option*/, auto& text) {
-             for (const std::string_view name : glue::split(text, ',')) {
-               import.columns.emplace_back(name);
-             }
-           });
-    option("--scale", "LIST", "Counts per mm, s, N or degree (x=40,y=40)",
-           [&import](auto& option, auto& text) {
-             for (const std::string_view part : glue::split(text, '\n')) {
-               parse_scales(option, std::string(part), import.scales);
-             }
-           })
-        ->multi_option_policy(CLI::MultiOptionPolicy::Join);
-    option("--dpi", "NUMBER", "Pixels per inch of X and Y",
-           [&import](auto& option, auto& text) { import.dpi = parse_positive(option, text); });
-    option(
-        "--sample-rate", "HZ", "For a file with no time column",
-        [&import](auto& option, auto& text) { import.sample_rate = parse_positive(option, text); });
-    option("--y-axis", "up|down", "Which way the file's Y grows",
-           [&import](auto& option, auto& text) {
-             if (text != "up" && text != "down") refuse_option(option, text, "up or down");
-             import.y_down = text == "down";
-           });
-    option("--date", "TIME", "The capture date, in ISO 8601; UTC unless it has an offset",
-           [&import](auto& option, auto& text) { import.time = parse_date(option, text); });
-    option("--device", "VENDOR:TYPE", "The capture device's identifiers",
-           [&import](auto& option, auto& text) { parse_device(option, text, import.device); });
-    option("--technology", "NAME", list_names(glue::technology_names),
-           [&import](auto& option, auto& text) {
-             import.device.technology = parse_name(option, text, glue::technology_names);
-           });
-  }
-
-  void add_limits() {
-    Limits& limits = settings_.read.limits;
-    group_ = "Limits (K, M and G may follow a number)";
-    const auto limit = [&](const char* name, const char* what, std::size_t& target) {
-      const bool in_megabytes = target % (1U << 20) == 0;
-      count(name,
-            fmt::format("{} (default {}{})", what, in_megabytes ? target >> 20 : target,
-                        in_megabytes ? "M" : ""),
-            target, 1);
-    };
-    limit("--max-input-size", "Bytes in an input", limits.input_bytes);
-    limit("--max-samples", "Samples, events or list items in a record", limits.samples);
-    limit("--max-decompressed-size", "Bytes that a record's payloads expand to",
-          limits.decompressed_bytes);
-    limit("--max-decompressor-memory", "Bytes of dictionary or model for a payload",
-          limits.decompressor_bytes);
-    limit("--max-xml-depth", "Levels of XML", limits.xml_depth);
-  }
-
-  CLI::App& command_;
-  Settings& settings_;
-  std::string group_ = "Options";
-};
 
 CLI::App* add_convert(CLI::App& app, Settings& s) {
   CommandBuilder b(

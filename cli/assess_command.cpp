@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/files.hpp"
+#include "cli/idle_options.hpp"
 #include "cli/input_list.hpp"
 #include "cli/json.hpp"
 #include "cli/messages.hpp"
@@ -97,7 +98,7 @@ int run_assess(const Settings& settings) {
     const Bytes bytes = read_input(path, settings);
     Warnings warnings;
     about_file(path, [&] {
-      const Record record = decode(bytes, settings.read, &warnings);
+      const Record record = decode_input(bytes, settings, warnings);
       if (std::holds_alternative<PadData>(record)) {
         throw Error(ErrorCategory::usage, "PAD data holds no signature to assess");
       }

@@ -23,6 +23,7 @@ struct Settings {
   bool json = false;
   bool hex = false;
   bool has_import_options = false;
+  bool has_smoothing = false;
 
   std::optional<Kind> target_kind;
   Encoding target_encoding = Encoding::standard;

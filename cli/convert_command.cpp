@@ -7,6 +7,7 @@
 #include "api/input.hpp"
 #include "cli/batch.hpp"
 #include "cli/files.hpp"
+#include "cli/idle_options.hpp"
 #include "cli/messages.hpp"
 #include "cli/output_names.hpp"
 #include "glue/model/mapping.hpp"
@@ -20,17 +21,20 @@ struct Converted {
   Bytes bytes;
 };
 
+Format target_for(Kind source, const Settings& settings) {
+  const Format target{settings.target_kind.value_or(source), settings.target_encoding};
+  if (settings.convert.compression && target.kind != Kind::compressed) {
+    throw Error(ErrorCategory::usage, "--compression needs --to compressed");
+  }
+  return target;
+}
+
 Converted convert_file(const std::string& path, const Settings& settings, Warnings& warnings) {
   const Bytes bytes = read_input(path, settings);
   return about_file(path, [&]() -> Converted {
     const api::Input input = api::recognise(bytes, settings.read);
-    const Format target{settings.target_kind.value_or(input.format.kind), settings.target_encoding};
-    if (settings.convert.compression && target.kind != Kind::compressed) {
-      throw Error(ErrorCategory::usage, "--compression needs --to compressed");
-    }
-    if (settings.has_import_options && !input.is_capture_file()) {
-      warnings.emplace_back("the options for column text and JSON have no effect on a record");
-    }
+    const Format target = target_for(input.format.kind, settings);
+    warn_of_idle_options(input, settings, warnings);
     return {target, api::transcode(input, target, warnings, settings.read, settings.convert)};
   });
 }
@@ -40,15 +44,12 @@ Converted merge_files(const Settings& settings) {
   std::optional<Format> target;
   Signature signature;
   ProcessedSignature processed;
-  ConvertOptions options = settings.convert;
   for (const std::string& path : settings.inputs) {
     const Bytes bytes = read_input(path, settings);
     Warnings warnings;
     about_file(path, [&] {
-      const Record record = decode(bytes, settings.read, &warnings);
-      if (!target) {
-        target = {settings.target_kind.value_or(glue::kind_of(record)), settings.target_encoding};
-      }
+      const Record record = decode_input(bytes, settings, warnings);
+      if (!target) target = target_for(glue::kind_of(record), settings);
       if ((target->kind != Kind::full && target->kind != Kind::compressed &&
            target->kind != Kind::processed) ||
           target->encoding == Encoding::csv) {
@@ -56,7 +57,7 @@ Converted merge_files(const Settings& settings) {
                     "several inputs make one record only with --to full, compressed or processed; "
                     "--out-dir converts them one by one");
       }
-      const Record part = convert(record, target->kind, warnings, options);
+      const Record part = convert(record, target->kind, warnings, settings.convert);
       const auto append = [](auto& whole, const auto* more) {
         if (more == nullptr) return;
         whole.representations.insert(whole.representations.end(), more->representations.begin(),

@@ -5,6 +5,7 @@
 #include "api/input.hpp"
 #include "cli/files.hpp"
 #include "cli/hex_dump.hpp"
+#include "cli/idle_options.hpp"
 #include "cli/messages.hpp"
 #include "cli/summary.hpp"
 #include "glue/codecs/ber_screen.hpp"
@@ -38,6 +39,7 @@ Json heading(const std::string& path, const api::Input& input) {
 
 void print_summary(const std::string& path, const api::Input& input, const Settings& settings) {
   Warnings warnings;
+  warn_of_idle_options(input, settings, warnings);
   Json added = Json::array();
   Record record;
   if (input.is_capture_file()) {
@@ -75,6 +77,7 @@ void print_dump(const std::string& path, const api::Input& input, const Settings
   const Kind kind = input.format.kind;
   const bool is_der = input.format.encoding == Encoding::der;
   Warnings warnings;
+  warn_of_idle_options(input, settings, warnings);
   Bytes converted;
   ByteView bytes = input.bytes;
   if (input.format.encoding != Encoding::standard && !is_der) {

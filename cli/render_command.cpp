@@ -1,4 +1,5 @@
 #include "cli/files.hpp"
+#include "cli/idle_options.hpp"
 #include "cli/messages.hpp"
 #include "glue/text/strings.hpp"
 
@@ -9,7 +10,7 @@ int run_render(const Settings& settings) {
   const Bytes bytes = read_input(path, settings);
   Warnings warnings;
   const std::string svg = about_file(path, [&] {
-    Record record = decode(bytes, settings.read, &warnings);
+    Record record = decode_input(bytes, settings, warnings);
     if (settings.convert.source_in_millimetres && std::holds_alternative<Signature>(record)) {
       record = convert(record, Kind::full, warnings, {.source_in_millimetres = true});
     }

@@ -66,7 +66,26 @@ class Usage(FolderTest):
             self.assertRegex(result.stdout.decode(), r"\\(x1B|u001b)\[2Jx")
 
     def test_an_option_with_no_effect_is_pointed_out(self):
-        self.assertIn("no effect", biocodec("convert", D1, "--date", "2020-01-01").stderr)
+        self.write("limits", bytes.fromhex("B105 8103 02 01F4"))
+        events, pad = VECTORS / "d1-m3.spd", VECTORS / "b1.der"
+        for arguments in [
+            *([command, D1, "--date", "2020-01-01"] for command in ["convert", "inspect", "render", "assess"]),
+            ["convert", D1, D1, "--dpi", "96"],
+            ["convert", D1, "--smoothing", "5"],
+            ["convert", events, "--to", "processed", "--smoothing", "5"],
+            ["render", D1, "--smoothing", "5"],
+            ["convert", D1, "--source-units", "mm"],
+            ["convert", D1, "--parameters", "limits"],
+            ["convert", pad, "--representation", "1"],
+        ]:
+            self.assertIn("no effect", biocodec(*arguments).stderr, arguments)
+        for arguments in [
+            ["convert", D1, "--to", "processed", "--smoothing", "5"],
+            ["render", D1, "--events", "--smoothing", "5"],
+            ["convert", D1, "--to", "compact", "--parameters", "limits"],
+        ]:
+            self.assertNotIn("no effect", biocodec(*arguments).stderr, arguments)
+        biocodec("convert", D1, D1, "--compression", "gzip", status=2)
 
     def test_offset_and_length(self):
         self.write("inside.bin", b"\x01\x02\x03" + vector("d1.sdi") + b"rest")
