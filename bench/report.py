@@ -31,9 +31,10 @@ def library(programs: Path, work: Path) -> None:
     erlang = output_of(["escript", ROOT / "bench/erlang_uper.escript", ROOT / "generated/asn1", work, work / "d1.uper"])
     rows = []
     for step, erlang_time, target in zip(["decode", "encode"], map(float, erlang.split()), [100, 50]):
-        ours, asn1c = times[f"d1/{step}"], min(times[f"d1/{step}/stock"], times[f"d1/{step}/mended"])
+        ours, asn1c, mended = (times[f"d1/{step}{runtime}"] for runtime in ["", "/stock", "/mended"])
         baseline = f"UPER: asn1c {duration(asn1c)}, Erlang {duration(erlang_time)}"
         rows.append([f"{step} D.1", duration(ours), baseline, f"{min(asn1c, erlang_time) / ours:.0f} times as fast", str(target)])
+        rows.append(["", duration(ours), f"on the mended runtime {duration(mended)}", f"{mended / ours:.0f} times as fast", ""])
     comparisons = [
         ("decode 1,000,000 samples", "long/decode", "memcpy", "long/memcpy", "4"),
         ("encode them", "long/encode", "memcpy", "long/memcpy", "4"),

@@ -96,6 +96,21 @@ mend(per_opentype.c "bufSize = chunk_bytes + (bufSize << 2);" "bufSize = 1 + chu
 mend(INTEGER.c "l = (l << 8) | *b;" "l = ((unsigned long)l << 8) | *b;")
 mend(per_support.c "(buf[0] << 24)" "((uint32_t)buf[0] << 24)")
 
+# Speed. The UPER encoder allocates for each integer, and writes presence bits one at a time.
+mend(NativeInteger.c [[ASN_DEBUG("Encoding NativeInteger %s %ld (UPER)", td->name, native);]] [[
+  if(!constraints) constraints = td->per_constraints;
+  const asn_per_constraint_t *ct = constraints ? &constraints->value : 0;
+  if(ct && ct->flags == APC_CONSTRAINED && ct->range_bits >= 0 && ct->range_bits < 32
+     && native >= ct->lower_bound && native <= ct->upper_bound) {
+    if(per_put_few_bits(po, native - ct->lower_bound, ct->range_bits)) ASN__ENCODE_FAILED;
+    er.encoded = 0;
+    ASN__ENCODED_OK(er);
+  }]])
+mend(constr_SEQUENCE.c "/* Encode a presence bitmap */" "uint32_t presence = 0;")
+mend(constr_SEQUENCE.c "if(per_put_few_bits(po, present, 1))"
+     "presence = presence << 1 | present;
+      if((i % 16 == 15 || i + 1 == specs->roms_count) && per_put_few_bits(po, presence, i % 16 + 1))")
+
 # Writing through file(CONFIGURE) keeps the time stamps of unchanged files.
 foreach(name IN LISTS asn1c_sources asn1c_headers)
   set(text "${text_of_${name}}")
