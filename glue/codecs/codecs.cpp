@@ -5,6 +5,7 @@
 #include "glue/codecs/asn1_codecs.hpp"
 #include "glue/codecs/pad_xml.hpp"
 #include "glue/engine/engine.hpp"
+#include "glue/engine/measure.hpp"
 #include "glue/engine/rows.hpp"
 #include "glue/model/names.hpp"
 #include "glue/schema/schemas.hpp"

@@ -14,13 +14,7 @@ Value read_standard(const Node& type, ByteView input, const Limits& limits,
 Survey survey_standard(const Node& type, ByteView input, const Limits& limits,
                        std::size_t prefix_size = 0);
 
-/// Stores all lengths, counts and presence bits in `value`, and checks its constraints.
-void derive_fields(Value& value);
-
-/// Throws Error, with the path, unless they are all as derive_fields would make them.
-void verify_derived_fields(Value& value);
-
-/// Derives the fields, then writes.
+/// Derives the lengths, counts and presence bits, then writes.
 Bytes write_standard(Value& value);
 
 }  // namespace biocodec::glue

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "glue/column_access.hpp"
-#include "glue/engine/engine.hpp"
+#include "glue/constraints.hpp"
 #include "glue/engine/rows.hpp"
 #include "glue/path.hpp"
 #include "glue/tlv.hpp"
@@ -195,9 +195,7 @@ class Measurer {
 
 }  // namespace
 
-Sizes derive_sizes(Value& value) { return Measurer(value, false).run(); }
-
-void derive_fields(Value& value) { derive_sizes(value); }
+Sizes derive_fields(Value& value) { return Measurer(value, false).run(); }
 
 void verify_derived_fields(Value& value) { Measurer(value, true).run(); }
 

@@ -13,7 +13,10 @@ struct Sizes {
   std::vector<std::size_t> tlv_contents{};  ///< Of each [TLV], in the order of writing.
 };
 
-/// As derive_fields.
-Sizes derive_sizes(Value& value);
+/// Stores all lengths, counts and presence bits in `value`, and checks its constraints.
+Sizes derive_fields(Value& value);
+
+/// Throws Error, with the path, unless they are all as derive_fields would make them.
+void verify_derived_fields(Value& value);
 
 }  // namespace biocodec::glue

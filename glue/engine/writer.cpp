@@ -97,7 +97,7 @@ void require_readable(const Node& type, ByteView written) try {
 }  // namespace
 
 Bytes write_standard(Value& value) {
-  const Sizes sizes = derive_sizes(value);
+  const Sizes sizes = derive_fields(value);
   Bytes out;
   Emitter(value, sizes, out).emit(value.type(), value.root());
   if (value.type().layout.has_tlv) require_readable(value.type(), out);
