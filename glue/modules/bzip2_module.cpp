@@ -40,8 +40,14 @@ Expansion bzip2_expand(Compression /*algorithm*/, ByteView payload, std::size_t 
     stream.avail_out = static_cast<unsigned>(space.size());
     const int status = BZ2_bzDecompress(&stream);
     PumpStep step{space.size() - stream.avail_out, status == BZ_STREAM_END};
+    // Parallel compressors write one stream after another.
+    if (step.finished && std::string_view(stream.next_in, stream.avail_in).starts_with("BZh")) {
+      BZ2_bzDecompressEnd(&stream);
+      if (BZ2_bzDecompressInit(&stream, 0, 0) != BZ_OK) throw std::bad_alloc();
+      return PumpStep{.produced = step.produced, .restarted = true};
+    }
     if (step.finished) {
-      step.fault = trailing_fault(stream.avail_in);
+      if (!is_padding(payload.last(stream.avail_in))) step.fault = trailing_fault(stream.avail_in);
     } else if (status != BZ_OK) {
       step.fault = status == BZ_DATA_ERROR_MAGIC ? "it is no bzip2 stream" : "the data is corrupt";
     }

@@ -47,7 +47,7 @@ Expansion lzma_expand(Compression /*algorithm*/, ByteView payload, std::size_t e
   constexpr std::uint8_t xz_first_byte = 0xFD;  // No .lzma header can start with it.
   const bool is_xz = !payload.empty() && payload[0] == xz_first_byte;
   lzma_stream stream{};
-  if ((is_xz ? lzma_stream_decoder(&stream, memory_limit, 0)
+  if ((is_xz ? lzma_stream_decoder(&stream, memory_limit, LZMA_CONCATENATED)
              : lzma_alone_decoder(&stream, memory_limit)) != LZMA_OK) {
     throw std::bad_alloc();
   }

@@ -16,6 +16,7 @@ struct PumpStep {
   std::size_t produced = 0;
   bool finished = false;
   std::string fault{};
+  bool restarted = false;  ///< One member has ended, and another follows.
 };
 
 /// Calls `step(space)` until the stream ends or has given more than `expected_size` bytes. The
@@ -33,13 +34,18 @@ Expansion pump(std::size_t expected_size, Step step) {
     size += done.produced;
     result.fault = done.fault;
     if (done.finished || !done.fault.empty()) break;
-    if (done.produced == 0) {
+    if (done.produced == 0 && !done.restarted) {
       result.fault = "the stream ends too early";
       break;
     }
   }
   result.data.resize(size);
   return result;
+}
+
+/// Whether zero bytes are all that is left, as blocking on a tape or in a container leaves them.
+inline bool is_padding(ByteView rest) {
+  return std::ranges::all_of(rest, [](std::uint8_t byte) { return byte == 0; });
 }
 
 inline std::string trailing_fault(std::size_t unread) {

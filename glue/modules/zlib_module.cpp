@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "glue/modules/pool.hpp"
 #include "glue/modules/stream_pump.hpp"
 
 namespace biocodec::glue {
@@ -12,30 +13,27 @@ constexpr int raw_framing = -MAX_WBITS;
 constexpr int zlib_framing = MAX_WBITS;
 constexpr int gzip_framing = MAX_WBITS + 16;
 
-// Setting up a stream's 256 KB takes longer than deflating a signature, so each thread keeps its
-// own.
+// Setting up a stream's 256 KB takes longer than deflating a signature, so streams are kept.
 template <int framing>
-z_stream& fresh_deflater() {
-  struct Deflater : z_stream {
-    Deflater() : z_stream{} {
-      constexpr int default_memory_level = 8;
-      if (deflateInit2(this, Z_DEFAULT_COMPRESSION, Z_DEFLATED, framing, default_memory_level,
-                       Z_DEFAULT_STRATEGY) != Z_OK) {
-        throw std::bad_alloc();
-      }
+struct Deflater : z_stream {
+  Deflater() : z_stream{} {
+    constexpr int default_memory_level = 8;
+    if (deflateInit2(this, Z_DEFAULT_COMPRESSION, Z_DEFLATED, framing, default_memory_level,
+                     Z_DEFAULT_STRATEGY) != Z_OK) {
+      throw std::bad_alloc();
     }
-    Deflater(const Deflater&) = delete;
-    Deflater& operator=(const Deflater&) = delete;
-    ~Deflater() { deflateEnd(this); }
-  };
-  thread_local Deflater deflater;
-  deflateReset(&deflater);
-  return deflater;
-}
+  }
+  Deflater(const Deflater&) = delete;
+  Deflater& operator=(const Deflater&) = delete;
+  ~Deflater() { deflateEnd(this); }
+};
 
-Bytes zlib_compress(Compression algorithm, ByteView data) {
-  z_stream& stream = algorithm == Compression::gzip ? fresh_deflater<gzip_framing>()
-                                                    : fresh_deflater<raw_framing>();
+template <int framing>
+Bytes deflate_framed(ByteView data) {
+  auto deflater = Pool<Deflater<framing>>::take();
+  if (!deflater) deflater = std::make_unique<Deflater<framing>>();
+  z_stream& stream = *deflater;
+  deflateReset(&stream);
   Bytes payload(deflateBound(&stream, data.size()));
   stream.next_in = data.data();
   stream.avail_in = static_cast<uInt>(data.size());
@@ -43,7 +41,13 @@ Bytes zlib_compress(Compression algorithm, ByteView data) {
   stream.avail_out = static_cast<uInt>(payload.size());
   if (deflate(&stream, Z_FINISH) != Z_STREAM_END) throw std::runtime_error("zlib failed");
   payload.resize(stream.total_out);
+  Pool<Deflater<framing>>::put_back(std::move(deflater));
   return payload;
+}
+
+Bytes zlib_compress(Compression algorithm, ByteView data) {
+  return algorithm == Compression::gzip ? deflate_framed<gzip_framing>(data)
+                                        : deflate_framed<raw_framing>(data);
 }
 
 Expansion inflate_framed(int framing, ByteView payload, std::size_t expected_size) {
@@ -57,8 +61,15 @@ Expansion inflate_framed(int framing, ByteView payload, std::size_t expected_siz
     stream.avail_out = static_cast<uInt>(space.size());
     const int status = inflate(&stream, Z_NO_FLUSH);
     PumpStep step{space.size() - stream.avail_out, status == Z_STREAM_END};
+    const ByteView rest(stream.next_in, stream.avail_in);
+    // RFC 1952, 2.2: a file is a series of members.
+    if (step.finished && framing == gzip_framing && rest.size() > 1 && rest[0] == 0x1F &&
+        rest[1] == 0x8B) {
+      inflateReset(&stream);
+      return PumpStep{.produced = step.produced, .restarted = true};
+    }
     if (step.finished) {
-      step.fault = trailing_fault(stream.avail_in);
+      if (framing != gzip_framing || !is_padding(rest)) step.fault = trailing_fault(rest.size());
     } else if (status != Z_OK && status != Z_BUF_ERROR) {
       step.fault = stream.msg != nullptr ? stream.msg : zError(status);
     }

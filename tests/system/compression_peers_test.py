@@ -54,6 +54,15 @@ class Peers(FolderTest):
         for algorithm, payload in payloads:
             self.assertEqual(converted(record_with(algorithm, payload), "--to", "full"), vector("d1.sdi"))
 
+    def test_several_members_and_padding(self):
+        for algorithm, tool in [("gzip", "gzip"), ("bzip2", "bzip2"), ("lzma", "xz")]:
+            members = [run(tool, "-c", input=part).stdout for part in (self.data[:1001], b"", self.data[1001:])]
+            for payload in [b"".join(members), b"".join(members) + bytes(8)]:
+                self.assertEqual(run(tool, "-dc", input=payload).stdout, self.data)
+                self.assertEqual(converted(record_with(algorithm, payload), "--to", "full"), vector("d1.sdi"))
+            for damaged in [b"".join(members)[:-1], b"".join(members) + b"\0\0\0\0junk", members[0]]:
+                biocodec("convert", "-", "--to", "full", input=record_with(algorithm, damaged), status=1)
+
     def test_an_archive_must_hold_one_entry_in_the_stated_method(self):
         self.write("more", "x")
         for algorithm, command in [("zip", "zip a.zip data more"), ("ppmd", "7zz a -m0=PPMd b.7z data more"), ("ppmd", "7zz a c.7z data")]:
@@ -65,7 +74,8 @@ class Peers(FolderTest):
         # A .Z stream has no end mark: further bytes are further codes.
         for algorithm in IDENTIFIERS.keys() - {"lzw"}:
             payload = payload_of(vector(f"d1-{algorithm}.scd"))
-            for damaged, cause in [(payload + b"abc", "3 bytes follow"), (payload * 2, f"{len(payload)} bytes follow"), (payload[:-1], f"bad {algorithm} data")]:
+            twice = "expands to more" if algorithm in ("gzip", "bzip2") else f"{len(payload)} bytes follow"
+            for damaged, cause in [(payload + b"abc", "3 bytes follow"), (payload * 2, twice), (payload[:-1], f"bad {algorithm} data")]:
                 result = biocodec("convert", "-", "--to", "full", input=record_with(algorithm, damaged), status=1)
                 self.assertIn(cause, result.stderr, algorithm)
 
