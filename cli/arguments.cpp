@@ -9,8 +9,9 @@
 #include <sstream>
 
 #include "cli/command_builder.hpp"
-#include "cli/files.hpp"
+#include "cli/input.hpp"
 #include "cli/option_values.hpp"
+#include "cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {
@@ -84,6 +85,7 @@ CLI::App* add_validate(CLI::App& app, Settings& s) {
   b.json();
   b.option("--xsd", "FILE", "Check PAD XML against this schema instead of ours",
            [&s](auto& /*option*/, auto& file) {
+             s.option_files.push_back(file);
              s.validate.xsd = glue::as_text(read_whole_file(file, {}));
            });
   b.jobs();
@@ -153,7 +155,9 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
        {add_vectors(app, settings), run_vectors}}};
   app.footer(overview);
   try {
-    app.parse(argc, argv);
+    std::vector<std::string> reversed;
+    while (--argc > 0) reversed.push_back(escaped(argv[argc]));
+    app.parse(reversed);
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text);
@@ -162,6 +166,7 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
   } catch (const CLI::ParseError& error) {
     throw Failure(usage_or_io, "", glue::printable(error.what()) + " (see --help)");
   }
+  for (std::string& input : settings.inputs) input = unescaped(input);
   settings.convert.limits = settings.read.limits;
   for (const auto& [subcommand, command] : commands) {
     if (!subcommand->parsed()) continue;

@@ -1,10 +1,11 @@
 #include <fmt/core.h>
 
-#include "cli/files.hpp"
 #include "cli/idle_options.hpp"
+#include "cli/input.hpp"
 #include "cli/input_list.hpp"
 #include "cli/json.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "glue/text/strings.hpp"
 #include "signature/strokes.hpp"
 

@@ -11,8 +11,8 @@
 #include <thread>
 #include <vector>
 
-#include "cli/files.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -2,9 +2,28 @@
 
 #include <fmt/core.h>
 
-#include "cli/files.hpp"
+#include "cli/input.hpp"
 
 namespace biocodec::cli {
+
+namespace {
+
+constexpr char escape_mark = '\x01';
+
+}  // namespace
+
+std::string escaped(std::string argument) {
+  if (argument == "++" || argument == "{}" || argument == "%%" || argument.ends_with(']') ||
+      argument.ends_with(escape_mark)) {
+    argument += escape_mark;
+  }
+  return argument;
+}
+
+std::string unescaped(std::string argument) {
+  if (argument.ends_with(escape_mark)) argument.pop_back();
+  return argument;
+}
 
 CLI::Option* CommandBuilder::path(const std::string& name, const char* value, const char* help,
                                   std::string& target) {
@@ -58,6 +77,7 @@ void CommandBuilder::add_input_options() {
   option("--parameters", "FILE",
          "A compact parameters object (B1): describes bare data, or limits a compact target",
          [&s](auto& /*option*/, auto& file) {
+           s.option_files.push_back(file);
            s.convert.parameters = s.read.parameters = read_whole_file(file, {});
            if (s.read.parameters.empty()) throw Failure(bad_input, file, "the file is empty");
          });

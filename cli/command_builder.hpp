@@ -12,6 +12,10 @@ namespace biocodec::cli {
 
 inline constexpr const char* import_group = "Column text and JSON";
 
+/// CLI11 takes "++", "[a,b]" and "{}" for syntax of its own, so those get a mark at their end.
+std::string escaped(std::string argument);
+std::string unescaped(std::string argument);
+
 /// Declares the options of one command, and knows those that several commands share.
 class CommandBuilder {
  public:
@@ -26,7 +30,10 @@ class CommandBuilder {
   template <class Apply>
   CLI::Option* option(const std::string& name, const char* value, const std::string& help,
                       Apply apply) {
-    const auto each = [name, apply](const std::string& text) { apply(name, text); };
+    const auto each = [name, apply](const std::string& text) {
+      const std::string given = unescaped(text);
+      apply(name, given);
+    };
     return command_.add_option_function<std::string>(name, each, help)
         ->type_name(value)
         ->group(group_);

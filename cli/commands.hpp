@@ -14,6 +14,7 @@ enum ExitStatus : int { done = 0, bad_input = 1, usage_or_io = 2 };
 /// All that the arguments say.
 struct Settings {
   std::vector<std::string> inputs;
+  std::vector<std::string> option_files;  ///< Inputs too, but named by options.
   std::string output;
   std::string out_dir;
   std::size_t offset = 0;

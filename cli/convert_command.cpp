@@ -1,14 +1,11 @@
 #include <fmt/core.h>
-#include <sys/stat.h>
-
-#include <algorithm>
-#include <mutex>
 
 #include "api/input.hpp"
 #include "cli/batch.hpp"
-#include "cli/files.hpp"
 #include "cli/idle_options.hpp"
+#include "cli/input.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "cli/output_names.hpp"
 #include "glue/model/mapping.hpp"
 #include "glue/model/names.hpp"
@@ -76,35 +73,10 @@ Converted merge_files(const Settings& settings) {
           })};
 }
 
-// Gathered only if some output is already there.
-class InputIdentities {
- public:
-  explicit InputIdentities(const InputList& inputs) : inputs_(inputs) {}
-
-  bool contains(FileIdentity identity) {
-    std::call_once(gathered_, [&] {
-      for (std::size_t i = 0; i < inputs_.size(); ++i) {
-        struct stat status {};
-        if (::stat(inputs_.path(i).c_str(), &status) == 0) {
-          identities_.emplace_back(status.st_dev, status.st_ino);
-        }
-      }
-      std::ranges::sort(identities_);
-    });
-    return std::ranges::binary_search(identities_, identity);
-  }
-
- private:
-  const InputList& inputs_;
-  std::once_flag gathered_;
-  std::vector<FileIdentity> identities_;
-};
-
 int convert_into_folder(const InputList& inputs, const Settings& settings) {
   const OutputNames names(inputs);
-  InputIdentities identities(inputs);
-  const WriteRules rules{[&](FileIdentity identity) { return identities.contains(identity); },
-                         true};
+  InputIdentities identities(inputs, settings);
+  const WriteRules rules{.inputs = &identities, .make_folders = true};
   const Tally tally = run_batch(inputs.size(), settings.jobs, [&](std::size_t index) {
     const std::string path = inputs.path(index);
     const std::string base = names.base(index);

@@ -3,10 +3,11 @@
 #include <array>
 
 #include "api/input.hpp"
-#include "cli/files.hpp"
 #include "cli/hex_dump.hpp"
 #include "cli/idle_options.hpp"
+#include "cli/input.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "cli/summary.hpp"
 #include "glue/codecs/ber_screen.hpp"
 #include "glue/engine/engine.hpp"

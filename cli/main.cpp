@@ -1,12 +1,10 @@
-#include <csignal>
-
 #include "cli/arguments.hpp"
 #include "cli/messages.hpp"
+#include "cli/signals.hpp"
 
 int main(int argc, char** argv) {
   using namespace biocodec::cli;
-  // A closed pipe or a file size limit then fails the write, which is reported like any other.
-  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+  set_up_signals();
   try {
     Settings settings;
     const Command command = parse_arguments(argc, argv, settings);

@@ -1,6 +1,7 @@
-#include "cli/files.hpp"
 #include "cli/idle_options.hpp"
+#include "cli/input.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "glue/text/strings.hpp"
 
 namespace biocodec::cli {

@@ -4,10 +4,11 @@
 #include <array>
 
 #include "cli/batch.hpp"
-#include "cli/files.hpp"
+#include "cli/input.hpp"
 #include "cli/input_list.hpp"
 #include "cli/json.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "conformance/judge.hpp"
 #include "glue/model/names.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "cli/files.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "kit/kit.hpp"
 
 namespace biocodec::cli {

@@ -7,7 +7,7 @@ build_packages=(g++ cmake ninja-build asn1c libxerces-c-dev libxml2-dev zlib1g-d
   liblzma-dev libarchive-dev libcli11-dev libfmt-dev nlohmann-json3-dev)
 test_packages=(libboost-test-dev python3 python3-pyasn1 erlang-base erlang-asn1 openssl
   libxml2-utils gzip bzip2 xz-utils zip unzip 7zip ncompress xxd bsdextrautils time clang git
-  pkg-config dpkg-dev file)
+  pkg-config dpkg-dev file acl locales)
 sanitizer_packages=(clang libclang-rt-14-dev llvm-14)
 bench_packages=(libbenchmark-dev python3 erlang-base erlang-asn1 time)
 

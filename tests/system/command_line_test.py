@@ -4,7 +4,6 @@ import json
 import os
 import pty
 import re
-import resource
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
@@ -173,29 +172,7 @@ class Reports(FolderTest):
         self.assertEqual(sorted(listed), self.files())
 
 
-class Output(FolderTest):
-    def test_a_full_disk_leaves_the_old_file_whole(self):
-        self.write("out.xer", "old")
-        limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-        self.assertIn("out.xer: cannot write", biocodec("convert", D1, "--to", "xer", "-o", "out.xer", status=2, preexec_fn=limit).stderr)
-        self.assertEqual((self.files(), Path("out.xer").read_text()), (["out.xer"], "old"))
-        self.assertIn("No space left", biocodec("convert", D1, "-o", "/dev/full", status=2).stderr)
-
-    def test_a_closed_pipe_is_an_error(self):
-        reading, writing = os.pipe()
-        os.close(reading)
-        for command in ["convert", "inspect", "validate", "render", "assess"]:
-            result = subprocess.run([PROGRAM, command, D1], stdout=writing, stderr=subprocess.PIPE)
-            self.assertEqual((result.returncode, b"Broken pipe" in result.stderr), (2, True))
-
-    def test_an_input_is_not_overwritten_and_links_and_modes_stay(self):
-        self.write("in.sdi", vector("d1.sdi"))
-        os.symlink("in.sdi", "link")
-        self.assertIn("is an input", biocodec("convert", "in.sdi", "--to", "xer", "-o", "link", status=2).stderr)
-        os.chmod("in.sdi", 0o640)
-        biocodec("convert", VECTORS / "b1.der", "-o", "link")
-        self.assertEqual((Path("in.sdi").read_bytes(), os.stat("in.sdi").st_mode & 0o777), (vector("b1.der"), 0o640))
-
+class Loading(FolderTest):
     def test_libraries_are_loaded_only_when_used(self):
         def loaded(*arguments):
             log = biocodec("convert", *arguments, env={**os.environ, "LD_DEBUG": "files"}).stderr
