@@ -2,119 +2,65 @@
 
 #include <fmt/core.h>
 
-#include "api/input.hpp"
+#include <utility>
+
+#include "api/source.hpp"
+#include "base/strings.hpp"
 #include "biocodec/validate.hpp"
-#include "glue/codecs/codecs.hpp"
-#include "glue/model/mapping.hpp"
-#include "glue/text/strings.hpp"
-#include "signature/capture/capture_files.hpp"
-#include "signature/kinds.hpp"
+#include "conformance/judge.hpp"
+#include "formats/capture_files.hpp"
 
 namespace biocodec {
-namespace api {
 namespace {
 
-Signature import_capture_file(const Input& input, const ReadOptions& options, Warnings& warnings) {
-  const auto reader = input.format.encoding == Encoding::json ? signature::read_signature_pad
-                                                              : signature::read_column_text;
-  return {{reader(glue::as_text(input.bytes), options.import, options.limits, warnings)}};
-}
-
-// Whether the options ask for more than another encoding of the same value.
-bool changes_the_value(const Input& input, Format target, const ConvertOptions& options) {
-  return input.is_capture_file() || target.kind != input.format.kind ||
-         target.encoding == Encoding::csv || options.representation ||
-         (options.source_in_millimetres &&
-          (target.kind == Kind::full_2007 || target.kind == Kind::compact)) ||
-         (target.kind == Kind::compressed && options.compression) ||
-         (target.kind == Kind::compact && !options.parameters.empty() && input.prefix_size == 0);
+// Also if `action` throws, what it has said until then is passed on.
+template <class Action>
+auto with_sentences(Warnings& warnings, Action action) {
+  Diagnostics diagnostics;
+  const auto pass_on = [&] {
+    for (const Diagnostic& diagnostic : std::exchange(diagnostics, {}))
+      warnings.push_back(diagnostic.sentence());
+  };
+  try {
+    auto result = action(diagnostics);
+    pass_on();
+    return result;
+  } catch (const Error&) {
+    pass_on();
+    throw;
+  }
 }
 
 template <class Model>
 Bytes encode_model(const Model& record, Kind kind, Encoding encoding) {
   if (encoding == Encoding::csv) {
-    Warnings documented;
-    return glue::to_bytes(signature::write_csv(record, {}, documented));
+    Diagnostics documented;
+    return to_bytes(formats::write_csv(record, {}, documented));
   }
-  glue::Value value = glue::from_model(record);
-  return glue::write_value(value, {kind, encoding});
+  const glue::RecordType& type = glue::built_in_type(kind);
+  runtime::Value value = type.to_value(record);
+  return runtime::encode(type.type(), value, encoding);
 }
 
 }  // namespace
 
-glue::Value read_value(const Input& input, const Limits& limits, Warnings* warnings) {
-  return glue::read_value(input.format, input.bytes, limits, warnings, input.prefix_size);
-}
-
-Record to_record(const Input& input, const glue::Value& value, const Limits& limits) try {
-  return glue::to_record(input.format.kind, value, limits);
-} catch (const Error& error) {
-  throw Error(error.category(), error.cause(),
-              glue::locate(input.format, input.bytes, limits, error.place().path));
-}
-
-Record read_record(const Input& input, const ReadOptions& options, Warnings* warnings) {
-  if (input.is_capture_file()) {
-    Warnings unheard;
-    Signature signature =
-        import_capture_file(input, options, warnings != nullptr ? *warnings : unheard);
-    if (warnings == nullptr) return signature;
-    glue::Value value = glue::from_model(signature);
-    conformance::warn_of_forbidden_values(input, value, options.limits, *warnings);
-    return signature;
-  }
-  glue::Value value = read_value(input, options.limits, warnings);
-  Record record = to_record(input, value, options.limits);
-  if (warnings == nullptr) return record;
-
-  for (const glue::AddedMember& member : glue::added_members(value)) {
-    warnings->push_back(member.path + ": the typed model has no place for this added member");
-  }
-  if (const auto* pad = std::get_if<PadData>(&record)) {
-    conformance::warn_of_forbidden_values(*pad, *warnings);
-  } else {
-    conformance::warn_of_forbidden_values(input, value, options.limits, *warnings);
-  }
-  return record;
-}
-
-Bytes write_record(const Record& record, Format target, Warnings& warnings,
-                   const ConvertOptions& options) {
-  // CSV can state millimetres, whereas a 2007 record would have them scaled to metres.
-  const bool keeps_millimetres =
-      target == Format{Kind::full_2007, Encoding::csv} && options.source_in_millimetres;
-  const Record converted =
-      convert(record, keeps_millimetres ? Kind::full : target.kind, warnings, options);
-  if (target.encoding != Encoding::csv) return encode(converted, target.encoding);
-  return glue::to_bytes(signature::write_csv(converted, options, warnings));
-}
-
-Bytes transcode(const Input& input, Format target, Warnings& warnings, const ReadOptions& read,
-                const ConvertOptions& options) {
-  if (changes_the_value(input, target, options)) {
-    return write_record(read_record(input, read, &warnings), target, warnings, options);
-  }
-  glue::Value value = read_value(input, read.limits, &warnings);
-  conformance::warn_of_forbidden_values(input, value, read.limits, warnings);
-  return glue::write_value(value, target);
-}
-
-}  // namespace api
-
 Record decode(ByteView input, const ReadOptions& options, Warnings* warnings) {
-  return api::read_record(api::recognise(input, options), options, warnings);
+  const api::Source source = api::recognise(input, options);
+  if (warnings == nullptr) return api::read_record(source, nullptr);
+  return with_sentences(
+      *warnings, [&](Diagnostics& diagnostics) { return api::read_record(source, &diagnostics); });
 }
 
 Bytes encode(const Signature& record, Encoding encoding) {
-  return api::encode_model(record, record.kind, encoding);
+  return encode_model(record, record.kind, encoding);
 }
 
 Bytes encode(const ProcessedSignature& record, Encoding encoding) {
-  return api::encode_model(record, Kind::processed, encoding);
+  return encode_model(record, glue::first_kind_of<ProcessedSignature>(), encoding);
 }
 
 Bytes encode(const PadData& record, Encoding encoding) {
-  return api::encode_model(record, Kind::pad, encoding);
+  return encode_model(record, glue::first_kind_of<PadData>(), encoding);
 }
 
 Bytes encode(const Record& record, Encoding encoding) {
@@ -123,23 +69,64 @@ Bytes encode(const Record& record, Encoding encoding) {
 
 Record convert(const Record& record, Kind target, Warnings& warnings,
                const ConvertOptions& options) {
-  return signature::change_kind(record, target, warnings, options);
+  return with_sentences(warnings, [&](Diagnostics& diagnostics) {
+    return convert(record, target, diagnostics, options);
+  });
 }
 
 Bytes transcode(ByteView input, Format target, Warnings& warnings, const ReadOptions& read,
                 const ConvertOptions& options) {
-  return api::transcode(api::recognise(input, read), target, warnings, read, options);
+  return with_sentences(warnings, [&](Diagnostics& diagnostics) {
+    return api::transcode(api::recognise(input, read), target, diagnostics, options);
+  });
 }
 
 Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& options) {
-  const api::Input recognised = api::recognise(input, read);
-  if (!recognised.is_capture_file()) return conformance::judge(recognised, read.limits, options);
+  const api::Source source = api::recognise(input, read);
+  if (!source.is_capture_file()) {
+    Report report = conformance::judge(*source.type, source.in(source.encoding), options);
+    if (const auto sibling = report.conformant() ? std::nullopt : api::fitting_sibling(source);
+        sibling && !runtime::fits(source.in(source.encoding))) {
+      report.findings.push_back(
+          {Severity::warning,
+           "sibling-encoding",
+           std::string(runtime::codec_for(source.type->type(), *sibling).rules),
+           {},
+           fmt::format("it reads with no fault as {}", name_of(*sibling))});
+    }
+    return report;
+  }
   // What is judged is the record that the file converts to.
-  const Bytes record = encode(api::read_record(recognised, read, nullptr));
-  Report report = conformance::judge({{}, record}, read.limits, options);
-  report.format = recognised.format;
+  const Bytes record = encode(api::read_record(source, nullptr));
+  const glue::RecordType& type = glue::built_in_type(Kind::full);
+  Report report =
+      conformance::judge(type, {type.type(), Encoding::standard, record, source.limits}, options);
+  report.format = source.format();
   for (Finding& finding : report.findings) finding.place.offset.reset();
   return report;
+}
+
+Input::Input(ByteView bytes, const ReadOptions& options) {
+  auto state = std::make_shared<InputAccess::State>(InputAccess::State{options});
+  state->source = api::recognise(bytes, state->options);
+  source_ = std::move(state);
+}
+
+Format Input::format() const noexcept { return InputAccess::source(*this).format(); }
+bool Input::uses_parameters() const noexcept { return InputAccess::source(*this).prefix_size != 0; }
+
+std::size_t Input::size() const noexcept {
+  const api::Source& source = InputAccess::source(*this);
+  return source.bytes.size() - source.prefix_size;
+}
+
+Record Input::decode(Diagnostics& diagnostics) const {
+  return api::read_record(InputAccess::source(*this), &diagnostics);
+}
+
+Bytes Input::transcode(Format target, Diagnostics& diagnostics,
+                       const ConvertOptions& options) const {
+  return api::transcode(InputAccess::source(*this), target, diagnostics, options);
 }
 
 }  // namespace biocodec

@@ -1,162 +1,321 @@
 #include <fmt/core.h>
 
-#include "api/input.hpp"
-#include "api/magic.hpp"
-#include "api/text_input.hpp"
-#include "api/wrappers.hpp"
-#include "glue/codecs/xml_input.hpp"
-#include "glue/limits.hpp"
-#include "glue/model/mapping.hpp"
-#include "glue/model/names.hpp"
-#include "glue/schema/schemas.hpp"
-#include "glue/text/binary_text.hpp"
-#include "glue/text/strings.hpp"
-#include "signature/capture/capture_files.hpp"
+#include <algorithm>
+#include <array>
+
+#include "api/source.hpp"
+#include "backends/xml.hpp"
+#include "base/binary_text.hpp"
+#include "base/diagnostics.hpp"
+#include "base/strings.hpp"
+#include "formats/capture_files.hpp"
+#include "formats/text_input.hpp"
+#include "formats/wrappers.hpp"
+#include "glue/parameters.hpp"
+#include "interop/diff.hpp"
 
 namespace biocodec {
 namespace api {
 namespace {
 
-Input owning(Input input, Bytes bytes) {
-  input.storage = std::make_shared<const Bytes>(std::move(bytes));
-  input.bytes = *input.storage;
-  return input;
-}
-
-[[noreturn]] void refuse_unknown(ByteView bytes) {
-  if (bytes.empty()) throw Error(ErrorCategory::truncated, "the input is empty", {"", 0});
-  if (const auto embedded = find_embedded_record(bytes)) {
-    throw Error(ErrorCategory::unsupported,
-                fmt::format("no record starts here, but a {0} record seems to start at byte {1}; "
-                            "read it with --offset {1}, "
-                            "and --length if more follows it",
-                            glue::name_of(embedded->kind), embedded->offset),
-                {"", 0});
-  }
-  throw Error(
-      ErrorCategory::unsupported,
-      fmt::format("no known format starts with {}; UPER and generic DER need --from KIND:ENCODING",
-                  glue::to_hex(bytes.first(std::min<std::size_t>(bytes.size(), 4)), " ")),
-      {"", 0});
-}
-
-Input recognise_binary(Input input, const ReadOptions& options) {
-  const Encoding encoding = options.encoding.value_or(Encoding::standard);
-  const std::optional<Kind> kind = options.kind ? options.kind : kind_by_magic(input.bytes);
-  if (!options.kind && encoding != Encoding::standard &&
-      !(encoding == Encoding::der && kind == Kind::pad)) {
-    throw Error(ErrorCategory::usage, fmt::format("{0} does not show its kind; use --from KIND:{0}",
-                                                  glue::name_of(encoding)));
-  }
-  if (!kind) refuse_unknown(input.bytes);
-  input.format = {*kind, encoding};
-  if (input.format != Format{Kind::compact, Encoding::standard} ||
-      !is_bare_compact_data(input.bytes)) {
-    return input;
-  }
-  if (options.parameters.empty()) {
-    throw Error(ErrorCategory::malformed,
-                "compact data cannot be read without its channel descriptions; give its parameters "
-                "object (B1) with --parameters",
-                {"", 0});
-  }
-  glue::read_parameters(options.parameters, options.limits);
-  Bytes whole = options.parameters;
-  whole.insert(whole.end(), input.bytes.begin(), input.bytes.end());
-  input.prefix_size = options.parameters.size();
-  return owning(input, std::move(whole));
-}
-
-Input recognise_xml(Input input, const ReadOptions& options) {
-  const glue::XmlRoot root = glue::xml_root(input.bytes);
-  if (root.name == "BIR") {
-    return recognise_binary(owning(input, unwrap_bir(input.bytes, options.limits)), options);
-  }
-  std::optional<Format> format;
-  for (const Kind kind : glue::all_kinds) {
-    if (root.name == glue::root_tag(kind)) format = {kind, Encoding::xer};
-  }
-  // The two forms of PAD data have the same root, but for its namespace.
-  const glue::XmlBinding& pad_root = glue::pad_xml_bindings().front();
-  if (root.name == pad_root.name && root.name_space == pad_root.name_space) {
-    format = {Kind::pad, Encoding::xml};
-  }
-  if (!format && (options.encoding == Encoding::xml || options.kind == Kind::pad)) {
-    format = {Kind::pad, Encoding::xml};
-  }
-  if (!format) {
-    throw Error(
-        ErrorCategory::unsupported,
-        fmt::format("no known record has the root element <{}>", glue::printable(root.name)),
-        {"", {}, 1});
-  }
-  input.format = {options.kind.value_or(format->kind), options.encoding.value_or(format->encoding)};
-  return input;
-}
+constexpr std::array binary_encodings{Encoding::standard, Encoding::der, Encoding::uper,
+                                      Encoding::aper, Encoding::ber};
 
 bool starts_as_xml(ByteView bytes) {
   constexpr std::size_t probe_size = 1024;
   constexpr std::string_view declaration_in_ebcdic = "\x4C\x6F\xA7\x94";
-  const auto start = decode_text(bytes.first(std::min(bytes.size(), probe_size)), true);
-  return (start && glue::trim(*start).starts_with('<')) ||
-         glue::as_text(bytes).starts_with(declaration_in_ebcdic);
+  const auto start = formats::decode_text(bytes.first(std::min(bytes.size(), probe_size)), true);
+  return (start && trim(*start).starts_with('<')) ||
+         as_text(bytes).starts_with(declaration_in_ebcdic);
 }
 
 bool starts_as_json(std::string_view text) {
-  text = glue::trim(text);
+  text = trim(text);
   // "[Title]" is not.
   return text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
-         (text.starts_with('[') && glue::trim(text.substr(1)).find_first_of("[]{/") == 0);
+         (text.starts_with('[') && trim(text.substr(1)).find_first_of("[]{/") == 0);
 }
+
+class Recogniser {
+ public:
+  Recogniser(ByteView bytes, const ReadOptions& options)
+      : options_(options), stated_(options.encoding), source_{&options, options.limits, bytes} {
+    if (bytes.size() > options.limits.input_bytes)
+      exceed_limit("bytes of input", options.limits.input_bytes, "max-input-size");
+    if (!options.type.empty()) {
+      source_.type = &SchemaAccess::types(options.schema).of_type(options.type);
+    } else if (options.kind) {
+      use(*options.kind);
+    }
+    constexpr std::size_t room_for_any_value = 256;
+    for (const auto depth : {&Limits::xml_depth, &Limits::json_depth}) {
+      if (SchemaAccess::is_own(options.schema) && options.limits.*depth == Limits{}.*depth)
+        source_.limits.*depth = room_for_any_value;
+    }
+  }
+
+  Source run() && {
+    const bool is_capture = stated_ == Encoding::csv || stated_ == Encoding::json;
+    const bool is_per = stated_ == Encoding::uper || stated_ == Encoding::aper;
+    if (stated_ == Encoding::jer) {
+      take_jer();
+    } else if (stated_ == Encoding::xer || stated_ == Encoding::cxer || stated_ == Encoding::xml) {
+      take_xml();
+    } else if (!is_capture &&
+               (starts_as_record() || (stated_ && source_.type != nullptr && reads_in(*stated_)))) {
+      take_binary();
+    } else if (!is_capture && !is_per && starts_as_xml(source_.bytes) && !fits_as_binary()) {
+      take_xml();
+    } else {
+      take_text(is_capture);
+    }
+    return std::move(source_);
+  }
+
+ private:
+  void use(Kind kind) { source_.type = &SchemaAccess::type(options_.schema, kind); }
+  bool is_custom() const { return !options_.type.empty(); }
+  bool starts_as_record() const { return !is_custom() && glue::kind_by_signature(source_.bytes); }
+
+  // Bytes that happen to be text as well are taken as they are, if they read so.
+  bool reads_in(Encoding encoding) const {
+    constexpr std::size_t probe_size = 64;
+    const bool may_be_text =
+        formats::decode_text(source_.bytes.first(std::min(source_.bytes.size(), probe_size)), true)
+            .has_value();
+    return !may_be_text || runtime::fits(source_.in(encoding));
+  }
+
+  bool fits_as_binary() const {
+    return source_.type != nullptr && !stated_ && !trim(as_text(source_.bytes)).ends_with('>') &&
+           std::ranges::any_of(binary_encodings, [&](Encoding encoding) {
+             return runtime::fits(source_.in(encoding));
+           });
+  }
+
+  void own(Bytes bytes) {
+    source_.storage = std::make_shared<const Bytes>(std::move(bytes));
+    source_.bytes = *source_.storage;
+  }
+
+  [[noreturn]] void refuse_unknown() const {
+    const ByteView bytes = source_.bytes;
+    if (bytes.empty()) throw Error(ErrorCategory::truncated, "the input is empty", {"", 0});
+    if (const auto embedded = glue::find_embedded_record(bytes)) {
+      throw Error(
+          ErrorCategory::unsupported,
+          fmt::format("the input starts as no record, but a {} record seems to start at byte {}",
+                      name_of(embedded->kind), embedded->offset),
+          {"", embedded->offset}, "embedded-record");
+    }
+    throw Error(ErrorCategory::unsupported,
+                "no known format starts with " +
+                    to_hex(bytes.first(std::min<std::size_t>(bytes.size(), 4)), " "),
+                {"", 0}, "unknown-format");
+  }
+
+  // The standard one, unless the input reads in another and not in that.
+  Encoding fitting_encoding() const {
+    std::optional<Encoding> found;
+    for (const Encoding encoding : binary_encodings) {
+      if (!runtime::fits(source_.in(encoding))) continue;
+      // Bytes that have the structure of BER or of a layout are hardly PER by chance.
+      if (!found && encoding != Encoding::uper)
+        return encoding == Encoding::ber && !source_.type->type().has_layout() ? Encoding::standard
+                                                                               : encoding;
+      if (found && !interop::diff_values(decode(source_.in(*found), nullptr),
+                                         decode(source_.in(encoding), nullptr))
+                        .empty()) {
+        throw Error(ErrorCategory::usage,
+                    fmt::format("this reads as different values in {} and {}", name_of(*found),
+                                name_of(encoding)),
+                    {}, "encoding-needed");
+      }
+      found = found.value_or(encoding);
+    }
+    return found.value_or(Encoding::standard);
+  }
+
+  void take_binary() {
+    const std::optional<Kind> shown =
+        is_custom() ? std::nullopt : glue::kind_by_signature(source_.bytes);
+    const bool is_named = source_.type != nullptr;
+    if (!is_named && shown) use(*shown);
+    const bool shows_kind = !stated_ || stated_ == Encoding::standard ||
+                            (shown && (stated_ == Encoding::der || stated_ == Encoding::ber) &&
+                             !source_.type->type().has_layout());
+    if (!is_named && !shows_kind) {
+      throw Error(ErrorCategory::usage, fmt::format("{} does not show its kind", name_of(*stated_)),
+                  {}, "kind-needed");
+    }
+    if (source_.type == nullptr) refuse_unknown();
+    source_.encoding = stated_                               ? *stated_
+                       : shown == source_.type->entry().kind ? Encoding::standard
+                                                             : fitting_encoding();
+    if (source_.encoding != Encoding::standard ||
+        !glue::is_bare_data(source_.type->entry(), source_.bytes))
+      return;
+    if (options_.parameters.empty()) {
+      throw Error(ErrorCategory::malformed,
+                  "compact data cannot be read without its channel descriptions, which its "
+                  "parameters object (B1) holds",
+                  {"", 0}, "parameters-needed");
+    }
+    if (!SchemaAccess::is_own(options_.schema))
+      glue::read_parameters(options_.parameters, options_.limits);
+    Bytes whole = options_.parameters;
+    whole.insert(whole.end(), source_.bytes.begin(), source_.bytes.end());
+    source_.prefix_size = options_.parameters.size();
+    own(std::move(whole));
+  }
+
+  // XML under an XSD may have the same root as XER, but for its namespace.
+  static std::optional<Encoding> encoding_of_root(const runtime::Type& type,
+                                                  const backends::XmlRoot& root) {
+    const runtime::XmlBinding* binding = type.binding();
+    if (binding != nullptr && root.name == binding->name && root.name_space == binding->name_space)
+      return Encoding::xml;
+    return root.name == type.root().name ? std::optional(Encoding::xer) : std::nullopt;
+  }
+
+  void take_xml() {
+    if (source_.type != nullptr && (stated_ == Encoding::xer || stated_ == Encoding::cxer)) {
+      source_.encoding = *stated_;
+      return;
+    }
+    const backends::XmlRoot root = backends::xml_root(source_.bytes);
+    if (root.name == "BIR" && !is_custom()) {
+      own(formats::unwrap_bir(source_.bytes, glue::kind_by_signature, source_.limits));
+      return take_binary();
+    }
+    const auto is_candidate = [&](const glue::KindEntry& entry) {
+      return root.name == entry.type ||
+             SchemaAccess::type(options_.schema, entry.kind).type().binding() != nullptr;
+    };
+    // The likeliest first, which spares building the others.
+    auto entry = std::ranges::find(glue::kinds(), root.name, &glue::KindEntry::type);
+    for (auto other = glue::kinds().begin();
+         entry == glue::kinds().end() && other != glue::kinds().end(); ++other) {
+      if (is_candidate(*other) &&
+          (stated_ == Encoding::xml ||
+           encoding_of_root(SchemaAccess::type(options_.schema, other->kind).type(), root)))
+        entry = other;
+    }
+    if (source_.type == nullptr && entry == glue::kinds().end()) {
+      throw Error(ErrorCategory::unsupported,
+                  fmt::format("no known record has the root element <{}>", printable(root.name)),
+                  {"", {}, 1}, SchemaAccess::is_own(options_.schema) ? "type-needed" : "");
+    }
+    if (source_.type == nullptr) use(entry->kind);
+    const runtime::Type& type = source_.type->type();
+    source_.encoding =
+        stated_ ? *stated_
+                : encoding_of_root(type, root)
+                      .value_or(type.binding() != nullptr ? Encoding::xml : Encoding::xer);
+    // With no namespace to tell the two apart, the names of the members must.
+    if (!stated_ && source_.encoding == Encoding::xml && root.name_space.empty() &&
+        root.name == type.root().name && !runtime::fits(source_.in(Encoding::xml)) &&
+        runtime::fits(source_.in(Encoding::xer))) {
+      source_.encoding = Encoding::xer;
+    }
+  }
+
+  // JER does not name its type, so it is of the kind that reads furthest.
+  std::optional<Kind> kind_of_jer() const {
+    std::optional<Kind> best;
+    std::size_t best_score = 0;
+    for (const glue::KindEntry& entry : glue::kinds()) {
+      const runtime::Type& type = SchemaAccess::type(options_.schema, entry.kind).type();
+      const runtime::Trace trace = runtime::trace(
+          {type, Encoding::jer, source_.bytes, source_.limits, 0, runtime::Derived::recomputed});
+      const auto fatal = std::ranges::find_if_not(trace.faults, &runtime::Fault::is_tolerable);
+      const bool starts_well =
+          trace.fields.size() > 1 && (trace.fields[1].node->optional || trace.fields.size() > 3);
+      const std::size_t score = !starts_well ? 0
+                                : fatal == trace.faults.end()
+                                    ? SIZE_MAX
+                                    : fatal->position.line * 1'000'000ULL + fatal->position.column;
+      if (score > best_score) best = entry.kind;
+      best_score = std::max(best_score, score);
+    }
+    return best;
+  }
+
+  // Unlike a capture file's, its strings must stay exactly as they are.
+  bool take_jer() {
+    const char* wide = wide_encoding(as_text(source_.bytes));
+    if (const auto text =
+            wide != nullptr ? recode_to_utf8(as_text(source_.bytes), wide) : std::nullopt)
+      own(to_bytes(*text));
+    if (const auto kind = source_.type == nullptr ? kind_of_jer() : std::nullopt) use(*kind);
+    if (source_.type == nullptr && stated_)
+      throw Error(ErrorCategory::usage, "this JER does not show its kind", {}, "kind-needed");
+    source_.encoding = Encoding::jer;
+    return source_.type != nullptr;
+  }
+
+  void take_text(bool is_capture) {
+    const std::optional<std::string> text = formats::decode_text(source_.bytes);
+    if (is_capture && !text) throw Error(ErrorCategory::malformed, "this is not text", {"", 0});
+    if (!text || trim(*text).empty()) return take_binary();
+    const bool is_no_capture =
+        stated_ ? !is_capture : is_custom() || options_.kind.value_or(Kind::full) != Kind::full;
+    const bool may_be_jer = !stated_ && (trim(*text).starts_with('{') ||
+                                         (is_custom() && runtime::fits(source_.in(Encoding::jer))));
+    if (may_be_jer &&
+        !(source_.type != nullptr && !trim(*text).ends_with('}') && fits_as_binary()) && take_jer())
+      return;
+    if (!is_capture) {
+      auto unwrapped =
+          formats::unwrap_text(*text, is_no_capture, glue::kind_by_signature, source_.limits);
+      // "sample x y", and the rows below it, are also base64 that starts like a compact record.
+      const bool is_coincidence =
+          unwrapped && !is_no_capture && glue::kind_by_signature(*unwrapped) == Kind::compact &&
+          (!options_.import.columns.empty() || formats::is_column_text(*text));
+      if (unwrapped && !is_coincidence && !fits_as_binary()) own(std::move(*unwrapped));
+      if (is_no_capture || (unwrapped && !is_coincidence)) return take_binary();
+    }
+    if (is_custom() || options_.kind.value_or(Kind::full) != Kind::full) {
+      throw Error(ErrorCategory::usage, "a capture file is read as the kind full");
+    }
+    use(Kind::full);
+    source_.encoding = stated_.value_or(starts_as_json(*text) ? Encoding::json : Encoding::csv);
+    own(to_bytes(*text));
+  }
+
+  const ReadOptions& options_;
+  std::optional<Encoding> stated_;
+  Source source_;
+};
 
 }  // namespace
 
-Input recognise(ByteView bytes, const ReadOptions& options) {
-  if (bytes.size() > options.limits.input_bytes) {
-    glue::exceed_limit("bytes of input", options.limits.input_bytes, "max-input-size");
-  }
-  Input input{{{}, bytes}};
-  const std::optional<Encoding> stated = options.encoding;
-  if (stated == Encoding::xer || stated == Encoding::xml) return recognise_xml(input, options);
-  const bool is_capture = stated == Encoding::csv || stated == Encoding::json;
-  if (!is_capture && kind_by_magic(bytes)) return recognise_binary(input, options);
-  if (!is_capture && stated != Encoding::uper && starts_as_xml(bytes)) {
-    return recognise_xml(input, options);
-  }
+Source recognise(ByteView bytes, const ReadOptions& options) {
+  return Recogniser(bytes, options).run();
+}
 
-  const std::optional<std::string> text = decode_text(bytes);
-  if (is_capture && !text) throw Error(ErrorCategory::malformed, "this is not text", {"", 0});
-  if (!text || glue::trim(*text).empty()) return recognise_binary(input, options);
-  if (!is_capture) {
-    const bool is_binary = stated || options.kind.value_or(Kind::full) != Kind::full;
-    auto unwrapped = unwrap_text(*text, is_binary, options.limits);
-    // "sample x y", and the rows below it, are also base64 that starts like a compact record.
-    const bool is_coincidence =
-        unwrapped && !is_binary && kind_by_magic(*unwrapped) == Kind::compact &&
-        (!options.import.columns.empty() || signature::is_column_text(*text));
-    if (unwrapped && !is_coincidence) {
-      return recognise_binary(owning(input, std::move(*unwrapped)), options);
+std::optional<Encoding> fitting_sibling(const Source& source) {
+  const runtime::Type& type = source.type->type();
+  const runtime::Codec& named = runtime::codec_for(type, source.encoding);
+  for (const Encoding encoding : binary_encodings) {
+    if (source.options->encoding && !named.is_text &&
+        runtime::codec_for(type, encoding).encoding != named.encoding &&
+        runtime::fits(source.in(encoding))) {
+      return encoding;
     }
-    if (is_binary) return recognise_binary(input, options);
   }
-  if (options.kind.value_or(Kind::full) != Kind::full) {
-    throw Error(ErrorCategory::usage, "a capture file is read as the kind full");
-  }
-  input.format = {Kind::full,
-                  stated.value_or(starts_as_json(*text) ? Encoding::json : Encoding::csv)};
-  return owning(input, glue::to_bytes(*text));
+  return std::nullopt;
 }
 
 }  // namespace api
 
 std::optional<Format> detect(ByteView input) try {
-  if (const auto kind = api::kind_by_magic(input)) return Format{*kind, Encoding::standard};
-  const api::Input found = api::recognise(input, {});
-  if (found.format.encoding == Encoding::csv &&
-      !signature::is_column_text(glue::as_text(found.bytes))) {
+  if (const auto kind = glue::kind_by_signature(input)) return Format{*kind, Encoding::standard};
+  const ReadOptions options;
+  const api::Source found = api::recognise(input, options);
+  if (found.encoding == Encoding::csv && !formats::is_column_text(as_text(found.bytes)))
     return std::nullopt;
-  }
-  return found.format;
+  return found.format();
 } catch (const Error& error) {
   if (error.category() == ErrorCategory::system) throw;
   return std::nullopt;

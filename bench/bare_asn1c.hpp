@@ -19,7 +19,7 @@ struct BareAsn1c {
 
 /// On asn1c's runtime as it is installed.
 BIOCODEC_API BareAsn1c stock_asn1c();
-/// On the mended runtime, which is faster, as it does not format debug messages.
-BIOCODEC_API BareAsn1c mended_asn1c();
+/// On the patched runtime, which is faster, as it does not format debug messages.
+BIOCODEC_API BareAsn1c patched_asn1c();
 
 }  // namespace biocodec::bench

@@ -30,7 +30,7 @@ void add(const std::string& name, Work work) {
 void add_baselines(const std::string& name, BareAsn1c::Work (*BareAsn1c::*make)(const Bytes&),
                    const Bytes& input) {
   add(name + "/stock", (stock_asn1c().*make)(input));
-  add(name + "/mended", (mended_asn1c().*make)(input));
+  add(name + "/patched", (patched_asn1c().*make)(input));
 }
 
 void add_d1() {

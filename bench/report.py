@@ -31,10 +31,10 @@ def library(programs: Path, work: Path) -> None:
     erlang = output_of(["escript", ROOT / "bench/erlang_uper.escript", ROOT / "generated/asn1", work, work / "d1.uper"])
     rows = []
     for step, erlang_time, target in zip(["decode", "encode"], map(float, erlang.split()), [100, 50]):
-        ours, asn1c, mended = (times[f"d1/{step}{runtime}"] for runtime in ["", "/stock", "/mended"])
+        ours, asn1c, patched = (times[f"d1/{step}{runtime}"] for runtime in ["", "/stock", "/patched"])
         baseline = f"UPER: asn1c {duration(asn1c)}, Erlang {duration(erlang_time)}"
         rows.append([f"{step} D.1", duration(ours), baseline, f"{min(asn1c, erlang_time) / ours:.0f} times as fast", str(target)])
-        rows.append(["", duration(ours), f"on the mended runtime {duration(mended)}", f"{mended / ours:.0f} times as fast", ""])
+        rows.append(["", duration(ours), f"on the patched runtime {duration(patched)}", f"{patched / ours:.0f} times as fast", ""])
     comparisons = [
         ("decode 1,000,000 samples", "long/decode", "memcpy", "long/memcpy", "4"),
         ("encode them", "long/encode", "memcpy", "long/memcpy", "4"),
@@ -43,9 +43,9 @@ def library(programs: Path, work: Path) -> None:
     for name in ["b1", "all-fields"]:
         comparisons += [
             (f"decode {name}.der, all checks", f"{name}/decode", "asn1c BER", f"{name}/decode/stock", "2"),
-            ("", f"{name}/decode", "on the mended runtime", f"{name}/decode/mended", ""),
+            ("", f"{name}/decode", "on the patched runtime", f"{name}/decode/patched", ""),
             (f"{name}.der to XML", f"{name}/xml", "asn1c DER to XER", f"{name}/xml/stock", "3"),
-            ("", f"{name}/xml", "on the mended runtime", f"{name}/xml/mended", ""),
+            ("", f"{name}/xml", "on the patched runtime", f"{name}/xml/patched", ""),
         ]
     for label, key, baseline, base, limit in comparisons:
         ratio = f"{times[key] / times[base]:.1f} times as long"

@@ -6,6 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <array>
 #include <sstream>
 
 #include "cli/command_builder.hpp"
@@ -17,11 +18,12 @@ namespace biocodec::cli {
 namespace {
 
 constexpr const char* overview = R"(SPEC      KIND, ENCODING or KIND:ENCODING
-KIND      full, full-2007, compressed, compact, processed, pad
-ENCODING  standard, uper, der, xer, xml (PAD only), csv
+KIND      {}
+ENCODING  {}
 
 Input is recognised by its content, also column text, signature_pad's JSON, hex, base64 and CBEFF
-XML. UPER and generic DER need --from. "-" is standard input.
+XML. PER and generic DER need --from; ber and json are only read.
+"-" is standard input.
 Exit status: 0 done or conformant, 1 bad or non-conformant input, 2 usage or I/O.
 
 Examples:
@@ -52,9 +54,9 @@ CLI::App* add_convert(CLI::App& app, Settings& s) {
   CLI::Option* output = b.path("-o,--output", "FILE", "Default: standard output", s.output);
   b.path("--out-dir", "DIR", "Convert each input on its own, keeping relative paths", s.out_dir)
       ->excludes(output);
-  b.option("--compression", "NAME", list_names(glue::compression_names) + " (default deflate)",
+  b.option("--compression", "NAME", list_names<Compression>() + " (default deflate)",
            [&s](auto& option, auto& text) {
-             s.convert.compression = parse_name(option, text, glue::compression_names);
+             s.convert.compression = parse_name<Compression>(option, text);
            });
   b.count("--representation", "Keep only this one, counted from 1", s.convert.representation, 1);
   b.smoothing(s.convert.smoothing);
@@ -62,7 +64,7 @@ CLI::App* add_convert(CLI::App& app, Settings& s) {
   b.flag("--raw", "CSV holds counts instead of physical values", s.convert.raw);
   b.jobs();
   b.quiet();
-  b.inputs(true);
+  b.inputs(0);
   return &b.command();
 }
 
@@ -70,10 +72,11 @@ CLI::App* add_inspect(CLI::App& app, Settings& s) {
   CommandBuilder b(app, s, "inspect", "Show what a record holds",
                    "  biocodec inspect signature.sdi\n  biocodec inspect pad.der --hex");
   b.flag("--hex", "Dump every field with its offset and bytes", s.hex);
+  b.flag("--all", "With --hex, fold no long list", s.all);
   b.json();
   b.source_units();
   b.quiet();
-  b.inputs(false);
+  b.inputs(1);
   return &b.command();
 }
 
@@ -86,10 +89,12 @@ CLI::App* add_validate(CLI::App& app, Settings& s) {
   b.option("--xsd", "FILE", "Check PAD XML against this schema instead of ours",
            [&s](auto& /*option*/, auto& file) {
              s.option_files.push_back(file);
-             s.validate.xsd = glue::as_text(read_whole_file(file, {}));
+             const Bytes text = read_whole_file(file, {});
+             s.validate.xsd.emplace(text.begin(), text.end());
            });
   b.jobs();
-  b.inputs(true);
+  b.flag("-q,--quiet", "Print only the files that fail, and the summary", s.quiet);
+  b.inputs(0);
   return &b.command();
 }
 
@@ -104,7 +109,7 @@ CLI::App* add_render(CLI::App& app, Settings& s) {
   b.smoothing(s.render.smoothing);
   b.source_units();
   b.quiet();
-  b.inputs(false);
+  b.inputs(1);
   return &b.command();
 }
 
@@ -124,7 +129,7 @@ CLI::App* add_assess(CLI::App& app, Settings& s) {
   b.json();
   b.source_units();
   b.quiet();
-  b.inputs(true);
+  b.inputs(0);
   return &b.command();
 }
 
@@ -133,8 +138,66 @@ CLI::App* add_vectors(CLI::App& app, Settings& s) {
                    "Write a kit of synthetic records for testing another implementation",
                    "  biocodec vectors --out-dir kit --seed 7 --count 200");
   b.path("--out-dir", "DIR", "Where the kit goes", s.out_dir)->required();
-  b.count("--seed", fmt::format("Default {}", s.seed), s.seed);
-  b.count("--count", fmt::format("Values of each kind (default {})", s.count), s.count, 0, 100'000);
+  b.count("--seed", fmt::format("Default {}", s.vectors.seed), s.vectors.seed);
+  b.count("--count", fmt::format("Values of each kind (default {})", s.vectors.count),
+          s.vectors.count, 0, 100'000);
+  b.name_list("--kind", "KIND", "Only this one; may be given again", s.vectors.kinds);
+  b.schema();
+  return &b.command();
+}
+
+CLI::App* add_compile(CLI::App& app, Settings& s) {
+  CommandBuilder b(app, s, "compile", "Compile ASN.1 modules, and perhaps an XSD, for --schema",
+                   "  biocodec compile MyModule.asn -o my-schema\n"
+                   "  biocodec compile PADDataFormatModule.asn PADdata.xsd names.map -o my-pad");
+  b.path("-o,--output", "DIR", "Where the compiled schema goes", s.output)->required();
+  b.quiet();
+  b.operands("FILE", "Modules; perhaps an .xsd and a names.map", 0);
+  return &b.command();
+}
+
+CLI::App* add_compat(CLI::App& app, Settings& s) {
+  CommandBuilder b(
+      app, s, "compat", "Say what a change of schema breaks, in each encoding",
+      "  biocodec compat builtin my-pad\n  biocodec compat old new --type Message --json");
+  b.path("--type", "NAME", "Compare only this type", s.read.type);
+  b.json();
+  b.operands("SCHEMAS", "The old and the new: folders of `compile`, or builtin", 2);
+  return &b.command();
+}
+
+CLI::App* add_diff(CLI::App& app, Settings& s) {
+  CommandBuilder b(app, s, "diff", "Compare the values of two records, in any encodings",
+                   "  biocodec diff ours.sdi theirs.xer\n  biocodec diff ours.uper theirs.der "
+                   "--from pad:uper --from der");
+  b.json();
+  b.quiet();
+  b.inputs(2);
+  return &b.command();
+}
+
+CLI::App* add_interop(CLI::App& app, Settings& s) {
+  CommandBuilder b(
+      app, s, "interop", "Drive another implementation through the test vectors",
+      "  biocodec interop --peer ./my-codec --kind pad --encoding uper --encoding der");
+  VectorOptions& vectors = s.peer.vectors;
+  b.path("--peer", "COMMAND", "Recodes standard input from $BIOCODEC_FROM to $BIOCODEC_TO",
+         s.peer_command)
+      ->required();
+  b.name_list("--kind", "KIND", "Only this one; may be given again", vectors.kinds);
+  b.name_list("--encoding", "ENCODING", "Likewise (default: those that the peer supports)",
+              s.peer.encodings);
+  b.count("--seed", fmt::format("Default {}", vectors.seed), vectors.seed);
+  b.count("--count", fmt::format("Seeded values of each kind (default {})", vectors.count),
+          vectors.count, 0, 100'000);
+  b.option(
+      "--timeout", "SECONDS", fmt::format("For each case (default {})", s.timeout),
+      [&s](auto& option, auto& text) { s.timeout = std::min(parse_positive(option, text), 1e6); });
+  b.path("--junit", "FILE", "Also write the results as JUnit XML", s.junit);
+  b.path("--out-dir", "DIR", "Where failures are saved (default interop-failures)", s.out_dir);
+  b.schema();
+  b.jobs();
+  b.flag("-q,--quiet", "Print no progress", s.quiet);
   return &b.command();
 }
 
@@ -146,14 +209,18 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
   app.set_version_flag("--version", "biocodec " BIOCODEC_VERSION);
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(33);
-  const std::array<std::pair<CLI::App*, Command>, 6> commands{
+  const std::array<std::pair<CLI::App*, Command>, 10> commands{
       {{add_convert(app, settings), run_convert},
        {add_inspect(app, settings), run_inspect},
        {add_validate(app, settings), run_validate},
        {add_render(app, settings), run_render},
        {add_assess(app, settings), run_assess},
-       {add_vectors(app, settings), run_vectors}}};
-  app.footer(overview);
+       {add_vectors(app, settings), run_vectors},
+       {add_compile(app, settings), run_compile},
+       {add_compat(app, settings), run_compat},
+       {add_diff(app, settings), run_diff},
+       {add_interop(app, settings), run_interop}}};
+  app.footer(fmt::format(overview, list_names<Kind>(), list_names<Encoding>()));
   try {
     std::vector<std::string> reversed;
     while (--argc > 0) reversed.push_back(escaped(argv[argc]));
@@ -164,9 +231,12 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
     print_output(text.str());
     return nullptr;
   } catch (const CLI::ParseError& error) {
-    throw Failure(usage_or_io, "", glue::printable(error.what()) + " (see --help)");
+    throw Failure(usage_or_io, "", printable(error.what()) + " (see --help)");
   }
   for (std::string& input : settings.inputs) input = unescaped(input);
+  if (!settings.read.type.empty() && (settings.read.kind || settings.target_kind)) {
+    throw Failure(usage_or_io, "", "with --type, a SPEC is an encoding alone");
+  }
   settings.convert.limits = settings.read.limits;
   for (const auto& [subcommand, command] : commands) {
     if (!subcommand->parsed()) continue;

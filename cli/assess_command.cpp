@@ -1,13 +1,10 @@
 #include <fmt/core.h>
 
-#include "cli/idle_options.hpp"
 #include "cli/input.hpp"
 #include "cli/input_list.hpp"
 #include "cli/json.hpp"
 #include "cli/messages.hpp"
 #include "cli/output.hpp"
-#include "glue/text/strings.hpp"
-#include "signature/strokes.hpp"
 
 namespace biocodec::cli {
 namespace {
@@ -51,14 +48,14 @@ std::string assessment_text(const Assessment& assessment, const std::vector<Orig
           indicator.is_upper_bound ? "at most" : "at least", indicator.threshold, indicator.clause);
     }
   }
-  std::vector<std::string> outliers;
-  outliers.reserve(assessment.outliers.size());
-  for (const std::size_t index : assessment.outliers) outliers.push_back(origins[index].name());
+  std::string outliers;
+  for (const std::size_t index : assessment.outliers)
+    outliers += (outliers.empty() ? "" : ", ") + origins[index].name();
   text += fmt::format("Consistency: {}\n", !assessment.consistent
                                                ? "unknown; it takes three signatures or more"
                                            : *assessment.consistent ? "consistent"
                                                                     : "too variable");
-  if (!outliers.empty()) text += "Outliers: " + glue::join(outliers) + "\n";
+  if (!outliers.empty()) text += "Outliers: " + outliers + "\n";
   return text.append(disclaimer) + "\n";
 }
 
@@ -97,9 +94,9 @@ int run_assess(const Settings& settings) {
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const std::string path = inputs.path(i);
     const Bytes bytes = read_input(path, settings);
-    Warnings warnings;
+    Diagnostics warnings;
     about_file(path, [&] {
-      const Record record = decode_input(bytes, settings, warnings);
+      const Record record = open_input(path, bytes, settings, warnings).decode(warnings);
       if (std::holds_alternative<PadData>(record)) {
         throw Error(ErrorCategory::usage, "PAD data holds no signature to assess");
       }
@@ -107,9 +104,7 @@ int run_assess(const Settings& settings) {
       const std::vector<TimeSeries>& all = std::get<Signature>(full).representations;
       for (std::size_t k = 0; k < all.size(); ++k) {
         // Here, where the error can name its file.
-        for (const Channel channel : {Channel::x, Channel::y}) {
-          signature::required_values(all[k], channel, "an assessment");
-        }
+        assess({&all[k], 1}, settings.assess);
         signatures.push_back(all[k]);
         origins.push_back(
             {path, k + 1, all.size() > 1, std::holds_alternative<ProcessedSignature>(record)});

@@ -28,7 +28,7 @@ std::string unescaped(std::string argument) {
 CLI::Option* CommandBuilder::path(const std::string& name, const char* value, const char* help,
                                   std::string& target) {
   return option(name, value, help, [&target](auto& option, auto& text) {
-    if (text.empty()) refuse_option(option, text, "a path");
+    if (text.empty()) refuse_option(option, text, "a name");
     target = text;
   });
 }
@@ -54,26 +54,49 @@ void CommandBuilder::jobs() {
   count("-j,--jobs", "Files at a time (default: one for each core)", settings_.jobs, 1, 1024);
 }
 
-void CommandBuilder::inputs(bool several) {
-  command_.add_option("IN", settings_.inputs, several ? "Files or folders" : "A file")
+void CommandBuilder::schema() {
+  Settings& s = settings_;
+  option("--schema", "DIR", "A schema that `biocodec compile` has made",
+         [&s](auto& /*option*/, auto& folder) {
+           s.read.schema = load_schema(folder);
+           s.has_schema = true;
+           s.option_files.push_back(folder + "/schema.tables");
+         });
+  path("--type", "NAME", "The type of that schema that is the record", s.read.type);
+}
+
+void CommandBuilder::operands(const char* name, const char* help, int count) {
+  command_.add_option(name, settings_.inputs, help)
       ->required()
-      ->expected(1, several ? -1 : 1)
-      ->allow_extra_args(several)
+      ->expected(std::max(count, 1), count == 0 ? -1 : count)
+      ->allow_extra_args(count == 0)
       ->type_name("");
-  add_input_options();
+}
+
+void CommandBuilder::inputs(int count) {
+  operands("IN", count == 0 ? "Files or folders" : count == 1 ? "A file" : "Files", count);
+  add_input_options(count == 2);
   add_capture_options();
   add_limits();
 }
 
-void CommandBuilder::add_input_options() {
+void CommandBuilder::add_input_options(bool takes_two_specs) {
   Settings& s = settings_;
   group_ = "Input";
   option("--from", "SPEC", "The input's format, where its content does not show it",
          [&s](auto& option, auto& text) {
-           const Spec spec = parse_spec(option, text);
-           s.read.kind = spec.kind;
-           s.read.encoding = spec.encoding;
-         });
+           for (const std::string& part : split_list(text, '\n'))
+             s.from.push_back(parse_spec(option, part));
+           if (s.from.size() > 2)
+             refuse_option(option, text, "one for both inputs, or one for each");
+           s.read.kind = s.from.front().kind;
+           s.read.encoding = s.from.front().encoding;
+         })
+      ->multi_option_policy(takes_two_specs ? CLI::MultiOptionPolicy::Join
+                                            : CLI::MultiOptionPolicy::Throw);
+  schema();
+  flag("--recompute", "Work out lengths, counts and presence bits instead of checking them",
+       s.read.recompute);
   option("--parameters", "FILE",
          "A compact parameters object (B1): describes bare data, or limits a compact target",
          [&s](auto& /*option*/, auto& file) {
@@ -90,14 +113,14 @@ void CommandBuilder::add_capture_options() {
   group_ = import_group;
   option("--columns", "LIST", "Names in order (x,y,t(ms),-,f), or renamings (Druck=f,Notiz=-)",
          [&import](auto& /*option*/, auto& text) {
-           for (const std::string_view name : glue::split(text, ',')) {
+           for (const std::string& name : split_list(text, ',')) {
              import.columns.emplace_back(name);
            }
          });
   option("--scale", "LIST", "Counts per mm, s, N or degree (x=40,y=40)",
          [&import](auto& option, auto& text) {
-           for (const std::string_view part : glue::split(text, '\n')) {
-             parse_scales(option, std::string(part), import.scales);
+           for (const std::string& part : split_list(text, '\n')) {
+             parse_scales(option, part, import.scales);
            }
          })
       ->multi_option_policy(CLI::MultiOptionPolicy::Join);
@@ -115,10 +138,9 @@ void CommandBuilder::add_capture_options() {
          [&import](auto& option, auto& text) { import.time = parse_date(option, text); });
   option("--device", "VENDOR:TYPE", "The capture device's identifiers",
          [&import](auto& option, auto& text) { parse_device(option, text, import.device); });
-  option("--technology", "NAME", list_names(glue::technology_names),
-         [&import](auto& option, auto& text) {
-           import.device.technology = parse_name(option, text, glue::technology_names);
-         });
+  option("--technology", "NAME", list_names<Technology>(), [&import](auto& option, auto& text) {
+    import.device.technology = parse_name<Technology>(option, text);
+  });
 }
 
 void CommandBuilder::add_limits() {
@@ -138,6 +160,7 @@ void CommandBuilder::add_limits() {
   limit("--max-decompressor-memory", "Bytes of dictionary or model for a payload",
         limits.decompressor_bytes);
   limit("--max-xml-depth", "Levels of XML", limits.xml_depth);
+  limit("--max-json-depth", "Levels of JSON", limits.json_depth);
 }
 
 }  // namespace biocodec::cli

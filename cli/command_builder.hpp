@@ -53,17 +53,29 @@ class CommandBuilder {
 
   CLI::Option* path(const std::string& name, const char* value, const char* help,
                     std::string& target);
+  /// One that may be given several times, and takes names.
+  template <class T>
+  void name_list(const std::string& name, const char* value, const char* help,
+                 std::vector<T>& target) {
+    option(name, value, help, [&target](auto& option, auto& text) {
+      for (const std::string& part : split_list(text, '\n'))
+        target.push_back(parse_name<T>(option, part));
+    })->multi_option_policy(CLI::MultiOptionPolicy::Join);
+  }
   void smoothing(int& target);
   void source_units();
   void jobs();
+  void schema();
   void quiet() { flag("-q,--quiet", "Print no warnings", settings_.quiet); }
   void json() { flag("--json", "Print JSON", settings_.json); }
 
   /// The input files, with all options for reading them. Comes last, as those have own headings.
-  void inputs(bool several);
+  /// A count of 0 is any number.
+  void inputs(int count);
+  void operands(const char* name, const char* help, int count);
 
  private:
-  void add_input_options();
+  void add_input_options(bool takes_two_specs);
   void add_capture_options();
   void add_limits();
 

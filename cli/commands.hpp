@@ -11,6 +11,11 @@ namespace biocodec::cli {
 
 enum ExitStatus : int { done = 0, bad_input = 1, usage_or_io = 2 };
 
+struct Spec {
+  std::optional<Kind> kind;
+  std::optional<Encoding> encoding;
+};
+
 /// All that the arguments say.
 struct Settings {
   std::vector<std::string> inputs;
@@ -23,7 +28,9 @@ struct Settings {
   bool quiet = false;
   bool json = false;
   bool hex = false;
+  bool all = false;
   bool has_import_options = false;
+  bool has_schema = false;
   bool has_smoothing = false;
 
   std::optional<Kind> target_kind;
@@ -34,8 +41,12 @@ struct Settings {
   RenderOptions render;
   AssessOptions assess;
 
-  std::uint64_t seed = 1;
-  std::size_t count = 20;
+  std::vector<Spec> from;  ///< For diff, which takes one for each input.
+  VectorOptions vectors;
+  PeerOptions peer;
+  std::string peer_command;
+  std::string junit;
+  double timeout = 30;  ///< In seconds.
 };
 
 // Each returns the exit status. A Failure that concerns the whole run is thrown.
@@ -45,5 +56,9 @@ int run_validate(const Settings& settings);
 int run_render(const Settings& settings);
 int run_assess(const Settings& settings);
 int run_vectors(const Settings& settings);
+int run_compile(const Settings& settings);
+int run_compat(const Settings& settings);
+int run_diff(const Settings& settings);
+int run_interop(const Settings& settings);
 
 }  // namespace biocodec::cli

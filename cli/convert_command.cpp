@@ -1,14 +1,13 @@
 #include <fmt/core.h>
 
-#include "api/input.hpp"
+#include <algorithm>
+#include <array>
+
 #include "cli/batch.hpp"
-#include "cli/idle_options.hpp"
 #include "cli/input.hpp"
 #include "cli/messages.hpp"
 #include "cli/output.hpp"
 #include "cli/output_names.hpp"
-#include "glue/model/mapping.hpp"
-#include "glue/model/names.hpp"
 
 namespace biocodec::cli {
 namespace {
@@ -26,35 +25,37 @@ Format target_for(Kind source, const Settings& settings) {
   return target;
 }
 
-Converted convert_file(const std::string& path, const Settings& settings, Warnings& warnings) {
+Converted convert_file(const std::string& path, const Settings& settings, Diagnostics& warnings) {
   const Bytes bytes = read_input(path, settings);
   return about_file(path, [&]() -> Converted {
-    const api::Input input = api::recognise(bytes, settings.read);
-    const Format target = target_for(input.format.kind, settings);
-    warn_of_idle_options(input, settings, warnings);
-    return {target, api::transcode(input, target, warnings, settings.read, settings.convert)};
+    const Input input = open_input(path, bytes, settings, warnings);
+    const Format target = target_for(input.format().kind, settings);
+    return {target, input.transcode(target, warnings, settings.convert)};
   });
+}
+
+[[noreturn]] void refuse_merge() {
+  throw Failure(usage_or_io, "",
+                "several inputs make one record only in a built-in kind that holds several "
+                "representations, such as full; --out-dir converts them one by one");
 }
 
 // Each input's representations join one record.
 Converted merge_files(const Settings& settings) {
+  if (settings.has_schema || settings.target_encoding == Encoding::csv) refuse_merge();
   std::optional<Format> target;
+  bool has_events = false;
   Signature signature;
   ProcessedSignature processed;
   for (const std::string& path : settings.inputs) {
     const Bytes bytes = read_input(path, settings);
-    Warnings warnings;
+    Diagnostics warnings;
     about_file(path, [&] {
-      const Record record = decode_input(bytes, settings, warnings);
-      if (!target) target = target_for(glue::kind_of(record), settings);
-      if ((target->kind != Kind::full && target->kind != Kind::compressed &&
-           target->kind != Kind::processed) ||
-          target->encoding == Encoding::csv) {
-        throw Error(ErrorCategory::usage,
-                    "several inputs make one record only with --to full, compressed or processed; "
-                    "--out-dir converts them one by one");
-      }
-      const Record part = convert(record, target->kind, warnings, settings.convert);
+      const Input input = open_input(path, bytes, settings, warnings);
+      if (!target) target = target_for(input.format().kind, settings);
+      const Record part = convert(input.decode(warnings), target->kind, warnings, settings.convert);
+      if (std::holds_alternative<PadData>(part)) refuse_merge();
+      has_events = std::holds_alternative<ProcessedSignature>(part);
       const auto append = [](auto& whole, const auto* more) {
         if (more == nullptr) return;
         whole.representations.insert(whole.representations.end(), more->representations.begin(),
@@ -67,10 +68,13 @@ Converted merge_files(const Settings& settings) {
   }
   const Format format = target.value_or(Format{});
   signature.kind = format.kind;
-  return {format, about_file("", [&] {
-            return format.kind == Kind::processed ? encode(processed, format.encoding)
-                                                  : encode(signature, format.encoding);
-          })};
+  try {
+    return {format,
+            has_events ? encode(processed, format.encoding) : encode(signature, format.encoding)};
+  } catch (const Error& error) {
+    if (error.code() == "one-representation") refuse_merge();
+    throw Failure("", error);
+  }
 }
 
 int convert_into_folder(const InputList& inputs, const Settings& settings) {
@@ -80,10 +84,10 @@ int convert_into_folder(const InputList& inputs, const Settings& settings) {
   const Tally tally = run_batch(inputs.size(), settings.jobs, [&](std::size_t index) {
     const std::string path = inputs.path(index);
     const std::string base = names.base(index);
-    Warnings warnings;
+    Diagnostics warnings;
     const Converted result = convert_file(path, settings, warnings);
     write_file(fmt::format("{}/{}{}", settings.out_dir, path == "-" ? "stdin" : base,
-                           glue::file_extension(result.format)),
+                           file_extension(result.format)),
                result.bytes, rules);
     return Outcome{.messages = warning_lines(path, warnings, settings)};
   });
@@ -103,13 +107,15 @@ int run_convert(const Settings& settings) {
   const InputList inputs(settings.inputs, settings.out_dir);
   if (!settings.out_dir.empty()) return convert_into_folder(inputs, settings);
   if (inputs.has_folders()) throw Failure(usage_or_io, "", "a folder needs --out-dir");
-  Warnings warnings;
+  Diagnostics warnings;
   const Converted result =
       inputs.size() > 1 ? merge_files(settings) : convert_file(inputs.path(0), settings, warnings);
   print_error(warning_lines(inputs.path(0), warnings, settings));
   const Encoding encoding = result.format.encoding;
   write_result(result.bytes,
-               encoding == Encoding::xer || encoding == Encoding::xml || encoding == Encoding::csv,
+               std::ranges::count(std::array{Encoding::xer, Encoding::cxer, Encoding::jer,
+                                             Encoding::xml, Encoding::csv},
+                                  encoding) > 0,
                settings);
   return done;
 }

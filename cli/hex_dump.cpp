@@ -2,80 +2,94 @@
 
 #include <fmt/core.h>
 
-#include "glue/engine/rows.hpp"
-#include "glue/text/binary_text.hpp"
-#include "glue/text/strings.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {
 
-using glue::Field;
-using glue::Node;
-using glue::Shape;
-
-std::string value_text(const glue::Survey& survey, const Field& field) {
-  const Node& node = *field.node;
-  if (node.shape == Shape::boolean) return field.value != 0 ? "true" : "false";
-  if (node.shape == Shape::octets) return fmt::format("{} bytes", field.value);
-  if (node.is_string()) return glue::quote(glue::as_text(survey.content_of(field)));
-  const auto name = node.name_of(field.value);
-  return name ? fmt::format("{} ({})", field.value, *name) : std::to_string(field.value);
-}
-
-void visit_rows(const glue::Survey& survey, const Field& field, const Place& place,
-                const std::function<void(const DumpLine&)>& visit) {
-  const glue::Table& table = survey.tables[field.index];
-  const Node& row = field.node->item();
-  const std::size_t size = glue::row_size(row, table.present);
-  for (std::size_t i = 0; i < table.rows; ++i) {
-    std::vector<std::string> cells;
-    for (std::size_t k = 0; k < row.children.size(); ++k) {
-      if (table.has(k)) {
-        cells.push_back(fmt::format("{} {}", row.children[k].name, table.columns[k][i]));
-      }
-    }
-    const std::size_t offset = field.content_offset() + i * size;
-    visit({offset - survey.prefix_size, survey.input.subspan(offset, size),
-           fmt::format("{}[{}]", place.path, i), glue::join(cells)});
-  }
-}
+constexpr std::size_t bytes_a_line = 12;
 
 }  // namespace
 
-void for_each_dump_line(const glue::Survey& survey,
-                        const std::function<void(const DumpLine&)>& visit) {
-  for (const Field& field : survey.fields) {
-    const Node& node = *field.node;
-    const Place place = survey.place_of(field);
-    const std::size_t offset = place.offset.value_or(0);
-    const std::size_t header = field.content_offset() - field.offset();
-    if (node.children.empty() && field.complete) {
-      const std::size_t size =
-          field.bits == 0 ? 0 : (field.first_bit + field.bits + 7) / 8 - field.offset();
-      visit({offset, survey.input.subspan(field.offset(), size), place.path,
-             value_text(survey, field)});
-    } else if (header != 0) {
-      visit({offset, survey.input.subspan(field.offset(), header),
-             place.path.empty() ? std::string(node.name) : place.path, "tag and length"});
-    }
-    if (node.layout.columns && field.complete && field.value > 0) {
-      visit_rows(survey, field, place, visit);
-    }
-  }
-}
-
-std::string to_text(const DumpLine& line) {
-  constexpr std::size_t per_line = 12;
-  const auto part = [&](std::size_t start) {
-    return glue::to_hex(line.bytes.subspan(start, std::min(per_line, line.bytes.size() - start)),
-                        " ");
-  };
-  std::string text =
-      fmt::format("{:08X}  {:<35}  {} = {}\n", line.offset, part(0), line.path, line.value);
-  for (std::size_t start = per_line; start < line.bytes.size(); start += per_line) {
-    text += fmt::format("{:08X}  {}\n", line.offset + start, part(start));
+std::string hex_digits(ByteView bytes, std::string_view separator) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  std::string text;
+  for (const std::uint8_t byte : bytes) {
+    text.append(text.empty() ? "" : separator).append({digits[byte >> 4], digits[byte & 15]});
   }
   return text;
+}
+
+std::string HexDump::bits_of(const FieldPosition& field) const {
+  constexpr std::size_t most_bits = 32;
+  if (!by_bits_)
+    return hex_digits(field.bytes.first(std::min(field.bytes.size(), bytes_a_line)), " ");
+  const std::size_t first = field.bit_offset % 8;
+  const std::size_t count =
+      std::min({field.bit_length, 8 * field.bytes.size() - std::min(first, 8 * field.bytes.size()),
+                folds_ ? most_bits : SIZE_MAX});
+  std::string text;
+  for (std::size_t bit = first; bit < first + count; ++bit)
+    text += (field.bytes[bit / 8] << bit % 8 & 0x80) != 0 ? '1' : '0';
+  return text + (count < field.bit_length ? "..." : "");
+}
+
+void HexDump::add_line(const FieldPosition& field, const std::string& content) {
+  constexpr std::size_t buffer_size = 65536;
+  const std::size_t offset = field.bit_offset / 8;
+  const bool is_header = !field.header.empty() && field.value == "tag and length";
+  text_ += fmt::format(
+      "{}  {:<35}  {} = {}{}\n",
+      by_bits_ ? fmt::format("bit {:>6}", field.bit_offset) : fmt::format("{:08X}", offset),
+      content, field.path, is_header ? field.header : field.value,
+      is_header || field.header.empty() ? "" : " (" + field.header + ")");
+  for (std::size_t start = bytes_a_line; !by_bits_ && start < field.bytes.size();
+       start += bytes_a_line) {
+    text_ += fmt::format(
+        "{:08X}  {}\n", offset + start,
+        hex_digits(field.bytes.subspan(start, std::min(bytes_a_line, field.bytes.size() - start)),
+                   " "));
+  }
+  if (text_.size() > buffer_size) print_output(std::exchange(text_, {}));
+}
+
+void HexDump::end_flags() {
+  if (flags_.bit_length == 0) return;
+  flags_.value = "set: " + (flags_.value.empty() ? "none" : flags_.value);
+  add_line(std::exchange(flags_, {}), std::exchange(flag_content_, {}));
+}
+
+void HexDump::add(const FieldPosition& field) {
+  constexpr std::size_t most_items = 16;
+  constexpr std::size_t shown = 3;
+  const bool is_folded =
+      folds_ && field.items > most_items && field.item >= shown && field.item + 1 < field.items;
+  const std::size_t dot = field.path.rfind('.');
+  const std::string parent = field.path.substr(0, dot == std::string::npos ? 0 : dot);
+  const bool is_flag = field.is_flag && !parent.empty() && !field.path.ends_with(']');
+  if (!is_flag || parent != flags_.path ||
+      (by_bits_ ? flags_.bit_length == 8 : field.bit_offset % 8 == 0))
+    end_flags();
+  if (is_folded && !is_folding_) {
+    text_ +=
+        fmt::format("{:10}  ({} more items; --all shows them)\n", "...", field.items - shown - 1);
+  }
+  is_folding_ = is_folded;
+  if (is_folded) return;
+  if (!is_flag) return add_line(field, bits_of(field));
+  if (flags_.bit_length++ == 0)
+    std::tie(flags_.path, flags_.bit_offset) = std::pair(parent, field.bit_offset);
+  flag_content_ = (by_bits_ ? flag_content_ : "") + bits_of(field);
+  if (field.value == "true")
+    flags_.value += (flags_.value.empty() ? "" : ", ") + field.path.substr(dot + 1);
+}
+
+void HexDump::finish() {
+  end_flags();
+  print_output(std::exchange(text_, {}));
 }
 
 }  // namespace biocodec::cli

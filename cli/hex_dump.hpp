@@ -1,23 +1,34 @@
 #pragma once
 
-#include <functional>
 #include <string>
+#include <vector>
 
-#include "glue/survey.hpp"
+#include "biocodec/input.hpp"
 
 namespace biocodec::cli {
 
-struct DumpLine {
-  std::size_t offset;
-  ByteView bytes;  ///< Those that the field touches, which a field of a few bits shares.
-  std::string path;
-  std::string value;
+std::string hex_digits(ByteView bytes, std::string_view separator = "");
+
+/// Prints fields as lines for people, with a byte of flags on one line and long lists folded.
+class HexDump {
+ public:
+  /// With `by_bits`, offsets and contents are bits, as suits PER.
+  HexDump(bool by_bits, bool folds) : by_bits_(by_bits), folds_(folds) {}
+
+  void add(const FieldPosition& field);
+  void finish();
+
+ private:
+  void add_line(const FieldPosition& field, const std::string& content);
+  void end_flags();
+  std::string bits_of(const FieldPosition& field) const;
+
+  bool by_bits_;
+  bool folds_;
+  bool is_folding_ = false;
+  std::string text_;
+  FieldPosition flags_;  ///< Those that await their line.
+  std::string flag_content_;
 };
-
-/// One for each field, each sample, and each tag and length.
-void for_each_dump_line(const glue::Survey& survey,
-                        const std::function<void(const DumpLine&)>& visit);
-
-std::string to_text(const DumpLine& line);
 
 }  // namespace biocodec::cli

@@ -9,8 +9,6 @@
 
 #include "cli/descriptor.hpp"
 #include "cli/messages.hpp"
-#include "glue/limits.hpp"
-#include "glue/text/strings.hpp"
 
 namespace biocodec::cli {
 namespace {
@@ -44,8 +42,9 @@ Bytes read_part(const std::string& path, std::size_t offset, std::optional<std::
   };
   const auto check_size = [&](std::size_t size) {
     if (size <= limits.input_bytes) return;
-    about_file(path,
-               [&] { glue::exceed_limit("bytes of input", limits.input_bytes, "max-input-size"); });
+    throw Failure(bad_input, path,
+                  "more bytes of input than the limit of " + std::to_string(limits.input_bytes) +
+                      " (--max-input-size)");
   };
   if (offset != 0 && file_size != 0) {
     if (offset >= file_size) refuse_range();

@@ -11,4 +11,15 @@ namespace biocodec::cli {
 Bytes read_input(const std::string& path, const Settings& settings);
 Bytes read_whole_file(const std::string& path, const Limits& limits);
 
+/// Those of the settings. A file in a kit of vectors also shows its kind and encoding by its path.
+ReadOptions read_options_for(const std::string& path, const Settings& settings);
+/// With a warning for each option that does nothing for this input. Throws Error.
+Input open_input(const std::string& path, ByteView bytes, const Settings& settings,
+                 Diagnostics& diagnostics);
+
+/// "builtin" names the built-in one.
+Schema load_schema(const std::string& folder);
+/// For a type of the user's own, that type's.
+std::string kind_name(Kind kind, const Settings& settings);
+
 }  // namespace biocodec::cli

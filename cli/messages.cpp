@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <system_error>
 
-#include "glue/text/strings.hpp"
+#include "cli/hints.hpp"
 
 namespace biocodec::cli {
 
@@ -20,7 +20,7 @@ Failure::Failure(std::string_view file, const Error& error)
     : Failure(error.category() == ErrorCategory::usage || error.category() == ErrorCategory::system
                   ? usage_or_io
                   : bad_input,
-              file, error.what()) {}
+              file, error.what() + hint_for(error.code(), error.place())) {}
 
 Failure io_failure(std::string_view file, std::string_view action) {
   const std::string reason = std::generic_category().message(errno);
@@ -28,19 +28,21 @@ Failure io_failure(std::string_view file, std::string_view action) {
 }
 
 std::string display_name(std::string_view file) {
-  return file == "-" ? "(standard input)" : glue::printable(file);
+  return file == "-" ? "(standard input)" : printable(file);
 }
 
 std::string error_line(const Failure& failure) {
   return fmt::format("biocodec: error: {}\n", failure.what());
 }
 
-std::string warning_lines(std::string_view file, const Warnings& warnings,
+std::string warning_lines(std::string_view file, const Diagnostics& warnings,
                           const Settings& settings) {
   std::string lines;
-  for (const std::string& warning : warnings) {
+  for (const Diagnostic& warning : warnings) {
     if (!settings.quiet) {
-      lines += fmt::format("biocodec: warning: {}: {}\n", display_name(file), warning);
+      lines +=
+          fmt::format("biocodec: warning: {}{}{}\n", file.empty() ? "" : display_name(file) + ": ",
+                      warning.sentence(), hint_for(warning.code, warning.place));
     }
   }
   return lines;

@@ -43,7 +43,7 @@ std::string display_name(std::string_view file);
 
 std::string error_line(const Failure& failure);
 /// Empty if the settings ask for quiet.
-std::string warning_lines(std::string_view file, const Warnings& warnings,
+std::string warning_lines(std::string_view file, const Diagnostics& warnings,
                           const Settings& settings);
 void print_error(std::string_view text);
 

@@ -2,28 +2,38 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <charconv>
 #include <cmath>
-
-#include "glue/text/time.hpp"
-#include "signature/capture/column_names.hpp"
+#include <map>
 
 namespace biocodec::cli {
 
 void refuse_option(std::string_view option, std::string_view text, std::string_view expected) {
   throw Failure(usage_or_io, "",
-                fmt::format("{}: found {}, expected {}", option, glue::quote(text), expected));
+                fmt::format("{}: found \"{}\", expected {}", option, printable(text), expected));
+}
+
+std::vector<std::string> split_list(const std::string& text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char c : text)
+    c == separator ? static_cast<void>(parts.emplace_back()) : parts.back().push_back(c);
+  return parts;
+}
+
+std::string in_lower_case(std::string text) {
+  std::ranges::transform(text, text.begin(),
+                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
+  return text;
 }
 
 Spec parse_spec(std::string_view option, const std::string& text) {
-  const std::string lower = glue::lower_case(text);
-  const std::vector<std::string_view> parts = glue::split(lower, ':');
-  const Spec spec{glue::value_in(glue::kind_names, parts.front()),
-                  glue::value_in(glue::encoding_names, parts.back())};
+  const std::vector<std::string> parts = split_list(text, ':');
+  const Spec spec{value_named<Kind>(parts.front()), value_named<Encoding>(parts.back())};
   if ((spec.kind ? 1U : 0U) + (spec.encoding ? 1U : 0U) == parts.size()) return spec;
   refuse_option(option, text,
                 fmt::format("KIND, ENCODING or KIND:ENCODING (kinds: {}; encodings: {})",
-                            list_names(glue::kind_names), list_names(glue::encoding_names)));
+                            list_names<Kind>(), list_names<Encoding>()));
 }
 
 std::size_t parse_count(std::string_view option, const std::string& text, std::size_t min,
@@ -54,30 +64,27 @@ double parse_positive(std::string_view option, const std::string& text) {
 }
 
 DateTime parse_date(std::string_view option, const std::string& text) {
-  const bool date_only = text.size() == std::string_view("YYYY-MM-DD").size();
-  const auto parsed = glue::parse_time(date_only ? text + "T00" : text);
-  if (!parsed || !glue::is_possible(parsed->utc)) {
-    refuse_option(option, text, "a date such as 2024-05-31 or 2024-05-31T14:30:00Z");
-  }
-  return date_only ? DateTime{parsed->utc.year, parsed->utc.month, parsed->utc.day} : parsed->utc;
+  const auto date = biocodec::parse_date(text);
+  if (!date) refuse_option(option, text, "a date such as 2024-05-31 or 2024-05-31T14:30:00Z");
+  return *date;
 }
 
 void parse_device(std::string_view option, const std::string& text, Device& device) {
-  const std::vector<std::string_view> parts = glue::split(text, ':');
+  const std::vector<std::string> parts = split_list(text, ':');
   if (parts.size() != 2) refuse_option(option, text, "VENDOR:TYPE");
-  device.vendor = static_cast<std::uint16_t>(parse_count(option, std::string(parts[0]), 0, 0xFFFF));
-  device.type = static_cast<std::uint16_t>(parse_count(option, std::string(parts[1]), 0, 0xFFFF));
+  device.vendor = static_cast<std::uint16_t>(parse_count(option, parts[0], 0, 0xFFFF));
+  device.type = static_cast<std::uint16_t>(parse_count(option, parts[1], 0, 0xFFFF));
 }
 
 void parse_scales(std::string_view option, const std::string& text,
                   std::map<Channel, double>& scales) {
-  for (const std::string_view entry : glue::split(text, ',')) {
-    const std::vector<std::string_view> parts = glue::split(entry, '=');
-    const auto channel = signature::meaning_of(parts.front()).channel;
+  for (const std::string& entry : split_list(text, ',')) {
+    const std::vector<std::string> parts = split_list(entry, '=');
+    const auto channel = parse_channel(parts.front());
     if (!channel || parts.size() != 2) {
       refuse_option(option, entry, "CHANNEL=COUNTS_PER_UNIT, such as x=40");
     }
-    scales[*channel] = parse_positive(option, std::string(parts.back()));
+    scales[*channel] = parse_positive(option, parts.back());
   }
 }
 

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "cli/messages.hpp"
-#include "glue/model/names.hpp"
-#include "glue/text/strings.hpp"
 
 // The text of an option as its value. All of these throw Failure, naming `option`.
 namespace biocodec::cli {
@@ -14,25 +15,28 @@ namespace biocodec::cli {
 [[noreturn]] void refuse_option(std::string_view option, std::string_view text,
                                 std::string_view expected);
 
-template <class T, std::size_t size>
-std::string list_names(const std::array<glue::Named<T>, size>& names) {
+std::vector<std::string> split_list(const std::string& text, char separator);
+std::string in_lower_case(std::string text);
+
+template <class T>
+std::string list_names() {
   std::string list;
-  for (const auto& entry : names) list.append(list.empty() ? "" : ", ").append(entry.name);
+  for (const auto& entry : names<T>()) list.append(list.empty() ? "" : ", ").append(entry.name);
   return list;
 }
 
-template <class T, std::size_t size>
-T parse_name(std::string_view option, const std::string& text,
-             const std::array<glue::Named<T>, size>& names) {
-  const auto value = glue::value_in(names, glue::lower_case(text));
-  if (!value) refuse_option(option, text, "one of " + list_names(names));
-  return *value;
+template <class T>
+std::optional<T> value_named(const std::string& name) {
+  const auto found = std::ranges::find(names<T>(), in_lower_case(name), &Named<T>::name);
+  return found == names<T>().end() ? std::nullopt : std::optional(found->value);
 }
 
-struct Spec {
-  std::optional<Kind> kind;
-  std::optional<Encoding> encoding;
-};
+template <class T>
+T parse_name(std::string_view option, const std::string& text) {
+  const auto value = value_named<T>(text);
+  if (!value) refuse_option(option, text, "one of " + list_names<T>());
+  return *value;
+}
 
 /// KIND, ENCODING or KIND:ENCODING.
 Spec parse_spec(std::string_view option, const std::string& text);

@@ -192,8 +192,7 @@ void write_file(const std::string& path, ByteView bytes, const WriteRules& rules
 }
 
 void print_output(std::string_view text) {
-  if (!write_all(STDOUT_FILENO,
-                 {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()})) {
+  if (!write_all(STDOUT_FILENO, bytes_of(text))) {
     throw io_failure("(standard output)", "write");
   }
 }

@@ -43,6 +43,10 @@ struct WriteRules {
 /// open descriptors are written to directly.
 void write_file(const std::string& path, ByteView bytes, const WriteRules& rules);
 
+inline ByteView bytes_of(std::string_view text) {
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
 void print_output(std::string_view text);
 
 /// To -o, or else to standard output, unless that is a terminal and the bytes are not text.

@@ -42,6 +42,8 @@ SignalDelay::SignalDelay() {
   while (true) ::pause();
 }
 
+bool SignalDelay::is_waiting() { return pending_signal != 0; }
+
 SignalDelay::~SignalDelay() { release_delay(); }
 
 }  // namespace biocodec::cli

@@ -14,6 +14,9 @@ class SignalDelay {
   SignalDelay(const SignalDelay&) = delete;
   SignalDelay& operator=(const SignalDelay&) = delete;
   ~SignalDelay();
+
+  /// Whether a signal is waiting, so that long work can give up.
+  static bool is_waiting();
 };
 
 }  // namespace biocodec::cli

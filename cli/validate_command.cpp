@@ -9,8 +9,6 @@
 #include "cli/json.hpp"
 #include "cli/messages.hpp"
 #include "cli/output.hpp"
-#include "conformance/judge.hpp"
-#include "glue/model/names.hpp"
 
 namespace biocodec::cli {
 namespace {
@@ -24,7 +22,8 @@ std::string_view severity_name(Severity severity) {
   return severity == Severity::error ? "error" : "warning";
 }
 
-std::string report_text(const std::string& path, const Report& report) {
+std::string report_text(const std::string& path, const Report& report, const Settings& settings) {
+  if (settings.quiet && report.conformant()) return "";
   const std::string name = display_name(path);
   std::string text;
   for (const AssertionResult& result : report.assertions) {
@@ -32,22 +31,21 @@ std::string report_text(const std::string& path, const Report& report) {
                         result.subject, result.requirement);
   }
   for (const Finding& finding : report.findings) {
-    text += fmt::format("{}: {}: {}\n", name, severity_name(finding.severity),
-                        conformance::describe(finding));
+    text += fmt::format("{}: {}: {}\n", name, severity_name(finding.severity), finding.sentence());
   }
   const auto errors = std::ranges::count(report.findings, Severity::error, &Finding::severity);
   return text + fmt::format("{}: {} ({}:{}; errors: {}, warnings: {})\n", name,
                             report.conformant() ? "conformant" : "not conformant",
-                            glue::name_of(report.format.kind),
-                            glue::name_of(report.format.encoding), errors,
+                            kind_name(report.format.kind, settings),
+                            name_of(report.format.encoding), errors,
                             std::ssize(report.findings) - errors);
 }
 
-Json report_json(const std::string& path, const Report& report) {
+Json report_json(const std::string& path, const Report& report, const Settings& settings) {
   const auto unless_zero = [](std::size_t number) { return number != 0 ? Json(number) : Json(); };
   Json json{{"file", path},
-            {"kind", glue::name_of(report.format.kind)},
-            {"encoding", glue::name_of(report.format.encoding)},
+            {"kind", kind_name(report.format.kind, settings)},
+            {"encoding", name_of(report.format.encoding)},
             {"conformant", report.conformant()},
             {"findings", Json::array()}};
   for (const Finding& finding : report.findings) {
@@ -72,10 +70,11 @@ Json report_json(const std::string& path, const Report& report) {
 
 Outcome validate_file(const std::string& path, const Settings& settings) try {
   const Bytes bytes = read_input(path, settings);
-  const Report report =
-      about_file(path, [&] { return validate(bytes, settings.read, settings.validate); });
+  const Report report = about_file(
+      path, [&] { return validate(bytes, read_options_for(path, settings), settings.validate); });
   return {report.conformant() ? done : bad_input,
-          settings.json ? to_text(report_json(path, report), -1) : report_text(path, report)};
+          settings.json ? to_text(report_json(path, report, settings), -1)
+                        : report_text(path, report, settings)};
 } catch (const Failure& failure) {
   const Json json{{"file", path},
                   {"conformant", false},

@@ -3,12 +3,12 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/biocodec)
 set(data_dir ${CMAKE_INSTALL_DATADIR}/biocodec)
 
-install(TARGETS biocodec EXPORT biocodec-targets)
-install(TARGETS biocodec_cli)
+install(TARGETS biocodec biocodec_cli EXPORT biocodec-targets)
+install(TARGETS biocodec_static EXPORT biocodec-static-targets)
 install(DIRECTORY include/biocodec TYPE INCLUDE)
 install(DIRECTORY schemas xsd generated/asn1 DESTINATION ${data_dir})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 # The binaries contain asn1c's runtime, whose licence asks for its notice beside them.
 install(FILES ${ASN1C_SKELETONS}/../doc/asn1c/copyright RENAME LICENSE.asn1c
         DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
@@ -16,8 +16,10 @@ install(FILES packaging/biocodec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/biocodec.bash RENAME biocodec
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
-# The library's dependencies are all private, so the exported target is the whole package.
-install(EXPORT biocodec-targets NAMESPACE biocodec:: FILE biocodec-config.cmake DESTINATION ${package_dir})
+install(EXPORT biocodec-targets NAMESPACE biocodec:: DESTINATION ${package_dir})
+install(EXPORT biocodec-static-targets NAMESPACE biocodec:: DESTINATION ${package_dir})
+configure_file(packaging/biocodec-config.cmake.in biocodec-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/biocodec-config.cmake cmake/Generate.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(biocodec-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/biocodec-config-version.cmake DESTINATION ${package_dir})
 

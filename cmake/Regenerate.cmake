@@ -20,19 +20,12 @@ file(REMOVE_RECURSE ${WORK})
 file(MAKE_DIRECTORY ${fresh}/asn1 ${WORK}/schemas ${WORK}/c)
 
 set(directory ${SOURCE})
-run(${GENERATOR} lift ${fresh} ${WORK}/schemas)
+file(GLOB inputs RELATIVE ${SOURCE} ${SOURCE}/schemas/*.asn ${SOURCE}/xsd/*.xsd ${SOURCE}/xsd/*.map)
+run(${GENERATOR} ${fresh} ${WORK}/schemas ${inputs})
 
 set(directory ${WORK}/c)
 file(GLOB modules RELATIVE ${WORK}/c ${WORK}/schemas/*.asn)
 run(${ASN1C} -R -Werror -gen-PER -fcompound-names -fincludes-quoted ${modules})
-
-# The second step reads asn1c's descriptors, so that asn1c stays the only ASN.1 parser.
-file(GLOB codecs ${WORK}/c/*.c)
-file(GLOB runtime ${RUNTIME}/*.c)
-run(${C_COMPILER} -w -shared -fPIC -D_DEFAULT_SOURCE -I${RUNTIME} ${codecs} ${runtime}
-    -o ${WORK}/descriptors.so)
-set(directory ${SOURCE})
-run(${GENERATOR} bind ${fresh} ${WORK}/descriptors.so)
 file(RENAME ${WORK}/c ${fresh}/c)
 
 file(GLOB_RECURSE made RELATIVE ${fresh} ${fresh}/*)

@@ -26,13 +26,13 @@ add_library(biocodec_headers INTERFACE)
 target_include_directories(biocodec_headers INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(biocodec_headers SYSTEM INTERFACE
   ${PROJECT_BINARY_DIR}/asn1c-runtime ${PROJECT_SOURCE_DIR}/generated/c)
-target_compile_definitions(biocodec_headers INTERFACE _DEFAULT_SOURCE)
+target_compile_definitions(biocodec_headers INTERFACE _DEFAULT_SOURCE BIOCODEC_VERSION="${PROJECT_VERSION}")
 target_compile_options(biocodec_headers INTERFACE -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
 add_library(biocodec_settings INTERFACE)
 target_link_libraries(biocodec_settings INTERFACE biocodec_headers)
 target_compile_options(biocodec_settings INTERFACE
-  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-overlength-strings
   $<$<BOOL:${BIOCODEC_WERROR}>:-Werror>
   # GCC 12 raises these for sound uses of std::string and std::optional (its bugs 105329, 80635).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)

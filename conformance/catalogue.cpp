@@ -1,22 +1,16 @@
 #include "conformance/catalogue.hpp"
 
-#include "glue/schema/schemas.hpp"
+#include "conformance/checks.hpp"
 
 namespace biocodec::conformance {
 namespace {
 
 std::string_view last_name(std::string_view path) { return path.substr(path.rfind('.') + 1); }
 
-template <Kind kind>
-const Catalogue& time_series_catalogue() {
-  static const Catalogue instance(kind, time_series_assertions(kind));
-  return instance;
-}
-
 }  // namespace
 
-Catalogue::Catalogue(Kind kind, std::vector<Assertion> assertions)
-    : assertions_(std::move(assertions)) {
+Catalogue::Catalogue(const glue::RecordType& type)
+    : added_(type.added_members()), assertions_(checks_of(type).assertions()) {
   std::unordered_multimap<std::string_view, Hook> by_last_name;
   for (std::size_t i = 0; i < assertions_.size(); ++i) {
     by_id_.emplace(assertions_[i].id, i);
@@ -24,10 +18,10 @@ Catalogue::Catalogue(Kind kind, std::vector<Assertion> assertions)
       by_last_name.emplace(last_name(probe.member), Hook{i, &probe});
     }
   }
-  attach(glue::schema(kind), ".", by_last_name);
+  attach(type.type().root(), ".", by_last_name);
 }
 
-void Catalogue::attach(const glue::Node& node, const std::string& path,
+void Catalogue::attach(const runtime::Node& node, const std::string& path,
                        const std::unordered_multimap<std::string_view, Hook>& by_last_name) {
   const auto [first, last] = by_last_name.equal_range(last_name(path));
   for (auto entry = first; entry != last; ++entry) {
@@ -36,36 +30,30 @@ void Catalogue::attach(const glue::Node& node, const std::string& path,
       hooks_[&node].push_back(entry->second);
     }
   }
-  for (const glue::Node& child : node.children) {
-    attach(child, path + "." + std::string(child.name), by_last_name);
+  if (by_last_name.count("") == by_last_name.size()) return;
+  for (const runtime::Node& child : node.children) {
+    if (!added_.contains(&child)) attach(child, path + "." + std::string(child.name), by_last_name);
   }
 }
 
-std::span<const Catalogue::Hook> Catalogue::hooks_on(const glue::Node& node) const {
+std::span<const Catalogue::Hook> Catalogue::hooks_on(const runtime::Node& node) const {
   const auto found = hooks_.find(&node);
   return found == hooks_.end() ? std::span<const Hook>() : found->second;
 }
 
-const Catalogue& catalogue(Kind kind) {
-  switch (kind) {
-    case Kind::full: return time_series_catalogue<Kind::full>();
-    case Kind::full_2007: return time_series_catalogue<Kind::full_2007>();
-    case Kind::compressed: return time_series_catalogue<Kind::compressed>();
-    case Kind::compact: return time_series_catalogue<Kind::compact>();
-    case Kind::processed: {
-      static const Catalogue instance(kind, processed_assertions());
-      return instance;
-    }
-    default: {
-      static const Catalogue instance(kind, pad_assertions());
-      return instance;
-    }
-  }
+const Checks& checks_of(const glue::RecordType& type) {
+  return type.is_mapped() ? type.entry().checks : schema_checks;
+}
+
+const Catalogue& catalogue_of(const glue::RecordType& type) {
+  std::call_once(type.catalogue_made, [&] { type.catalogue = std::make_shared<Catalogue>(type); });
+  return *type.catalogue;
 }
 
 std::vector<Problem> structural_problems() {
   return {Problem::tag,      Problem::length,    Problem::count,          Problem::truncated,
-          Problem::trailing, Problem::duplicate, Problem::missing_member, Problem::bad_value};
+          Problem::trailing, Problem::duplicate, Problem::missing_member, Problem::bad_value,
+          Problem::syntax};
 }
 
 }  // namespace biocodec::conformance

@@ -4,17 +4,19 @@
 #include <cstdint>
 #include <initializer_list>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
 #include "biocodec/validate.hpp"
-#include "glue/survey.hpp"
+#include "glue/record_type.hpp"
+#include "runtime/trace.hpp"
 
 namespace biocodec::conformance {
 
-using glue::Problem;
+using runtime::Problem;
 
 struct Interval {
   std::int64_t min;
@@ -49,38 +51,29 @@ class Catalogue {
     const Probe* probe;
   };
 
-  Catalogue(Kind kind, std::vector<Assertion> assertions);
+  explicit Catalogue(const glue::RecordType& type);
   Catalogue(const Catalogue&) = delete;
   Catalogue& operator=(const Catalogue&) = delete;
 
   const std::vector<Assertion>& assertions() const { return assertions_; }
   std::size_t index_of(std::string_view id) const { return by_id_.at(id); }
-  std::span<const Hook> hooks_on(const glue::Node& node) const;
+  std::span<const Hook> hooks_on(const runtime::Node& node) const;
 
  private:
-  void attach(const glue::Node& node, const std::string& path,
+  void attach(const runtime::Node& node, const std::string& path,
               const std::unordered_multimap<std::string_view, Hook>& by_last_name);
 
+  const std::set<const runtime::Node*>& added_;
   std::vector<Assertion> assertions_;
   std::unordered_map<std::string_view, std::size_t> by_id_;
-  std::unordered_map<const glue::Node*, std::vector<Hook>> hooks_;
+  std::unordered_map<const runtime::Node*, std::vector<Hook>> hooks_;
 };
 
-const Catalogue& catalogue(Kind kind);
-
-// The tables, in the order of their reports.
-std::vector<Assertion> time_series_assertions(Kind kind);
-std::vector<Assertion> processed_assertions();
-std::vector<Assertion> pad_assertions();
-
-/// The fields from the representation's length to its quality blocks, which 19794-11 shares with
-/// 19794-7: T-8 to T-23 as the full format has them.
-std::vector<Assertion> capture_assertions(const std::string& representation);
+const Catalogue& catalogue_of(const glue::RecordType& type);
+/// Those of its kind, if they apply to it.
+const Checks& checks_of(const glue::RecordType& type);
 
 /// Every problem that leaves the structure in doubt.
 std::vector<Problem> structural_problems();
-
-/// "T-266": the assertion on the values of a channel in a full or compact record.
-std::string sample_assertion(Kind kind, Channel channel);
 
 }  // namespace biocodec::conformance

@@ -1,20 +1,58 @@
 #pragma once
 
 #include <functional>
-#include <string_view>
+#include <string>
+#include <vector>
 
-#include "biocodec/pad.hpp"
-#include "conformance/ledger.hpp"
+#include "conformance/verdicts.hpp"
 
-// The assertions that take more than a look at one field.
 namespace biocodec::conformance {
 
-void check_time_series(const Survey& survey, const Limits& limits, Ledger& ledger);
-void check_processed(const Survey& survey, Ledger& ledger);
-void check_capture(const Survey& survey, const Field& representation, Ledger& ledger);
+/// How to break one assertion in a sound record: set byte `byte` of a field, counted from its end
+/// if negative.
+struct Breach {
+  std::string assertion;
+  std::string path;
+  int byte;
+  std::uint8_t value;
+};
 
-/// `locate` finds the place for a path.
-void check_pad_values(const PadData& data, const std::function<Place(std::string)>& locate,
-                      Ledger& ledger);
+using Locate = std::function<Place(std::string path)>;
+
+/// What is asserted of one kind.
+struct Checks {
+  /// In the order of their reports.
+  std::vector<Assertion> (&assertions)();
+  std::vector<Breach> (&breaches)();
+  /// For the assertions that take more than a look at one field: on the standard encoding of a
+  /// kind with a layout, or on the typed model.
+  void (*check_fields)(const Trace& trace, const Limits& limits, Verdicts& verdicts) = nullptr;
+  void (*check_model)(const Record& record, const Locate& locate, Verdicts& verdicts) = nullptr;
+};
+
+/// No more than the encoding's rules and the schema.
+extern const Checks schema_checks;
+
+/// The fields from the representation's length to its quality blocks, which 19794-11 shares with
+/// 19794-7. Each has the name that it has in 19794-11, and its numbers in 19794-7.
+struct CaptureAssertion {
+  int in_full;
+  int in_compressed;
+  Assertion assertion;
+};
+std::vector<CaptureAssertion> capture_assertions(const std::string& representation);
+void check_capture(const Trace& trace, const Field& representation, Verdicts& verdicts);
+
+void check_time_series(const Trace& trace, const Limits& limits, Verdicts& verdicts);
+/// "T-266": the assertion on the values of a channel in a full or compact record.
+std::string sample_assertion(Kind kind, Channel channel);
+
+// In conformance/breaches.cpp.
+std::vector<Breach> full_breaches();
+std::vector<Breach> full_2007_breaches();
+std::vector<Breach> compressed_breaches();
+std::vector<Breach> compact_breaches();
+std::vector<Breach> processed_breaches();
+std::vector<Breach> pad_breaches();
 
 }  // namespace biocodec::conformance

@@ -1,191 +1,179 @@
 #include "conformance/judge.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <utility>
 
+#include "backends/xml.hpp"
+#include "base/diagnostics.hpp"
+#include "base/strings.hpp"
 #include "conformance/checks.hpp"
-#include "glue/codecs/asn1_codecs.hpp"
-#include "glue/codecs/ber_screen.hpp"
-#include "glue/codecs/codecs.hpp"
-#include "glue/codecs/pad_xml.hpp"
-#include "glue/codecs/xml_input.hpp"
-#include "glue/engine/engine.hpp"
-#include "glue/model/mapping.hpp"
-#include "glue/model/names.hpp"
-#include "glue/schema/schemas.hpp"
-#include "glue/text/strings.hpp"
+#include "runtime/xml/xml.hpp"
 
 namespace biocodec::conformance {
 namespace {
 
-// Finding a place means reading the input again, so later findings have their path alone.
+using glue::RecordType;
+using runtime::Fault;
+using runtime::Source;
+
+// Finding a place takes a search, so later findings have their path alone.
 constexpr std::size_t located_findings = 20;
 
-bool is_fault_of_input(const Error& error) {
-  return error.category() == ErrorCategory::truncated ||
-         error.category() == ErrorCategory::malformed ||
-         error.category() == ErrorCategory::unsupported;
+void judge_standard(const RecordType& type, const Source& source, Verdicts& verdicts) {
+  const Trace trace = runtime::trace(source);
+  verdicts.apply_probes(trace);
+  for (const Fault& fault : trace.faults) verdicts.charge(trace, fault);
+  if (const auto check = checks_of(type).check_fields) check(trace, source.limits, verdicts);
 }
 
-void judge_standard(const Subject& subject, const Limits& limits, Ledger& ledger) {
-  const Survey survey = glue::survey_standard(glue::schema(ledger.kind()), subject.bytes, limits,
-                                              subject.prefix_size);
-  ledger.apply_probes(survey);
-  if (ledger.kind() == Kind::processed) {
-    check_processed(survey, ledger);
-  } else {
-    check_time_series(survey, limits, ledger);
-  }
+void judge_as_standard(const RecordType& type, runtime::Value& value, const Limits& limits,
+                       Verdicts& verdicts) {
+  const Bytes bytes = runtime::encode(type.type(), value, Encoding::standard);
+  judge_standard(type, {type.type(), Encoding::standard, bytes, limits}, verdicts);
 }
 
-void judge_pad_der(ByteView input, const Limits& limits, Ledger& ledger) {
-  const glue::Node& type = glue::schema(Kind::pad);
-  const glue::BerSurvey ber = glue::survey_ber(type, input, limits);
-  ledger.apply_probes(ber.survey);
-  if (!glue::is_plain_der(type, ber.der, limits)) return;
-  std::size_t located = 0;
-  const auto locate = [&](std::string path) {
-    const Field* field = ++located <= located_findings ? ber.survey.find_path(path) : nullptr;
-    return field != nullptr ? ber.survey.place_of(*field) : Place{std::move(path)};
-  };
-  check_pad_values(glue::to_pad(glue::read_der(type, ber.der, limits, nullptr)), locate, ledger);
+// Whether the fault is one of the value, which it would be in any encoding.
+bool is_of_value(const Fault& fault) {
+  return fault.problem == Problem::bad_value || (fault.is_tolerable() && !fault.is_of_form());
 }
 
-void judge_value(glue::Value& value, const Limits& limits, Ledger& ledger) {
-  const Format standard{ledger.kind(), Encoding::standard};
-  const Bytes bytes = glue::write_value(value, standard);
-  if (ledger.kind() == Kind::pad) {
-    judge_pad_der(bytes, limits, ledger);
-  } else {
-    judge_standard({standard, bytes}, limits, ledger);
-  }
-}
+class OtherEncodingJudge {
+ public:
+  OtherEncodingJudge(const RecordType& type, const Source& source, const ValidateOptions& options)
+      : type_(type),
+        source_(source),
+        options_(options),
+        codec_(runtime::codec_for(source.type, source.encoding)),
+        verdicts_(type, options.list_assertions) {}
 
-// From the standard encoding that was judged to the input that was given.
-void relocate(std::vector<Finding>& findings, const Subject& subject, const Limits& limits) {
-  std::size_t located = 0;
-  for (Finding& finding : findings) {
-    if (!finding.place.offset) continue;
-    finding.place = ++located <= located_findings
-                        ? glue::locate(subject.format, subject.bytes, limits, finding.place.path)
-                        : Place{finding.place.path};
-  }
-}
-
-// Whether the document is valid.
-bool judge_pad_xml(ByteView document, const Limits& limits, const ValidateOptions& options,
-                   Ledger& ledger) {
-  if (options.xsd) glue::screen_xsd(*options.xsd);
-  glue::check_well_formed(document, limits);
-  const std::vector<glue::XmlProblem> problems = glue::check_against_xsd(
-      document, options.xsd ? std::string_view(*options.xsd) : glue::pad_xsd().text);
-  ledger.pass("xml-schema");
-  for (const glue::XmlProblem& problem : problems) {
-    ledger.fail("xml-schema", {"", {}, problem.position.line, problem.position.column},
-                {problem.cause, "what the schema allows"});
-  }
-  return problems.empty();
-}
-
-Finding encoding_finding(Severity severity, Encoding encoding, Place place, std::string found) {
-  const char* rules = encoding == Encoding::uper  ? "X.691"
-                      : encoding == Encoding::der ? "X.690"
-                      : encoding == Encoding::xer ? "X.693"
-                                                  : "30107-2, A.2";
-  return {severity, "encoding", rules, std::move(place), std::move(found), ""};
-}
-
-Report judge_other_encoding(const Subject& subject, const Limits& limits,
-                            const ValidateOptions& options) {
-  const Encoding encoding = subject.format.encoding;
-  Ledger ledger(subject.format.kind, options.list_assertions);
-  Warnings warnings;
-  std::vector<Finding> of_encoding;
-  bool valid_xml = false;
-  try {
-    const bool is_xml = subject.format == Format{Kind::pad, Encoding::xml};
-    valid_xml = is_xml && judge_pad_xml(subject.bytes, limits, options, ledger);
-    if (valid_xml || !is_xml) {
-      glue::Value value = is_xml
-                              ? glue::bind_pad_xml(subject.bytes, limits, &warnings)
-                              : glue::read_value(subject.format, subject.bytes, limits, &warnings);
-      judge_value(value, limits, ledger);
+  Report run() && {
+    std::optional<Trace> trace;
+    try {
+      trace = source_.encoding == Encoding::xml ? trace_xml() : runtime::trace(source_);
+      if (trace) judge(*trace);
+    } catch (const Error& error) {
+      if (!is_fault_of_input(error) && error.category() != ErrorCategory::unrepresentable) throw;
+      add_finding(Severity::error, error.place(), {error.cause(), ""});
     }
-  } catch (const Error& error) {
-    if (!is_fault_of_input(error)) throw;
-    // What the user's own schema accepts need not have the names of ours.
-    const bool excused = valid_xml && options.xsd;
-    of_encoding.push_back(
-        encoding_finding(excused ? Severity::warning : Severity::error, encoding, error.place(),
-                         error.cause() + (excused ? "; only the XSD was applied" : "")));
+    Report report = std::move(verdicts_).finish();
+    if (trace && type_.type().has_layout()) relocate(report.findings, *trace);
+    report.findings.insert(report.findings.begin(), of_encoding_.begin(), of_encoding_.end());
+    return report;
   }
-  Report report = std::move(ledger).finish();
-  relocate(report.findings, subject, limits);
-  for (std::string& warning : warnings) {
-    of_encoding.push_back(encoding_finding(Severity::warning, encoding, {}, std::move(warning)));
-  }
-  report.findings.insert(report.findings.begin(), of_encoding.begin(), of_encoding.end());
-  return report;
-}
 
-void append_warnings(const std::vector<Finding>& findings, Warnings& warnings) {
-  for (const Finding& finding : findings) warnings.push_back(describe(finding));
-}
+ private:
+  void add_finding(Severity severity, Place place, const Mismatch& mismatch) {
+    of_encoding_.push_back({severity, "encoding", std::string(codec_.rules), std::move(place),
+                            mismatch.found, mismatch.expected});
+  }
+
+  std::optional<Trace> trace_xml() {
+    const std::vector<backends::SourceFile> own =
+        options_.xsd ? std::vector{backends::checked_xsd("the XSD", as_bytes(*options_.xsd))}
+                     : source_.type.tables().xsd;
+    const auto problems = backends::validate_xml(source_.bytes, own, source_.limits);
+    verdicts_.pass("xml-schema");
+    for (const backends::XmlProblem& problem : problems) {
+      verdicts_.fail("xml-schema", backends::place_of(problem.position),
+                     {problem.cause, "what the schema allows"});
+    }
+    if (!problems.empty()) return std::nullopt;
+    Trace trace{runtime::Value(source_.type.root())};
+    trace.has_value = runtime::bind_xml(source_, trace.value, &trace);
+    const auto fatal = std::ranges::find_if_not(trace.faults, &Fault::is_tolerable);
+    if (!options_.xsd || fatal == trace.faults.end()) return trace;
+    // What the user's own schema accepts need not have the names of ours.
+    add_finding(Severity::warning, trace.place_of(*fatal),
+                {fatal->sentence() + "; only the XSD was applied", ""});
+    return std::nullopt;
+  }
+
+  void judge(Trace& trace) {
+    const bool has_layout = type_.type().has_layout();
+    const bool is_standard =
+        !has_layout && (codec_.encoding == Encoding::der || codec_.encoding == Encoding::ber);
+    if (!has_layout) verdicts_.apply_probes(trace);
+    for (const Fault& fault : trace.faults) {
+      if (is_standard || (!has_layout && is_of_value(fault))) {
+        verdicts_.charge(trace, fault);
+      } else {
+        add_finding(fault.problem == Problem::unknown_member ? Severity::warning : Severity::error,
+                    trace.place_of(fault), fault.mismatch);
+      }
+    }
+    if (!trace.has_value) return;
+    if (has_layout) judge_as_standard(type_, trace.value, source_.limits, verdicts_);
+    const auto check = checks_of(type_).check_model;
+    if (check == nullptr) return;
+    std::size_t located = 0;
+    const auto locate = [&](std::string path) {
+      return ++located <= located_findings ? trace.place_of(std::move(path))
+                                           : Place{std::move(path)};
+    };
+    check(type_.to_record(trace.value, source_.limits), locate, verdicts_);
+  }
+
+  // From the standard encoding that was judged to the input that was given.
+  void relocate(std::vector<Finding>& findings, const Trace& trace) const {
+    std::optional<Trace> with_rows;
+    for (std::size_t k = 0; k < findings.size(); ++k) {
+      const std::string path = findings[k].place.path;
+      if (k < located_findings && !with_rows && trace.find_path(path).node->layout.columns)
+        with_rows = runtime::trace(source_, true);
+      findings[k].place =
+          k < located_findings ? (with_rows ? *with_rows : trace).place_of(path) : Place{path};
+    }
+  }
+
+  const RecordType& type_;
+  const Source& source_;
+  const ValidateOptions& options_;
+  const runtime::Codec& codec_;
+  Verdicts verdicts_;
+  std::vector<Finding> of_encoding_;
+};
 
 }  // namespace
 
-Report judge(const Subject& subject, const Limits& limits, const ValidateOptions& options) {
-  const auto [kind, encoding] = subject.format;
+Report judge(const RecordType& type, const Source& source, const ValidateOptions& options) {
   Report report;
-  if (encoding == Encoding::standard || (kind == Kind::pad && encoding == Encoding::der)) {
-    Ledger ledger(kind, options.list_assertions);
-    if (kind == Kind::pad) {
-      judge_pad_der(subject.bytes, limits, ledger);
-    } else {
-      judge_standard(subject, limits, ledger);
-    }
-    report = std::move(ledger).finish();
+  if (source.encoding == Encoding::standard && type.type().has_layout()) {
+    Verdicts verdicts(type, options.list_assertions);
+    judge_standard(type, source, verdicts);
+    report = std::move(verdicts).finish();
   } else {
-    report = judge_other_encoding(subject, limits, options);
+    report = OtherEncodingJudge(type, source, options).run();
   }
-  report.format = subject.format;
+  if (!type.is_mapped() && type.entry().kind != Kind::custom) {
+    report.findings.push_back({Severity::warning,
+                               "schema-only",
+                               "the schema",
+                               {},
+                               "the rules of its standard were not applied, as " + type.misfit()});
+  }
+  report.format = {type.entry().kind, source.encoding};
   return report;
 }
 
-void warn_of_forbidden_values(const Subject& subject, glue::Value& value, const Limits& limits,
-                              Warnings& warnings) {
-  if (subject.format.kind == Kind::pad) {
-    warn_of_forbidden_values(glue::to_pad(value), warnings);
-    return;
+void warn_of_forbidden_values(const RecordType& type, runtime::Value& value, const Source* standard,
+                              const Record* record, const Limits& limits,
+                              Diagnostics& diagnostics) {
+  if (!type.is_mapped()) return;
+  Verdicts verdicts(type);
+  if (type.type().has_layout()) {
+    standard != nullptr ? judge_standard(type, *standard, verdicts)
+                        : judge_as_standard(type, value, limits, verdicts);
   }
-  Ledger ledger(subject.format.kind);
-  const bool is_standard = subject.format.encoding == Encoding::standard;
-  if (is_standard) {
-    judge_standard(subject, limits, ledger);
-  } else {
-    judge_value(value, limits, ledger);
+  if (const auto check = checks_of(type).check_model) {
+    const auto path_alone = [](std::string path) { return Place{std::move(path)}; };
+    record != nullptr ? check(*record, path_alone, verdicts)
+                      : check(type.to_record(value, limits), path_alone, verdicts);
   }
-  std::vector<Finding> findings = std::move(ledger).finish().findings;
-  for (Finding& finding : findings) {
-    if (!is_standard) finding.place.offset.reset();
+  for (Finding& finding : std::move(verdicts).finish().findings) {
+    if (standard == nullptr) finding.place.offset.reset();
+    const Place place = std::exchange(finding.place, {});
+    diagnostics.push_back({finding.assertion, Severity::warning, place, finding.sentence()});
   }
-  append_warnings(findings, warnings);
-}
-
-void warn_of_forbidden_values(const PadData& data, Warnings& warnings) {
-  Ledger ledger(Kind::pad);
-  check_pad_values(
-      data, [](std::string path) { return Place{std::move(path)}; }, ledger);
-  append_warnings(std::move(ledger).finish().findings, warnings);
-}
-
-std::string describe(const Finding& finding) {
-  const std::string text = finding.expected.empty()
-                               ? finding.found
-                               : Mismatch{finding.found, finding.expected}.sentence();
-  return fmt::format("{} [{}, {}]", glue::at_place(finding.place, text), finding.assertion,
-                     finding.requirement);
 }
 
 }  // namespace biocodec::conformance

@@ -1,29 +1,19 @@
 #pragma once
 
-#include <string>
-
-#include "biocodec/pad.hpp"
 #include "biocodec/validate.hpp"
-#include "glue/value.hpp"
+#include "glue/record_type.hpp"
+#include "runtime/codecs.hpp"
 
 namespace biocodec::conformance {
 
-struct Subject {
-  Format format;
-  ByteView bytes;
-  std::size_t prefix_size = 0;  ///< As in glue::Survey.
-};
-
-/// A record in any encoding that a schema defines.
-Report judge(const Subject& subject, const Limits& limits, const ValidateOptions& options);
+/// A record in any encoding that its schema defines.
+Report judge(const glue::RecordType& type, const runtime::Source& source,
+             const ValidateOptions& options);
 
 /// For a record that has been read into `value`: a warning for each value that the standard
-/// forbids.
-void warn_of_forbidden_values(const Subject& subject, glue::Value& value, const Limits& limits,
-                              Warnings& warnings);
-void warn_of_forbidden_values(const PadData& data, Warnings& warnings);
-
-/// "byte 21: a.b: found 0, expected 1 to 12 or 255 [T-11, R-13]"
-std::string describe(const Finding& finding);
+/// forbids. `standard` is its standard encoding, and `record` its model, if those are at hand.
+void warn_of_forbidden_values(const glue::RecordType& type, runtime::Value& value,
+                              const runtime::Source* standard, const Record* record,
+                              const Limits& limits, Diagnostics& diagnostics);
 
 }  // namespace biocodec::conformance

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <functional>
+
+#include "base/time.hpp"
 #include "conformance/checks.hpp"
-#include "glue/text/time.hpp"
 
 namespace biocodec::conformance {
 namespace {
@@ -28,8 +30,7 @@ Assertion text_rule(const char* id, const char* clause, const char* member) {
 
 class PadChecker {
  public:
-  PadChecker(const std::function<Place(std::string)>& locate, Ledger& ledger)
-      : locate_(locate), ledger_(ledger) {}
+  PadChecker(const Locate& locate, Verdicts& verdicts) : locate_(locate), verdicts_(verdicts) {}
 
   void run(const PadData& data) {
     for (std::size_t i = 0; data.scores && i < data.scores->size(); ++i) {
@@ -52,9 +53,9 @@ class PadChecker {
       });
     }
     if (const auto& time = data.capture_time) {
-      check("time-range", time->year >= 2000 && time->year <= 3000 && glue::is_possible(*time), {},
-            "padDataCaptureDateTime", [&] {
-              return Mismatch{glue::to_iso_8601(*time), "a time in the years 2000 to 3000"};
+      check("time-range", time->year >= 2000 && time->year <= 3000, {}, "padDataCaptureDateTime",
+            [&] {
+              return Mismatch{to_iso_8601(*time), "a time in the years 2000 to 3000"};
             });
     }
   }
@@ -69,12 +70,12 @@ class PadChecker {
   void check(std::string_view id, bool holds, Block block, std::string_view member,
              Describe describe) {
     if (holds) {
-      ledger_.pass(id);
+      verdicts_.pass(id);
       return;
     }
     std::string path(block.name);
     if (block.index) path += fmt::format("[{}]", *block.index);
-    ledger_.fail(id, locate_(path.append(path.empty() ? "" : ".").append(member)), describe());
+    verdicts_.fail(id, locate_(path.append(path.empty() ? "" : ".").append(member)), describe());
   }
 
   void check_id(std::string_view id, std::uint16_t value, Block block, std::string_view member) {
@@ -100,11 +101,9 @@ class PadChecker {
           });
   }
 
-  const std::function<Place(std::string)>& locate_;
-  Ledger& ledger_;
+  const Locate& locate_;
+  Verdicts& verdicts_;
 };
-
-}  // namespace
 
 std::vector<Assertion> pad_assertions() {
   return {
@@ -118,7 +117,7 @@ std::vector<Assertion> pad_assertions() {
       der_rule("der-integer", "8.3", "minimal, non-empty integers",
                {Problem::integer_form, Problem::bad_integer}),
       der_rule("der-primitive", "10.2, 11.1", "strings and flags in their one form",
-               {Problem::string_form, Problem::boolean_form}),
+               {Problem::string_form, Problem::boolean_form, Problem::other_form}),
       {"known-members",
        pad_clause("A.1.1"),
        "no member of a later edition",
@@ -146,15 +145,21 @@ std::vector<Assertion> pad_assertions() {
        pad_clause("A.1.4"),
        "the time is YYYYMMDDhhmmssZ",
        {{"padDataCaptureDateTime", {}, {Problem::time_form, Problem::bad_value}}}},
-      {"time-range", pad_clause("5.2.7"), "the time lies in the years 2000 to 3000"},
+      {"time-range",
+       pad_clause("5.2.7"),
+       "the time exists, in the years 2000 to 3000",
+       {{"padDataCaptureDateTime", {}, {Problem::calendar}}}},
       {"device-identifiers", pad_clause("5.2.8, 5.2.9"), "identifiers of the device start at 1"},
       text_rule("printable-serial-number", "5.2.10", "serialNumber"),
   };
 }
 
-void check_pad_values(const PadData& data, const std::function<Place(std::string)>& locate,
-                      Ledger& ledger) {
-  PadChecker(locate, ledger).run(data);
+void check_pad(const Record& record, const Locate& locate, Verdicts& verdicts) {
+  PadChecker(locate, verdicts).run(std::get<PadData>(record));
 }
+
+}  // namespace
+
+extern const Checks pad_checks{pad_assertions, pad_breaches, nullptr, check_pad};
 
 }  // namespace biocodec::conformance

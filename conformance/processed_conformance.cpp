@@ -4,9 +4,9 @@
 
 #include <set>
 
+#include "base/strings.hpp"
 #include "conformance/checks.hpp"
-#include "glue/model/event_type.hpp"
-#include "glue/text/strings.hpp"
+#include "model/event_type.hpp"
 
 namespace biocodec::conformance {
 namespace {
@@ -15,34 +15,34 @@ std::string processed_clause(std::string_view number) {
   return fmt::format("19794-11, {}", number);
 }
 
-void check_quality_blocks(const Survey& survey, const Field& blocks, Ledger& ledger) {
+void check_quality_blocks(const Trace& trace, const Field& blocks, Verdicts& verdicts) {
   std::set<std::pair<std::int64_t, std::int64_t>> seen;
-  for (const Field* block : survey.children_of(blocks)) {
-    const std::int64_t vendor = survey.find(*block, "qualityalgorithmVendId")->value;
-    const std::int64_t algorithm = survey.find(*block, "qualityalgorithmId")->value;
-    ledger.check(
-        "distinct-quality-algorithms", seen.emplace(vendor, algorithm).second, survey, *block, [&] {
+  for (const Field* block : Trace::children_of(blocks)) {
+    const std::int64_t vendor = verdicts.find(*block, "qualityalgorithmVendId")->value;
+    const std::int64_t algorithm = verdicts.find(*block, "qualityalgorithmId")->value;
+    verdicts.check(
+        "distinct-quality-algorithms", seen.emplace(vendor, algorithm).second, trace, *block, [&] {
           return Mismatch{fmt::format("algorithm {} of vendor {} again", algorithm, vendor),
                           "each once"};
         });
   }
 }
 
-void check_events(const Survey& survey, const std::vector<const Field*>& events, Ledger& ledger) {
+void check_events(const Trace& trace, const std::vector<const Field*>& events, Verdicts& verdicts) {
   std::int64_t previous_time = 0;
   bool is_down = false;
   for (const Field* event : events) {
-    const Field& time = *survey.find(*event, "timeValue");
-    const Field& type = *survey.find(*event, "typeofEvent");
+    const Field& time = *verdicts.find(*event, "timeValue");
+    const Field& type = *verdicts.find(*event, "typeofEvent");
     const auto bits = static_cast<unsigned>(type.value);
     const auto check = [&](std::string_view id, bool holds, const char* expected) {
-      ledger.check(id, holds, survey, type, [&] {
+      verdicts.check(id, holds, trace, type, [&] {
         return Mismatch{fmt::format("{:08b}", bits), expected};
       });
     };
     Event meaning;
-    glue::set_event_type(meaning, bits);
-    check("event-bits", bits != 0 && glue::event_type(meaning) == bits,
+    model::set_event_type(meaning, bits);
+    check("event-bits", bits != 0 && model::event_type(meaning) == bits,
           "some event, and a turning point's type only with that turning point");
     if (event == events.front()) check("first-pen-down", meaning.pen_down, "a pen-down");
     if (event == events.back()) check("last-pen-up", meaning.pen_up, "a pen-up");
@@ -52,14 +52,12 @@ void check_events(const Survey& survey, const std::vector<const Field*>& events,
       is_down = meaning.pen_down;
     }
     if (event == events.front() && !meaning.pen_up) is_down = true;
-    ledger.check("time-runs-forward", time.value >= previous_time, survey, time, [&] {
+    verdicts.check("time-runs-forward", time.value >= previous_time, trace, time, [&] {
       return Mismatch{std::to_string(time.value), fmt::format("at least {}", previous_time)};
     });
     previous_time = time.value;
   }
 }
-
-}  // namespace
 
 std::vector<Assertion> processed_assertions() {
   const std::string header = processed_clause("8.2");
@@ -79,7 +77,8 @@ std::vector<Assertion> processed_assertions() {
        {{"numberOfRepresentations", {{1, 0xFFFF}}, {Problem::count}}}},
       {"certification-flag", header, "certification flag", {{"certificationFlag", {{0, 0}}}}},
   };
-  for (Assertion& shared : capture_assertions("DynamicRepresentation")) {
+  for (CaptureAssertion& row : capture_assertions("DynamicRepresentation")) {
+    Assertion& shared = row.assertion;
     if (shared.id == "least-length") continue;
     if (shared.id == "quality-count") shared.probes.front().problems = {Problem::count};
     shared.requirement = processed_clause(shared.id == "technology"          ? "8.3.2"
@@ -130,36 +129,36 @@ std::vector<Assertion> processed_assertions() {
   return table;
 }
 
-void check_processed(const Survey& survey, Ledger& ledger) {
-  const auto complete = [&](const Field& scope, std::string_view name) {
-    const Field* field = survey.find(scope, name);
-    return field != nullptr && field->complete ? field : nullptr;
-  };
+void check_processed(const Trace& trace, const Limits& /*limits*/, Verdicts& verdicts) {
   // The module also reads the version that Annex B prints, but only the first is right.
-  if (const Field* version = complete(survey.fields.front(), "standardVersion")) {
+  if (const Field* version = verdicts.find_complete(trace.fields.front(), "standardVersion")) {
     const std::vector<std::string>& readable = version->node->layout.fixed;
-    const std::string_view found = glue::as_text(survey.content_of(*version));
+    const std::string_view found = as_text(version->bytes());
     if (std::find(readable.begin() + 1, readable.end(), found) != readable.end()) {
-      ledger.fail("version", survey.place_of(*version),
-                  {glue::quote(found), glue::quote(readable.front())});
+      verdicts.fail("version", trace.place_of(*version), {quote(found), quote(readable.front())});
     }
   }
-  const Field* body = survey.find(survey.fields.front(), "body");
+  const Field* body = verdicts.find(trace.fields.front(), "body");
   if (body == nullptr) return;
-  for (const Field* representation : survey.children_of(*body)) {
-    check_capture(survey, *representation, ledger);
-    if (const Field* blocks = complete(*representation, "qualityBlocks")) {
-      check_quality_blocks(survey, *blocks, ledger);
+  for (const Field* representation : Trace::children_of(*body)) {
+    check_capture(trace, *representation, verdicts);
+    if (const Field* blocks = verdicts.find_complete(*representation, "qualityBlocks")) {
+      check_quality_blocks(trace, *blocks, verdicts);
     }
-    if (const Field* smoothing = complete(*representation, "numberOfAveragingSamples")) {
-      ledger.check("odd-smoothing", smoothing->value % 2 == 1, survey, *smoothing, [&] {
+    if (const Field* smoothing =
+            verdicts.find_complete(*representation, "numberOfAveragingSamples")) {
+      verdicts.check("odd-smoothing", smoothing->value % 2 == 1, trace, *smoothing, [&] {
         return Mismatch{std::to_string(smoothing->value), "an odd number"};
       });
     }
-    if (const Field* events = complete(*representation, "dynamicEvents")) {
-      check_events(survey, survey.children_of(*events), ledger);
+    if (const Field* events = verdicts.find_complete(*representation, "dynamicEvents")) {
+      check_events(trace, Trace::children_of(*events), verdicts);
     }
   }
 }
+
+}  // namespace
+
+extern const Checks processed_checks{processed_assertions, processed_breaches, check_processed};
 
 }  // namespace biocodec::conformance

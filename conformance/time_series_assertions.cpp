@@ -4,81 +4,86 @@
 
 #include <array>
 
-#include "conformance/catalogue.hpp"
-#include "glue/model/channels.hpp"
+#include "conformance/checks.hpp"
+#include "model/channels.hpp"
 
 namespace biocodec::conformance {
 namespace {
 
-using glue::all_channels;
-using glue::ChannelInfo;
+using model::all_channels;
+using model::ChannelInfo;
 using Table = std::vector<Assertion>;
 
 constexpr std::int64_t most_u32 = 0xFFFFFFFF;
+
+std::string numbered(int number) { return "T-" + std::to_string(number); }
 
 void append(Table& table, Table more) {
   table.insert(table.end(), std::make_move_iterator(more.begin()),
                std::make_move_iterator(more.end()));
 }
 
-// Rows stand in the standard's order, so their place gives their number.
-void number_rows(Table& table, int first) {
-  for (Assertion& row : table) row.id = "T-" + std::to_string(first++);
-}
+// The first assertion of each channel's run: T-24 to T-39 say whether it is included, fourteen
+// describe it, and one covers its values.
+struct ChannelNumbers {
+  int included;
+  int description;
+  int values;
+};
 
-Table general_header_rows(bool compressed) {
-  return {
-      {"",
-       compressed ? "R-5" : "R-4",
-       "format identifier",
-       {{"formatId", {}, {Problem::fixed_value}}}},
-      {"", "R-6", "version", {{"standardVersion", {}, {Problem::fixed_value}}}},
-      {"", "R-7", "record length: range", {{"lengthofRecord", {{0x32, most_u32}}}}},
-      {"", "R-7", "record length: value", {{"", {}, structural_problems()}, {"lengthofRecord"}}},
-      {"", "R-8", "number of representations: range", {{"numberOfRepresentations", {{1, 0xFFFF}}}}},
-      {"",
-       "R-8",
-       "number of representations: value",
-       {{"numberOfRepresentations", {}, {Problem::count}}, {"representations"}}},
-      {"", "R-9", "certification flag", {{"certificationFlag", {{0, 0}}}}},
-  };
-}
+// clang-format off
+constexpr std::array<ChannelNumbers, 16> in_full{{
+    {24, 40, 266}, {25, 54, 267}, {26, 68, 268}, {27, 82, 269},
+    {28, 96, 270}, {29, 110, 271}, {30, 124, 272}, {31, 138, 273},
+    {32, 152, 274}, {33, 166, 275}, {34, 180, 276}, {35, 194, 277},
+    {36, 208, 278}, {37, 222, 279}, {38, 236, 280}, {39, 250, 281},
+}};
+// clang-format on
+// Table A.4 has the rows of Table A.2, from T-315 on, and Table A.3 the channels' values from
+// T-293.
+constexpr int to_compressed = 315 - 1;
+constexpr int to_compact = 293 - 266;
 
-Table channel_rows() {
+Table channel_rows(int shift) {
   struct Row {
+    int offset;
     const char* requirement;
     const char* subject;
     const char* member;
   };
   constexpr std::array<Row, 14> per_channel{{
-      {"R-36", "scale is included", "preamble.scalingValue-included"},
-      {"R-36", "minimum is included", "preamble.min-included"},
-      {"R-36", "maximum is included", "preamble.max-included"},
-      {"R-36", "mean is included", "preamble.average-included"},
-      {"R-36", "deviation is included", "preamble.std-included"},
-      {"R-37", "is constant", "preamble.is-constant"},
-      {"R-39", "is detrended", "preamble.linearComp-removed"},
-      {"R-35", "reserved bit", "preamble.reserved"},
-      {"R-40", "scale: exponent", "channelAttributes.scalingValue.exponent"},
-      {"R-40", "scale: fraction", "channelAttributes.scalingValue.fraction"},
-      {"R-41", "minimum", "channelAttributes.min"},
-      {"R-41", "maximum", "channelAttributes.max"},
-      {"R-44", "mean", "channelAttributes.average"},
-      {"R-46", "deviation", "channelAttributes.std"},
+      {0, "R-36", "scale is included", "preamble.scalingValue-included"},
+      {1, "R-36", "minimum is included", "preamble.min-included"},
+      {2, "R-36", "maximum is included", "preamble.max-included"},
+      {3, "R-36", "mean is included", "preamble.average-included"},
+      {4, "R-36", "deviation is included", "preamble.std-included"},
+      {5, "R-37", "is constant", "preamble.is-constant"},
+      {6, "R-39", "is detrended", "preamble.linearComp-removed"},
+      {7, "R-35", "reserved bit", "preamble.reserved"},
+      {8, "R-40", "scale: exponent", "channelAttributes.scalingValue.exponent"},
+      {9, "R-40", "scale: fraction", "channelAttributes.scalingValue.fraction"},
+      {10, "R-41", "minimum", "channelAttributes.min"},
+      {11, "R-41", "maximum", "channelAttributes.max"},
+      {12, "R-44", "mean", "channelAttributes.average"},
+      {13, "R-46", "deviation", "channelAttributes.std"},
   }};
   Table table;
   for (const ChannelInfo& channel : all_channels) {
-    table.push_back({"",
-                     "R-33",
-                     fmt::format("{} is included", channel.name),
-                     {{fmt::format("{}-included", channel.member)}}});
+    table.push_back(
+        {numbered(in_full.at(static_cast<std::size_t>(channel.channel)).included + shift),
+         "R-33",
+         fmt::format("{} is included", channel.name),
+         {{fmt::format("{}-included", channel.member)}}});
   }
   for (const ChannelInfo& channel : all_channels) {
     for (const Row& row : per_channel) {
       Probe probe{fmt::format("{}.{}", channel.member, row.member)};
       if (probe.member.ends_with("reserved")) probe.allowed = {{0, 0}};
-      table.push_back(
-          {"", row.requirement, fmt::format("{} {}", channel.name, row.subject), {probe}});
+      const int first = in_full.at(static_cast<std::size_t>(channel.channel)).description + shift;
+      table.push_back({numbered(first + row.offset),
+                       row.requirement,
+                       fmt::format("{} {}", channel.name, row.subject),
+                       {probe}});
     }
   }
   return table;
@@ -87,46 +92,75 @@ Table channel_rows() {
 Table sample_rows(bool compact) {
   Table table;
   for (const ChannelInfo& channel : all_channels) {
-    int requirement = glue::count_range(channel.channel).min < 0 ? 55 : 54;
+    int requirement = model::count_range(channel.channel).min < 0 ? 55 : 54;
     if (channel.channel == Channel::s) requirement = 56;
     // Table A.1 has the same four requirements for the compact format, 23 places on.
     const int shift = compact ? 23 : 0;
-    table.push_back({"", fmt::format("R-{}, R-{}", 53 + shift, requirement + shift),
+    table.push_back({sample_assertion(compact ? Kind::compact : Kind::full, channel.channel),
+                     fmt::format("R-{}, R-{}", 53 + shift, requirement + shift),
                      fmt::format("{} values", channel.name)});
   }
   return table;
 }
 
-Table device_rows() {
-  return {{"", "R-1, R-2, R-3, R-57", "two drawn lines", {}, Severity::error, false},
-          {"", "R-1, R-2, R-3, R-57", "a drawn circle", {}, Severity::error, false}};
+Table device_rows(const char* lines, const char* circle) {
+  return {{lines, "R-1, R-2, R-3, R-57", "two drawn lines", {}, Severity::error, false},
+          {circle, "R-1, R-2, R-3, R-57", "a drawn circle", {}, Severity::error, false}};
 }
 
 Table full_or_compressed_rows(bool compressed) {
-  Table table = general_header_rows(compressed);
-  append(table, capture_assertions(compressed ? "CompressedRepresentation" : "FullRepresentation"));
-  append(table, channel_rows());
-  table.push_back({"", "R-48", "number of samples: range", {{"numberOfSamplePoints"}}});
+  const auto id = [&](const char* full, const char* other) { return compressed ? other : full; };
+  Table table{
+      {id("T-1", "T-315"),
+       id("R-4", "R-5"),
+       "format identifier",
+       {{"formatId", {}, {Problem::fixed_value}}}},
+      {id("T-2", "T-316"), "R-6", "version", {{"standardVersion", {}, {Problem::fixed_value}}}},
+      {id("T-3", "T-317"), "R-7", "record length: range", {{"lengthofRecord", {{0x32, most_u32}}}}},
+      {id("T-4", "T-318"),
+       "R-7",
+       "record length: value",
+       {{"", {}, structural_problems()}, {"lengthofRecord"}}},
+      {id("T-5", "T-319"),
+       "R-8",
+       "number of representations: range",
+       {{"numberOfRepresentations", {{1, 0xFFFF}}}}},
+      {id("T-6", "T-320"),
+       "R-8",
+       "number of representations: value",
+       {{"numberOfRepresentations", {}, {Problem::count}}, {"representations"}}},
+      {id("T-7", "T-321"), "R-9", "certification flag", {{"certificationFlag", {{0, 0}}}}},
+  };
+  for (CaptureAssertion& row :
+       capture_assertions(id("FullRepresentation", "CompressedRepresentation"))) {
+    table.emplace_back(std::move(row.assertion)).id =
+        numbered(compressed ? row.in_compressed : row.in_full);
+  }
+  append(table, channel_rows(compressed ? to_compressed : 0));
+  table.push_back(
+      {id("T-264", "T-578"), "R-48", "number of samples: range", {{"numberOfSamplePoints"}}});
   if (compressed) {
-    append(table,
-           {{"", "R-49", "number of samples: value"},
-            {"", "R-50", "compression algorithm", {{"compressionAlgorithm", {{0, 8}}}}},
-            {"", "R-51", "compressed length: range", {{"compressedData"}}},
-            {"", "R-52", "compressed length: value", {{"compressedData", {}, {Problem::length}}}},
-            {"", "R-58, R-59", "compressed data"}});
+    append(
+        table,
+        {{"T-579", "R-49", "number of samples: value"},
+         {"T-580", "R-50", "compression algorithm", {{"compressionAlgorithm", {{0, 8}}}}},
+         {"T-581", "R-51", "compressed length: range", {{"compressedData"}}},
+         {"T-582", "R-52", "compressed length: value", {{"compressedData", {}, {Problem::length}}}},
+         {"T-583", "R-58, R-59", "compressed data"}});
   } else {
-    table.push_back({"",
+    table.push_back({"T-265",
                      "R-49",
                      "number of samples: value",
                      {{"numberOfSamplePoints", {}, {Problem::count}}, {"samplePoints"}}});
     append(table, sample_rows(false));
   }
-  append(table, device_rows());
-  append(table,
-         {{"", "R-60", "extended data length: range", {{"extendedData"}}},
-          {"", "R-61", "extended data length: value", {{"extendedData", {}, {Problem::length}}}},
-          {"", "R-62", "extended data"}});
-  number_rows(table, compressed ? 315 : 1);
+  append(table, device_rows(id("T-282", "T-584"), id("T-283", "T-585")));
+  append(table, {{id("T-284", "T-586"), "R-60", "extended data length: range", {{"extendedData"}}},
+                 {id("T-285", "T-587"),
+                  "R-61",
+                  "extended data length: value",
+                  {{"extendedData", {}, {Problem::length}}}},
+                 {id("T-286", "T-588"), "R-62", "extended data"}});
   append(table, {{"quality-count",
                   "R-26",
                   "number of quality blocks: value",
@@ -148,20 +182,19 @@ Table compact_rows() {
     return {{"extended.samplePoints", {}, {problem}}};
   };
   Table table{
-      {"", "R-80", "tag of the data object", on_data({Problem::tag})},
-      {"", "R-81", "its length: form", on_data({Problem::length_form})},
-      {"", "R-81", "its length: value", {{"", {}, structural_problems()}, {"data"}}},
-      {"", "R-82", "tag of the record body", on_body(Problem::tag)},
-      {"", "R-82", "its length: form", on_body(Problem::length_form)},
-      {"", "R-82", "its length: value", on_body(Problem::length)},
+      {"T-287", "R-80", "tag of the data object", on_data({Problem::tag})},
+      {"T-288", "R-81", "its length: form", on_data({Problem::length_form})},
+      {"T-289", "R-81", "its length: value", {{"", {}, structural_problems()}, {"data"}}},
+      {"T-290", "R-82", "tag of the record body", on_body(Problem::tag)},
+      {"T-291", "R-82", "its length: form", on_body(Problem::length_form)},
+      {"T-292", "R-82", "its length: value", on_body(Problem::length)},
   };
   append(table, sample_rows(true));
-  append(table, device_rows());
-  table.push_back({"",
+  append(table, device_rows("T-309", "T-310"));
+  table.push_back({"T-311",
                    "R-83",
                    "tag of the extended data",
                    {{"extendedData", {}, {Problem::tag, Problem::truncated}}}});
-  number_rows(table, 287);
 
   std::vector<Problem> framing = structural_problems();
   framing.push_back(Problem::length_form);
@@ -220,43 +253,8 @@ Table edition_2007_rows() {
   };
 }
 
-}  // namespace
-
-std::vector<Assertion> capture_assertions(const std::string& representation) {
-  const auto part = [](const char* name, const char* requirement, Interval known,
-                       std::int64_t unknown) -> Assertion {
-    return {name, requirement, name, {{name, {known, {unknown, unknown}}}}};
-  };
-  return {
-      {"least-length",
-       "R-11",
-       "representation length: range",
-       {{"representationLength", {{0x1D, most_u32}}}}},
-      {"representation-length",
-       "R-11",
-       "representation length: value",
-       {{representation, {}, structural_problems()}}},
-      part("year", "R-12", {1, 0xFFFE}, 0xFFFF),
-      part("month", "R-13", {1, 12}, 0xFF),
-      part("day", "R-14", {1, 31}, 0xFF),
-      part("hour", "R-15", {0, 23}, 0xFF),
-      part("minute", "R-16", {0, 59}, 0xFF),
-      part("second", "R-17", {0, 59}, 0xFF),
-      part("millisecond", "R-18", {0, 999}, 0xFFFF),
-      {"technology",
-       "R-20",
-       "device technology",
-       {{"captureDeviceTechId", {{0, 2}, {4, 4}, {8, 8}}}}},
-      {"device-vendor", "R-22", "device vendor", {{"captureDeviceVendId"}}},
-      {"device-product", "R-24", "device type", {{"captureDeviceTypeId"}}},
-      {"quality-count", "R-26", "number of quality blocks", {{"numberOfQualityblocks"}}},
-      {"quality-score", "R-27", "quality score", {{"qualityScore", {{0, 100}, {255, 255}}}}},
-      {"quality-vendor", "R-28", "quality algorithm vendor", {{"qualityalgorithmVendId"}}},
-      {"quality-algorithm", "R-30", "quality algorithm", {{"qualityalgorithmId"}}},
-  };
-}
-
-std::vector<Assertion> time_series_assertions(Kind kind) {
+template <Kind kind>
+Table time_series_assertions() {
   const bool compact = kind == Kind::compact;
   Table table = compact                   ? compact_rows()
                 : kind == Kind::full_2007 ? edition_2007_rows()
@@ -277,8 +275,20 @@ std::vector<Assertion> time_series_assertions(Kind kind) {
   return table;
 }
 
+}  // namespace
+
 std::string sample_assertion(Kind kind, Channel channel) {
-  return "T-" + std::to_string((kind == Kind::compact ? 293 : 266) + static_cast<int>(channel));
+  return numbered(in_full.at(static_cast<std::size_t>(channel)).values +
+                  (kind == Kind::compact ? to_compact : 0));
 }
+
+extern const Checks full_checks{time_series_assertions<Kind::full>, full_breaches,
+                                check_time_series};
+extern const Checks full_2007_checks{time_series_assertions<Kind::full_2007>, full_2007_breaches,
+                                     check_time_series};
+extern const Checks compressed_checks{time_series_assertions<Kind::compressed>, compressed_breaches,
+                                      check_time_series};
+extern const Checks compact_checks{time_series_assertions<Kind::compact>, compact_breaches,
+                                   check_time_series};
 
 }  // namespace biocodec::conformance

@@ -1,15 +1,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
+#include "base/column.hpp"
+#include "base/diagnostics.hpp"
+#include "biocodec/text.hpp"
 #include "conformance/checks.hpp"
-#include "glue/column_access.hpp"
-#include "glue/engine/rows.hpp"
-#include "glue/model/channels.hpp"
-#include "glue/model/names.hpp"
-#include "glue/model/payload.hpp"
-#include "glue/model/sample_row.hpp"
-#include "glue/model/statistics.hpp"
+#include "glue/channel_mapping.hpp"
+#include "glue/payload.hpp"
+#include "model/channels.hpp"
+#include "model/statistics.hpp"
+#include "runtime/standard/rows.hpp"
 
 namespace biocodec::conformance {
 namespace {
@@ -29,16 +31,16 @@ std::size_t first_decrease(const Column& column) {
 // One representation, or the whole of a record that has only one.
 class SeriesChecker {
  public:
-  SeriesChecker(const Survey& survey, const Field& scope, Ledger& ledger)
-      : survey_(survey), scope_(scope), ledger_(ledger), kind_(ledger.kind()) {}
+  SeriesChecker(const Trace& trace, const Field& scope, Verdicts& verdicts)
+      : trace_(trace), scope_(scope), verdicts_(verdicts), kind_(verdicts.kind()) {}
 
   void run(glue::ExpansionBudget& budget) {
-    if (kind_ == Kind::full || kind_ == Kind::compressed) check_capture(survey_, scope_, ledger_);
+    if (kind_ == Kind::full || kind_ == Kind::compressed) check_capture(trace_, scope_, verdicts_);
     if (kind_ == Kind::compact) check_compact_lengths();
     const Field* descriptions = complete("descriptions");
     if (descriptions == nullptr) return;
-    for (const Field* description : survey_.children_of(*descriptions)) {
-      if (const auto channel = glue::channel_of_member(description->node->name)) {
+    for (const Field* description : Trace::children_of(*descriptions)) {
+      if (const auto channel = model::channel_of_member(description->node->name)) {
         check_description(*channel, *description);
       }
     }
@@ -54,18 +56,17 @@ class SeriesChecker {
     const Field* extended = complete("extendedData");
     if (extended != nullptr && extended->value > 0 &&
         (kind_ == Kind::full || kind_ == Kind::compressed)) {
-      ledger_.pass(kind_ == Kind::full ? "T-286" : "T-588");
+      verdicts_.pass(kind_ == Kind::full ? "T-286" : "T-588");
     }
   }
 
  private:
   const Field* complete(std::string_view name) const {
-    const Field* field = survey_.find(scope_, name);
-    return field != nullptr && field->complete ? field : nullptr;
+    return verdicts_.find_complete(scope_, name);
   }
 
   const Field* attribute(Channel channel, std::string_view name) const {
-    return survey_.find(*descriptions_.at(static_cast<std::size_t>(channel)), name);
+    return verdicts_.find(*descriptions_.at(static_cast<std::size_t>(channel)), name);
   }
 
   // Table A.3 allows two length bytes at most.
@@ -76,8 +77,10 @@ class SeriesChecker {
       const std::size_t size =
           object == nullptr ? 0 : object->bits / 8 - object->tag_size - object->length_size;
       if (size <= 0xFFFF) continue;
-      ledger_.fail(id, survey_.place_of(*object, object->offset() + object->tag_size),
-                   {fmt::format("a length of {}", size), "at most 65535"});
+      verdicts_.fail(
+          id,
+          trace_.place_of(*object, runtime::Position::at_byte(object->offset() + object->tag_size)),
+          {fmt::format("a length of {}", size), "at most 65535"});
     }
   }
 
@@ -86,97 +89,104 @@ class SeriesChecker {
     const Field& constant = *attribute(channel, "is-constant");
     series_.channels[channel].constant = constant.value != 0;
     const auto describe = [] { return Mismatch{"1", "0"}; };
-    ledger_.check("only-dt-constant", constant.value == 0 || channel == Channel::dt, survey_,
-                  constant, describe);
+    verdicts_.check("only-dt-constant", constant.value == 0 || channel == Channel::dt, trace_,
+                    constant, describe);
     if (channel != Channel::t) return;
     const Field& detrended = *attribute(channel, "linearComp-removed");
-    ledger_.check("t-not-detrended", detrended.value == 0, survey_, detrended, describe);
+    verdicts_.check("t-not-detrended", detrended.value == 0, trace_, detrended, describe);
   }
 
   void check_channel_set() {
     const std::size_t time_channels =
         series_.channels.count(Channel::t) + series_.channels.count(Channel::dt);
-    ledger_.check("time-and-another", time_channels > 0 && series_.channels.size() > time_channels,
-                  survey_, *complete("channelInclusions"), [&] {
-                    return Mismatch{time_channels == 0 ? "no time channel" : "only time channels",
-                                    "T or DT, and one more channel"};
-                  });
+    verdicts_.check("time-and-another",
+                    time_channels > 0 && series_.channels.size() > time_channels, trace_,
+                    *complete("channelInclusions"), [&] {
+                      return Mismatch{time_channels == 0 ? "no time channel" : "only time channels",
+                                      "T or DT, and one more channel"};
+                    });
   }
 
   void take_table() {
-    samples_ = complete(survey_.find(scope_, "plain") != nullptr ? "plain" : "samplePoints");
-    if (samples_ == nullptr || samples_->index >= survey_.tables.size()) return;
-    table_ = &survey_.tables[samples_->index];
+    samples_ = complete(verdicts_.find(scope_, "plain") != nullptr ? "plain" : "samplePoints");
+    if (samples_ == nullptr || !trace_.value.has_table(samples_->at)) return;
+    table_ = &trace_.value.table_of(samples_->at);
     for (auto& [channel, data] : series_.channels) {
-      data.values = table_->columns[glue::sample_row(kind_).index(channel)];
+      data.values = table_->columns[glue::column_of(samples_->node->item(), channel)];
     }
     const Field* most = kind_ == Kind::compact ? complete("maxSamplePoints") : nullptr;
     if (most == nullptr) return;
     const Field* least = complete("minSamplePoints");
     const std::int64_t min = least != nullptr ? least->value : 0;
-    ledger_.check("within-sample-limits", min <= samples_->value && samples_->value <= most->value,
-                  survey_, *samples_, [&] {
-                    return Mismatch{fmt::format("{} samples", samples_->value),
-                                    fmt::format("{} to {}", min, most->value)};
-                  });
+    verdicts_.check("within-sample-limits",
+                    min <= samples_->value && samples_->value <= most->value, trace_, *samples_,
+                    [&] {
+                      return Mismatch{fmt::format("{} samples", samples_->value),
+                                      fmt::format("{} to {}", min, most->value)};
+                    });
   }
 
   void take_payload(glue::ExpansionBudget& budget) {
     const Field* algorithm = complete("compressionAlgorithm");
     if (algorithm == nullptr || algorithm->value > 8) return;  // T-580 has that.
     series_.compression = static_cast<Compression>(algorithm->value);
-    const bool defined = glue::name_of(series_.compression) != glue::reserved_name;
-    ledger_.check("reserved-algorithm", defined, survey_, *algorithm, [&] {
+    const bool defined = name_of(series_.compression) != "reserved";
+    verdicts_.check("reserved-algorithm", defined, trace_, *algorithm, [&] {
       return Mismatch{std::to_string(algorithm->value), "0 to 3, 5, 6 or 8"};
     });
     samples_ = complete("compressedData");
     if (!defined || samples_ == nullptr) return;
 
     const Field& count = *complete("numberOfSamplePoints");
-    const Place place = survey_.place_of(*samples_, samples_->content_offset());
-    Warnings wraps;
+    const Place place =
+        trace_.place_of(*samples_, runtime::Position::at_byte(samples_->content_offset()));
+    Diagnostics wraps;
     try {
-      glue::expand_samples(series_, static_cast<std::size_t>(count.value),
-                           survey_.content_of(*samples_), budget, &wraps);
+      glue::expand_samples(series_, static_cast<std::size_t>(count.value), samples_->bytes(),
+                           budget, &wraps);
     } catch (const glue::WrongSampleCount& wrong) {
-      ledger_.fail("T-579", survey_.place_of(count), {std::to_string(count.value), wrong.expected});
+      verdicts_.fail("T-579", trace_.place_of(count),
+                     {std::to_string(count.value), wrong.expected});
       if (!wrong.holds_whole_samples) {
-        ledger_.fail("T-583", place, {wrong.cause(), "whole difference channels"});
+        verdicts_.fail("T-583", place, {wrong.cause(), "whole difference channels"});
       }
       return;
     } catch (const Error& error) {
       if (error.category() != ErrorCategory::malformed) {
-        throw Error(error.category(), error.cause(), place);
+        throw moved(error, place);
       }
-      ledger_.fail("T-583", place, {error.cause(), "data that expands to the difference channels"});
+      verdicts_.fail("T-583", place,
+                     {error.cause(), "data that expands to the difference channels"});
       return;
     }
-    for (const char* id : {"T-579", "T-583", "step-in-range"}) ledger_.pass(id);
-    for (std::string& wrap : wraps) {
-      ledger_.fail("step-in-range", place, {std::move(wrap), "none that does"});
+    for (const char* id : {"T-579", "T-583", "step-in-range"}) verdicts_.pass(id);
+    for (Diagnostic& wrap : wraps) {
+      verdicts_.fail("step-in-range", place, {std::move(wrap.text), "none that does"});
     }
   }
 
   Place place_of_sample(Channel channel, std::size_t index) const {
-    Place place = survey_.place_of(*samples_, samples_->content_offset());
-    const glue::SampleRow& row = glue::sample_row(kind_);
-    place.path += fmt::format("[{}].{}", index, row.member(channel).name);
+    Place place =
+        trace_.place_of(*samples_, runtime::Position::at_byte(samples_->content_offset()));
+    place.path += fmt::format("[{}].{}", index, model::info(channel).member);
     if (table_ != nullptr && place.offset) {
-      const std::uint32_t earlier = table_->present & ((1U << row.index(channel)) - 1);
+      const runtime::Node& row = samples_->node->item();
+      const std::uint32_t earlier = table_->present & ((1U << glue::column_of(row, channel)) - 1);
       *place.offset +=
-          index * glue::row_size(*row.node, table_->present) + glue::row_size(*row.node, earlier);
+          index * runtime::row_size(row, table_->present) + runtime::row_size(row, earlier);
     }
     return place;
   }
 
   // Only the first sample that fails is reported.
   void check_range(std::string_view id, Channel channel, const Column& values, Interval range) {
-    const std::size_t index = glue::first_outside(values, range.min, range.max);
+    const std::size_t index = first_outside(values, range.min, range.max);
     if (index == values.size()) {
-      ledger_.pass(id);
+      verdicts_.pass(id);
     } else {
-      ledger_.fail(id, place_of_sample(channel, index),
-                   {std::to_string(values[index]), fmt::format("{} to {}", range.min, range.max)});
+      verdicts_.fail(
+          id, place_of_sample(channel, index),
+          {std::to_string(values[index]), fmt::format("{} to {}", range.min, range.max)});
     }
   }
 
@@ -187,13 +197,13 @@ class SeriesChecker {
       check_range(numbered ? sample_assertion(kind_, channel) : unnumbered, channel, values,
                   {0, 1});
     } else if (numbered) {
-      ledger_.pass(sample_assertion(kind_, channel));
+      verdicts_.pass(sample_assertion(kind_, channel));
     }
 
     const Field* min = attribute(channel, "min");
     const Field* max = attribute(channel, "max");
     if (min != nullptr || max != nullptr) {
-      const glue::CountRange all = glue::count_range(channel, kind_);
+      const model::CountRange all = model::count_range(channel, kind_);
       check_range("within-stated-range", channel, values,
                   {min != nullptr ? min->value : all.min, max != nullptr ? max->value : all.max});
     }
@@ -202,52 +212,53 @@ class SeriesChecker {
     if (channel != Channel::t || kind_ == Kind::compact) return;
     const std::size_t index = first_decrease(values);
     if (index == values.size()) {
-      ledger_.pass("time-runs-forward");
+      verdicts_.pass("time-runs-forward");
     } else {
-      ledger_.fail("time-runs-forward", place_of_sample(channel, index),
-                   {std::to_string(values[index]), fmt::format("at least {}", values[index - 1])});
+      verdicts_.fail(
+          "time-runs-forward", place_of_sample(channel, index),
+          {std::to_string(values[index]), fmt::format("at least {}", values[index - 1])});
     }
   }
 
   void check_statistics(const Field* mean, const Field* deviation, const Column& values) {
     if (mean == nullptr && deviation == nullptr) return;
-    const glue::Moments moments = glue::moments_of(values);
+    const model::Moments moments = model::moments_of(values);
     if (mean != nullptr) {
-      ledger_.check("stated-mean", moments.has_mean(mean->value), survey_, *mean, [&] {
+      verdicts_.check("stated-mean", moments.has_mean(mean->value), trace_, *mean, [&] {
         return Mismatch{std::to_string(mean->value), std::to_string(moments.mean())};
       });
     }
     if (deviation != nullptr) {
-      ledger_.check(
-          "stated-deviation", moments.has_deviation(deviation->value), survey_, *deviation, [&] {
+      verdicts_.check(
+          "stated-deviation", moments.has_deviation(deviation->value), trace_, *deviation, [&] {
             return Mismatch{std::to_string(deviation->value), std::to_string(moments.deviation())};
           });
     }
   }
 
-  const Survey& survey_;
+  const Trace& trace_;
   const Field& scope_;
-  Ledger& ledger_;
+  Verdicts& verdicts_;
   Kind kind_;
-  std::array<const Field*, glue::all_channels.size()> descriptions_{};
+  std::array<const Field*, model::all_channels.size()> descriptions_{};
   TimeSeries series_;
   const Field* samples_ = nullptr;
-  const glue::Table* table_ = nullptr;
+  const runtime::Table* table_ = nullptr;
 };
 
 }  // namespace
 
-void check_time_series(const Survey& survey, const Limits& limits, Ledger& ledger) {
-  const Field& record = survey.fields.front();
+void check_time_series(const Trace& trace, const Limits& limits, Verdicts& verdicts) {
+  const Field& record = trace.fields.front();
   glue::ExpansionBudget budget{limits};
-  if (ledger.kind() == Kind::compact || ledger.kind() == Kind::full_2007) {
-    SeriesChecker(survey, record, ledger).run(budget);
+  if (verdicts.kind() == Kind::compact || verdicts.kind() == Kind::full_2007) {
+    SeriesChecker(trace, record, verdicts).run(budget);
     return;
   }
-  const Field* representations = survey.find(record, "representations");
+  const Field* representations = verdicts.find(record, "representations");
   if (representations == nullptr) return;
-  for (const Field* representation : survey.children_of(*representations)) {
-    SeriesChecker(survey, *representation, ledger).run(budget);
+  for (const Field* representation : Trace::children_of(*representations)) {
+    SeriesChecker(trace, *representation, verdicts).run(budget);
   }
 }
 

@@ -1,4 +1,4 @@
-# Bash completion for biocodec. Options are taken from the program's own help.
+# Bash completion for biocodec. Commands, options, kinds and encodings are taken from the program's own help.
 
 _biocodec() {
   local current previous line=${COMP_LINE:0:COMP_POINT} words
@@ -6,9 +6,10 @@ _biocodec() {
   current=${line##* }
   read -ra words <<<"${line%"$current"}"
   previous=${words[-1]}
-  local kinds="full full-2007 compressed compact processed pad"
-  local encodings="standard uper der xer xml csv"
-  local choices
+  local help kinds encodings choices
+  help=$("${words[0]}" --help 2>/dev/null)
+  kinds=$(sed -n 's/^KIND  *//p' <<<"$help" | tr -d ,)
+  encodings=$(sed -n 's/^ENCODING  *//p' <<<"$help" | tr -d ,)
 
   case $previous in
     --from | --to)
@@ -18,13 +19,15 @@ _biocodec() {
         current=${current#*:}
       fi
       ;;
+    --kind) choices=$kinds ;;
+    --encoding) choices=$encodings ;;
     --compression) choices="bzip2 lzw gzip deflate ppmd lzma zip smallest" ;;
     --technology) choices="unknown electromagnetic semiconductor acceleration-pen optical-pen" ;;
     --source-units) choices="mm m" ;;
     --y-axis) choices="up down" ;;
     *)
       if ((${#words[@]} == 1)); then
-        choices="convert inspect validate render assess vectors --help --version"
+        choices="$(sed -nE '/^Subcommands:/,/^$/s/^  ([a-z]+) .*/\1/p' <<<"$help") --help --version"
       elif [[ $current == -* ]]; then
         choices=$("${words[0]}" "${words[1]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)
       else

@@ -3,13 +3,13 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build asn1c libxerces-c-dev libxml2-dev zlib1g-dev libbz2-dev
+build_packages=(g++ cmake ninja-build patch asn1c libxerces-c-dev libxml2-dev zlib1g-dev libbz2-dev
   liblzma-dev libarchive-dev libcli11-dev libfmt-dev nlohmann-json3-dev)
-test_packages=(libboost-test-dev python3 python3-pyasn1 erlang-base erlang-asn1 openssl
+test_packages=(libboost-test-dev python3 python3-pyasn1 erlang-base erlang-asn1 erlang-jiffy openssl
   libxml2-utils gzip bzip2 xz-utils zip unzip 7zip ncompress xxd bsdextrautils time clang git
   pkg-config dpkg-dev file acl locales)
 sanitizer_packages=(clang libclang-rt-14-dev llvm-14)
-bench_packages=(libbenchmark-dev python3 erlang-base erlang-asn1 time)
+bench_packages=(libbenchmark-dev python3 erlang-base erlang-asn1 erlang-jiffy time)
 
 # Installs those that are missing. Without dpkg, CMake will say what it cannot find.
 install_packages() {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "glue/model/channels.hpp"
+#include "model/channels.hpp"
 #include "signature/shape.hpp"
 #include "signature/strokes.hpp"
 
@@ -75,7 +75,7 @@ std::vector<Indicator> indicators_of(const TimeSeries& series, const AssessOptio
       at_least("sampling_rate", "19794-7, B.4", sampling.rate, "Hz", 50),
       at_most("longest_gap", "19794-7, B.4", sampling.longest_gap_ms, "ms", 20),
       at_least("force_channel", "19794-7, B.7",
-               glue::values_of(series, Channel::f) != nullptr ? 1 : 0, "", 1),
+               model::values_of(series, Channel::f) != nullptr ? 1 : 0, "", 1),
   };
 }
 

@@ -6,8 +6,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "glue/column_access.hpp"
-#include "glue/model/channels.hpp"
+#include "base/column.hpp"
+#include "base/diagnostics.hpp"
+#include "model/channels.hpp"
 #include "signature/rescale.hpp"
 #include "signature/strokes.hpp"
 
@@ -48,7 +49,7 @@ std::vector<std::size_t> choose_samples(const TimeSeries& series, std::size_t mo
 
 class Compactor {
  public:
-  Compactor(const TimeSeries& full, std::vector<std::size_t> kept, Warnings& warnings)
+  Compactor(const TimeSeries& full, std::vector<std::size_t> kept, Diagnostics& warnings)
       : full_(full), kept_(std::move(kept)), warnings_(warnings) {}
 
   TimeSeries run() {
@@ -69,8 +70,8 @@ class Compactor {
  private:
   // The mapping that makes the most of a byte, before its factor is made to suit a Scale.
   Mapping ideal_mapping(Channel channel) const {
-    const glue::Extent used = glue::extent_of(full_.channels.at(channel).values);
-    const glue::CountRange range = glue::count_range(channel, Kind::compact);
+    const Extent used = extent_of(full_.channels.at(channel).values);
+    const model::CountRange range = model::count_range(channel, Kind::compact);
     if (range.min <= used.min && used.max <= range.max) return {};
     // Only the origin of X and Y is free (19794-7, 6.1).
     if (channel == Channel::x || channel == Channel::y) {
@@ -79,7 +80,7 @@ class Compactor {
     }
     if (used.min < 0 && range.min == 0) {
       throw Error(ErrorCategory::unrepresentable,
-                  fmt::format("channel {} cannot hold {}", glue::info(channel).name, used.min));
+                  fmt::format("channel {} cannot hold {}", model::info(channel).name, used.min));
     }
     return {static_cast<double>(range.max) / std::max(-used.min, used.max)};
   }
@@ -154,7 +155,7 @@ class Compactor {
   void report(Channel channel, const Mapping& mapping, double error) {
     const std::optional<Scale>& scale = full_.channels.at(channel).scale;
     std::string text =
-        fmt::format("{}: greatest error {}, at a step of {}", glue::info(channel).name,
+        fmt::format("{}: greatest error {}, at a step of {}", model::info(channel).name,
                     amount(error, channel, scale), amount(1 / mapping.factor, channel, scale));
     if (mapping.origin != 0) {
       text += fmt::format("; the origin moves to {}, which the record cannot state",
@@ -162,19 +163,19 @@ class Compactor {
     }
     if (!scale && mapping.factor != 1) text += "; with no scale, the record cannot state that step";
     is_lossy_ |= error > 0 || mapping.origin != 0 || mapping.factor != 1;
-    reports_.push_back(text);
+    warn(reports_, "values-rounded", text);
   }
 
   const TimeSeries& full_;
   std::vector<std::size_t> kept_;
-  Warnings& warnings_;
-  Warnings reports_;
+  Diagnostics& warnings_;
+  Diagnostics reports_;
   bool is_lossy_ = false;
 };
 
 }  // namespace
 
-TimeSeries to_compact(const TimeSeries& full, const CompactDetails& limits, Warnings& warnings) {
+TimeSeries to_compact(const TimeSeries& full, const CompactDetails& limits, Diagnostics& warnings) {
   const std::size_t count = full.sample_count();
   if (count < limits.min_samples.value_or(0) || limits.min_samples > limits.max_samples) {
     throw Error(ErrorCategory::unrepresentable,
@@ -184,19 +185,21 @@ TimeSeries to_compact(const TimeSeries& full, const CompactDetails& limits, Warn
   std::vector<std::size_t> kept =
       choose_samples(full, limits.max_samples ? *limits.max_samples : count);
   if (kept.size() < count) {
-    warnings.push_back(fmt::format("{} of {} samples are kept, as the parameters allow no more",
-                                   kept.size(), count));
+    warn(warnings, "samples-dropped",
+         fmt::format("{} of {} samples are kept, as the parameters allow no more", kept.size(),
+                     count));
   }
   const auto stored = std::ranges::count_if(
       full.channels, [](const auto& entry) { return !entry.second.constant; });
   if (kept.size() * static_cast<std::size_t>(stored) + full.extended_data.size() > 0xFFFF) {
-    warnings.emplace_back("the data takes more than the 65535 bytes that T-288 allows");
+    warn(warnings, "compact-too-long",
+         "the data takes more than the 65535 bytes that T-288 allows");
   }
   return Compactor(full, std::move(kept), warnings).run();
 }
 
-void from_compact(TimeSeries& series, Warnings& warnings) {
-  if (glue::values_of(series, Channel::t) == nullptr) return;
+void from_compact(TimeSeries& series, Diagnostics& warnings) {
+  if (model::values_of(series, Channel::t) == nullptr) return;
   ChannelData& data = series.channels.at(Channel::t);
   std::vector<std::int64_t> times(data.values.size());
   for (std::size_t i = 0; i < times.size(); ++i) {
@@ -204,7 +207,7 @@ void from_compact(TimeSeries& series, Warnings& warnings) {
   }
   const bool fits = times.empty() || times.back() <= 65535;
   if (!fits && series.find(Channel::dt) == nullptr) {
-    warnings.emplace_back("the signing is too long for T, so its steps are stored as DT");
+    warn(warnings, "time-as-steps", "the signing is too long for T, so its steps are stored as DT");
     series.channels[Channel::dt] = data;
     series.channels.erase(Channel::t);
     return;
@@ -212,8 +215,9 @@ void from_compact(TimeSeries& series, Warnings& warnings) {
   Mapping mapping;
   while (!fits && static_cast<double>(times.back()) * mapping.factor > 65535) mapping.factor /= 2;
   if (!fits) {
-    warnings.push_back("T is made coarser to fit 16 bits; greatest error " +
-                       amount(0.5 / mapping.factor, Channel::t, data.scale));
+    warn(warnings, "values-rounded",
+         "T is made coarser to fit 16 bits; greatest error " +
+             amount(0.5 / mapping.factor, Channel::t, data.scale));
     if (data.scale) data.scale = Scale(data.scale->counts_per_unit() * mapping.factor);
   }
   std::vector<int> counts(times.size());

@@ -6,9 +6,9 @@
 namespace biocodec::signature {
 
 /// Thins the samples if there are more than `limits` allows. Reports each channel's greatest error.
-TimeSeries to_compact(const TimeSeries& full, const CompactDetails& limits, Warnings& warnings);
+TimeSeries to_compact(const TimeSeries& full, const CompactDetails& limits, Diagnostics& warnings);
 
 /// Turns the steps of T into times.
-void from_compact(TimeSeries& series, Warnings& warnings);
+void from_compact(TimeSeries& series, Diagnostics& warnings);
 
 }  // namespace biocodec::signature

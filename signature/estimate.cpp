@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/diagnostics.hpp"
 #include "signature/events.hpp"
 
 namespace biocodec::signature {
@@ -63,21 +64,22 @@ struct Columns {
 
 // Counts per millisecond become counts per second, which a Scale may be too small for.
 std::optional<Scale> per_second(std::optional<Scale> per_millisecond, std::vector<int>& times,
-                                Warnings& warnings) {
+                                Diagnostics& warnings) {
   if (!per_millisecond) return std::nullopt;
   double wanted = 1000 * per_millisecond->counts_per_unit();
   int divisor = 1;
   for (; wanted > Scale::largest; wanted /= 2) divisor *= 2;
   if (divisor > 1) {
     for (int& time : times) time = (time + divisor / 2) / divisor;
-    warnings.push_back(fmt::format("times are divided by {} so that their scale fits", divisor));
+    warn(warnings, "time-divided",
+         fmt::format("times are divided by {} so that their scale fits", divisor));
   }
   return Scale(wanted);
 }
 
 }  // namespace
 
-Estimate estimate_series(const EventSeries& source, Warnings& warnings) {
+Estimate estimate_series(const EventSeries& source, Diagnostics& warnings) {
   constexpr double sampling_interval_ms = 10;
   const std::vector<Event>& events = source.events;
   const MonotoneCurve x(events, &Event::x, &Event::x_turn);
@@ -117,10 +119,10 @@ Estimate estimate_series(const EventSeries& source, Warnings& warnings) {
                      {Channel::t, {columns.t, t_scale}},
                      {Channel::s, {columns.s}}};
   if (has_force) series.channels[Channel::f] = {columns.f, source.f_scale};
-  warnings.push_back(
-      fmt::format("the time series is an estimate: {} samples interpolated through {} events, "
-                  "without the overall features",
-                  columns.t.size(), events.size()));
+  warn(warnings, "estimate",
+       fmt::format("the time series is an estimate: {} samples interpolated through {} events, "
+                   "without the overall features",
+                   columns.t.size(), events.size()));
   return estimate;
 }
 

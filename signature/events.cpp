@@ -6,10 +6,11 @@
 #include <cmath>
 #include <utility>
 
-#include "glue/column_access.hpp"
-#include "glue/model/channels.hpp"
-#include "glue/model/statistics.hpp"
-#include "glue/text/strings.hpp"
+#include "base/column.hpp"
+#include "base/diagnostics.hpp"
+#include "base/strings.hpp"
+#include "model/channels.hpp"
+#include "model/statistics.hpp"
 #include "signature/strokes.hpp"
 
 namespace biocodec::signature {
@@ -41,15 +42,15 @@ T to_field(std::int64_t value, const char* what) {
 // 7.3 e.
 std::uint16_t correlation_of(const Column& x, const Column& y, std::size_t first,
                              std::size_t last) {
-  glue::Moments of_x;
-  glue::Moments of_y;
+  model::Moments of_x;
+  model::Moments of_y;
   of_x.add(x, first, last + 1);
   of_y.add(y, first, last + 1);
   if (of_x.spread() == 0 || of_y.spread() == 0) return 1000;
   std::int64_t products = 0;
   for (std::size_t i = first; i <= last; ++i) products += std::int64_t{x[i]} * y[i];
-  const auto covariance = static_cast<long double>(glue::WideInt{of_x.count} * products -
-                                                   glue::WideInt{of_x.sum} * of_y.sum);
+  const auto covariance = static_cast<long double>(model::WideInt{of_x.count} * products -
+                                                   model::WideInt{of_x.sum} * of_y.sum);
   const long double r = covariance / std::sqrt(static_cast<long double>(of_x.spread()) *
                                                static_cast<long double>(of_y.spread()));
   return static_cast<std::uint16_t>(std::max(1.0L, std::floor(1000 * (1 + r) + 0.5L)));
@@ -59,15 +60,15 @@ std::uint16_t correlation_of(const Column& x, const Column& y, std::size_t first
 OverallFeatures features_of(const TimeSeries& series) {
   const std::vector<Stroke> strokes = find_strokes(series);
   const auto in_contact = [&](Channel channel) {
-    glue::Moments moments;
-    const Column* values = glue::values_of(series, channel);
+    model::Moments moments;
+    const Column* values = model::values_of(series, channel);
     if (values == nullptr) return moments;
     for (const Stroke& stroke : strokes) moments.add(*values, stroke.down, stroke.last_contact + 1);
     return moments;
   };
-  const glue::Moments x = in_contact(Channel::x);
-  const glue::Moments y = in_contact(Channel::y);
-  const glue::Moments f = in_contact(Channel::f);
+  const model::Moments x = in_contact(Channel::x);
+  const model::Moments y = in_contact(Channel::y);
+  const model::Moments f = in_contact(Channel::f);
   return {0,
           to_field<std::int16_t>(x.mean(), "a mean"),
           to_field<std::int16_t>(y.mean(), "a mean"),
@@ -81,7 +82,7 @@ OverallFeatures features_of(const TimeSeries& series) {
 }
 
 void set_times(EventSeries& result, const std::vector<SampleEvent>& found, const Timeline& timeline,
-               Warnings& warnings) {
+               Diagnostics& warnings) {
   const auto stored = [&](const SampleEvent& event, double scale) {
     const auto ticks = static_cast<double>(timeline.ticks[event.sample]);
     const double time = timeline.ticks_per_second
@@ -94,7 +95,8 @@ void set_times(EventSeries& result, const std::vector<SampleEvent>& found, const
   double scale = 1;
   while (stored(latest, scale) > 65535) scale /= 2;
   if (scale < 1) {
-    warnings.push_back(fmt::format("times are divided by {} to fit 16 bits", 1 / scale));
+    warn(warnings, "time-divided",
+         fmt::format("times are divided by {} to fit 16 bits", 1 / scale));
   }
   if (timeline.ticks_per_second) result.t_scale = Scale(scale);
   for (const SampleEvent& event : found) {
@@ -105,26 +107,26 @@ void set_times(EventSeries& result, const std::vector<SampleEvent>& found, const
       to_field<std::uint16_t>(result.events.back().t - result.events.front().t, "a total time");
 }
 
-void warn_of_losses(const TimeSeries& series, std::size_t events, Warnings& warnings) {
-  warnings.push_back(
-      fmt::format("only events are kept: {} of {} samples", events, series.sample_count()));
+void warn_of_losses(const TimeSeries& series, std::size_t events, Diagnostics& warnings) {
+  warn(warnings, "samples-dropped",
+       fmt::format("only events are kept: {} of {} samples", events, series.sample_count()));
   std::vector<std::string> dropped;
   std::vector<std::string> described;
   for (const auto& [channel, data] : series.channels) {
     const bool is_kept = channel == Channel::x || channel == Channel::y || channel == Channel::t ||
                          channel == Channel::dt || channel == Channel::f || channel == Channel::s;
     if (!is_kept) {
-      dropped.emplace_back(glue::info(channel).name);
+      dropped.emplace_back(model::info(channel).name);
     } else if (data.minimum || data.maximum || data.mean || data.deviation || data.detrended) {
-      described.emplace_back(glue::info(channel).name);
+      described.emplace_back(model::info(channel).name);
     }
   }
   if (!dropped.empty()) {
-    warnings.push_back("a processed record cannot hold the channels " + glue::join(dropped));
+    warn(warnings, "not-held", "a processed record cannot hold the channels " + join(dropped));
   }
   if (!described.empty()) {
-    warnings.push_back("a processed record cannot hold the stated attributes of " +
-                       glue::join(described));
+    warn(warnings, "not-held",
+         "a processed record cannot hold the stated attributes of " + join(described));
   }
 }
 
@@ -135,10 +137,10 @@ std::vector<SampleEvent> find_events(const TimeSeries& series, int smoothing) {
     throw Error(ErrorCategory::usage,
                 fmt::format("the smoothing must be odd, 1 to 255, not {}", smoothing));
   }
-  glue::require_equal_columns(series);
+  model::require_equal_columns(series);
   const Column& x = required_values(series, Channel::x, deriving);
   const Column& y = required_values(series, Channel::y, deriving);
-  const Column* f = glue::values_of(series, Channel::f);
+  const Column* f = model::values_of(series, Channel::f);
   const std::vector<Stroke> strokes = find_strokes(series);
   const auto half = static_cast<std::size_t>(smoothing / 2);
 
@@ -160,7 +162,7 @@ std::vector<SampleEvent> find_events(const TimeSeries& series, int smoothing) {
   return found;
 }
 
-EventSeries derive_events(const TimeSeries& series, int smoothing, Warnings& warnings) {
+EventSeries derive_events(const TimeSeries& series, int smoothing, Diagnostics& warnings) {
   const std::vector<SampleEvent> found = find_events(series, smoothing);
   const std::optional<Timeline> timeline = timeline_of(series);
   if (found.empty() || !timeline) {

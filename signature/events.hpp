@@ -17,7 +17,7 @@ struct SampleEvent {
 /// From the first pen-down to the last pen-up. Throws Error unless `smoothing` is odd, 1 to 255.
 std::vector<SampleEvent> find_events(const TimeSeries& series, int smoothing);
 
-EventSeries derive_events(const TimeSeries& series, int smoothing, Warnings& warnings);
+EventSeries derive_events(const TimeSeries& series, int smoothing, Diagnostics& warnings);
 
 struct Estimate {
   TimeSeries series;
@@ -25,6 +25,6 @@ struct Estimate {
 };
 
 /// A series through the events, monotone between any two of them.
-Estimate estimate_series(const EventSeries& source, Warnings& warnings);
+Estimate estimate_series(const EventSeries& source, Diagnostics& warnings);
 
 }  // namespace biocodec::signature

@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
-#include "glue/column_access.hpp"
-#include "glue/limits.hpp"
-#include "glue/model/channels.hpp"
+#include "base/column.hpp"
+#include "base/diagnostics.hpp"
+#include "model/channels.hpp"
 #include "signature/events.hpp"
 #include "signature/kinds.hpp"
 #include "signature/rescale.hpp"
@@ -37,8 +38,8 @@ class SvgPage {
         "<g class=\"ink\" fill=\"none\" stroke=\"{}\" stroke-linecap=\"round\" "
         "stroke-linejoin=\"round\">\n",
         ink_colour);
-    const Column* force = glue::values_of(series, Channel::f);
-    const int strongest = force != nullptr ? glue::extent_of(*force).max : 0;
+    const Column* force = model::values_of(series, Channel::f);
+    const int strongest = force != nullptr ? extent_of(*force).max : 0;
     for (const Stroke& stroke : strokes) {
       add_stroke(points, stroke, strongest > 0 ? force : nullptr, strongest);
     }
@@ -153,7 +154,7 @@ class SvgPage {
 
     for (const auto& [channel, data] : series.channels) {
       if (data.constant || channel == Channel::t) continue;
-      const glue::Extent extent = glue::extent_of(data.values);
+      const Extent extent = extent_of(data.values);
       write("<g class=\"channel\">\n");
       for (const Stroke& stroke : strokes) {
         write("<rect x=\"{:.2f}\" y=\"{:.2f}\" width=\"{:.2f}\" height=\"{}\" fill=\"#e8eef7\"/>\n",
@@ -161,7 +162,7 @@ class SvgPage {
               plot_height);
       }
       write("<text x=\"{}\" y=\"{:.2f}\" font-weight=\"bold\">{}</text>\n", margin, top_ + 32,
-            glue::info(channel).name);
+            model::info(channel).name);
       add_label(left - 6, top_ + 10, amount(extent.max, channel, data.scale));
       add_label(left - 6, top_ + plot_height, amount(extent.min, channel, data.scale));
       write("<polyline fill=\"none\" stroke=\"{}\" points=\"", ink_colour);
@@ -199,7 +200,7 @@ std::string render_svg(const Record& record, const RenderOptions& options) {
     throw Error(ErrorCategory::usage, "PAD data holds no signature to draw");
   }
   // What a conversion would lose does not matter to a picture.
-  Warnings ignored;
+  Diagnostics ignored;
   signature::SvgPage page(options);
   const Record chosen = signature::select_representation(record, options.representation);
   if (const auto* processed = std::get_if<ProcessedSignature>(&chosen)) {
@@ -207,12 +208,12 @@ std::string render_svg(const Record& record, const RenderOptions& options) {
     for (const EventSeries& events : processed->representations) {
       const signature::Estimate estimate = signature::estimate_series(events, ignored);
       samples += estimate.series.sample_count() - events.events.size();
-      if (samples > Limits{}.samples) glue::exceed_sample_limit(Limits{}.samples);
+      if (samples > Limits{}.samples) exceed_sample_limit(Limits{}.samples);
       page.add_signature(estimate.series, &estimate.events);
     }
   } else {
-    const Record full = signature::change_kind(chosen, Kind::full, ignored, {});
-    for (const TimeSeries& series : std::get<Signature>(full).representations) {
+    for (const TimeSeries& series :
+         signature::to_signature(chosen, {}, ignored, {}).representations) {
       page.add_signature(series, nullptr);
     }
   }

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "glue/model/channels.hpp"
-#include "glue/model/statistics.hpp"
+#include "base/diagnostics.hpp"
+#include "model/channels.hpp"
+#include "model/statistics.hpp"
 
 namespace biocodec::signature {
 
@@ -27,17 +28,17 @@ Column mapped(const Column& values, const Mapping& mapping) {
 }
 
 void restate_attributes(Channel channel, ChannelData& data, const Mapping* mapping, Kind kind,
-                        Warnings& warnings) {
+                        Diagnostics& warnings) {
   // S takes one byte in a sample, but its attributes have the width of any other channel's.
-  const glue::CountRange range =
-      glue::count_range(channel == Channel::s ? Channel::f : channel, kind);
+  const model::CountRange range =
+      model::count_range(channel == Channel::s ? Channel::f : channel, kind);
   const auto restate = [&](std::optional<int>& attribute, std::optional<int> value, int min,
                            int max, const char* name) {
     if (!attribute) return;
     attribute = value >= min && value <= max ? value : std::nullopt;
     if (attribute) return;
-    warnings.push_back(
-        fmt::format("the stated {} of {} does not carry over", name, glue::info(channel).name));
+    warn(warnings, "attribute-dropped",
+         fmt::format("the stated {} of {} does not carry over", name, model::info(channel).name));
   };
   const auto map = [&](std::optional<int> count) {
     return mapping != nullptr && count ? std::optional((*mapping)(*count)) : std::nullopt;
@@ -45,7 +46,7 @@ void restate_attributes(Channel channel, ChannelData& data, const Mapping* mappi
   restate(data.minimum, map(data.minimum), range.min, range.max, "minimum");
   restate(data.maximum, map(data.maximum), range.min, range.max, "maximum");
   if (!data.mean && !data.deviation) return;
-  const glue::Moments moments = glue::moments_of(data.values);
+  const model::Moments moments = model::moments_of(data.values);
   const bool has_values = !data.values.empty();
   restate(data.mean, has_values ? moments.mean() : map(data.mean), range.min, range.max, "mean");
   restate(data.deviation, has_values ? moments.deviation() : data.deviation, 0,
@@ -53,7 +54,7 @@ void restate_attributes(Channel channel, ChannelData& data, const Mapping* mappi
 }
 
 std::string amount(double counts, Channel channel, const std::optional<Scale>& scale) {
-  const std::string_view unit = glue::info(channel).unit;
+  const std::string_view unit = model::info(channel).unit;
   if (!scale || unit.empty()) return fmt::format("{:.5g} counts", counts);
   return fmt::format("{:.5g} {}", scale->to_physical(counts), unit);
 }

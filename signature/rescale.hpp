@@ -23,7 +23,7 @@ Column mapped(const Column& values, const Mapping& mapping);
 /// stated, maps minimum and maximum, and drops those with a warning if `kind` has no room for them
 /// or there is no `mapping`.
 void restate_attributes(Channel channel, ChannelData& data, const Mapping* mapping, Kind kind,
-                        Warnings& warnings);
+                        Diagnostics& warnings);
 
 /// "0.25 mm", or "0.25 counts" with no scale.
 std::string amount(double counts, Channel channel, const std::optional<Scale>& scale);

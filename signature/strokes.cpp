@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "glue/model/channels.hpp"
+#include "model/channels.hpp"
 
 namespace biocodec::signature {
 namespace {
@@ -24,8 +24,8 @@ std::vector<Stroke> runs_of(const Column* column) {
 
 std::vector<Stroke> find_strokes(const TimeSeries& series) {
   const std::size_t count = series.sample_count();
-  const Column* force = glue::values_of(series, Channel::f);
-  const Column* state = glue::values_of(series, Channel::s);
+  const Column* force = model::values_of(series, Channel::f);
+  const Column* state = model::values_of(series, Channel::s);
   if (count == 0) return {};
   if (force == nullptr && state == nullptr) return {{0, count - 1, count - 1}};
   std::vector<Stroke> by_force = runs_of(force);
@@ -40,7 +40,7 @@ std::vector<Stroke> find_strokes(const TimeSeries& series) {
 }
 
 std::optional<Timeline> timeline_of(const TimeSeries& series) {
-  const Column* time = glue::values_of(series, Channel::t);
+  const Column* time = model::values_of(series, Channel::t);
   const ChannelData* source = series.find(time != nullptr ? Channel::t : Channel::dt);
   if (source == nullptr) return std::nullopt;
   Timeline timeline{std::vector<std::int64_t>(series.sample_count()), {}};
@@ -54,10 +54,10 @@ std::optional<Timeline> timeline_of(const TimeSeries& series) {
 }
 
 const Column& required_values(const TimeSeries& series, Channel channel, const char* purpose) {
-  const Column* values = glue::values_of(series, channel);
+  const Column* values = model::values_of(series, channel);
   if (values != nullptr && !values->empty()) return *values;
   throw Error(ErrorCategory::unrepresentable,
-              fmt::format("{} needs values in channel {}", purpose, glue::info(channel).name));
+              fmt::format("{} needs values in channel {}", purpose, model::info(channel).name));
 }
 
 double counts_per_unit(const TimeSeries& series, Channel channel) {
@@ -66,7 +66,7 @@ double counts_per_unit(const TimeSeries& series, Channel channel) {
 }
 
 std::vector<Point> positions_of(const TimeSeries& series, const char* purpose) {
-  glue::require_equal_columns(series);
+  model::require_equal_columns(series);
   const Column& x = required_values(series, Channel::x, purpose);
   const Column& y = required_values(series, Channel::y, purpose);
   const bool calibrated =

@@ -3,11 +3,13 @@ find_package(Boost REQUIRED COMPONENTS unit_test_framework)
 find_program(BIOCODEC_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB suites CONFIGURE_DEPENDS unit/*_test.cpp)
-add_executable(biocodec-tests unit/main.cpp unit/support.cpp fuzz/targets.cpp ${suites})
-target_link_libraries(biocodec-tests PRIVATE biocodec_kit biocodec_internal Boost::unit_test_framework)
+add_executable(biocodec-tests unit/main.cpp unit/support.cpp fuzz/targets.cpp fuzz/reference.cpp ${suites})
+target_link_libraries(biocodec-tests PRIVATE biocodec_internal Boost::unit_test_framework)
 target_compile_definitions(biocodec-tests PRIVATE BOOST_TEST_DYN_LINK TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 # The library does the work; optimising the tests would only lengthen the build.
 target_compile_options(biocodec-tests PRIVATE -O0)
+target_precompile_headers(biocodec-tests PRIVATE unit/support.hpp)
+set_source_files_properties(unit/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # Each file holds one suite of its own name.
 foreach(file IN LISTS suites)
@@ -22,7 +24,11 @@ foreach(file IN LISTS scripts)
   add_test(NAME system/${name} COMMAND ${BIOCODEC_PYTHON} -B ${file})
   set_tests_properties(system/${name} PROPERTIES
     LABELS system SKIP_RETURN_CODE 77 ENVIRONMENT BIOCODEC_BUILD=${PROJECT_BINARY_DIR})
-  if(name MATCHES "^(regeneration|packaging)_test$")
+  if(name MATCHES "^(project_copy|packaging|example_peers)_test$")
     set_tests_properties(system/${name} PROPERTIES LABELS "system;slow" COST 100)
   endif()
 endforeach()
+
+find_package(XercesC REQUIRED)
+add_executable(biocodec-host system/host.cpp)
+target_link_libraries(biocodec-host PRIVATE biocodec::biocodec XercesC::XercesC)

@@ -32,6 +32,8 @@ BIOCODEC_API Bytes encode(const Record& record, Encoding encoding = Encoding::st
 /// Changes a record's kind. `warnings` receives all that the target cannot hold.
 BIOCODEC_API Record convert(const Record& record, Kind target, Warnings& warnings,
                             const ConvertOptions& options = {});
+BIOCODEC_API Record convert(const Record& record, Kind target, Diagnostics& diagnostics,
+                            const ConvertOptions& options = {});
 
 /// From bytes to bytes, as the command line's `convert` does it. Within one kind this bypasses the
 /// typed model, so members that were added to a schema travel too.

@@ -31,19 +31,38 @@ struct Place {
 /// The library's only exception type, apart from std::bad_alloc. what() gives place and cause.
 class BIOCODEC_API Error : public std::runtime_error {
  public:
-  Error(ErrorCategory category, std::string cause, Place place = {});
+  Error(ErrorCategory category, std::string cause, Place place = {}, std::string code = {});
 
   ErrorCategory category() const noexcept { return category_; }
   const std::string& cause() const noexcept { return cause_; }
   const Place& place() const noexcept { return place_; }
+  /// As in Diagnostic; the category's name unless the manual lists a more precise one.
+  const std::string& code() const noexcept { return code_; }
 
  private:
   ErrorCategory category_;
   std::string cause_;
   Place place_;
+  std::string code_;
 };
 
-/// What an operation lost, guessed or tolerated, one sentence each. Operations append.
+enum class Severity { error, warning };
+
+/// Something that an operation lost, guessed or tolerated.
+struct BIOCODEC_API Diagnostic {
+  std::string code{};  ///< Such as "unknown-member". It stays the same in later releases.
+  Severity severity = Severity::warning;
+  Place place{};
+  std::string text{};
+
+  /// Place and text.
+  std::string sentence() const;
+};
+
+/// Operations append.
+using Diagnostics = std::vector<Diagnostic>;
+
+/// The same as sentences.
 using Warnings = std::vector<std::string>;
 
 }  // namespace biocodec

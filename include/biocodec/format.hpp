@@ -11,12 +11,13 @@ using Bytes = std::vector<std::uint8_t>;
 using ByteView = std::span<const std::uint8_t>;
 
 enum class Kind {
-  full,        ///< ISO/IEC 19794-7:2014, clause 8.
-  full_2007,   ///< ISO/IEC 19794-7:2007.
-  compressed,  ///< ISO/IEC 19794-7:2014, clause 10.
-  compact,     ///< ISO/IEC 19794-7, clause 9: the parameters object, then the data object.
-  processed,   ///< ISO/IEC 19794-11:2013.
-  pad,         ///< ISO/IEC 30107-2:2017.
+  full,          ///< ISO/IEC 19794-7:2014, clause 8.
+  full_2007,     ///< ISO/IEC 19794-7:2007.
+  compressed,    ///< ISO/IEC 19794-7:2014, clause 10.
+  compact,       ///< ISO/IEC 19794-7, clause 9: the parameters object, then the data object.
+  processed,     ///< ISO/IEC 19794-11:2013.
+  pad,           ///< ISO/IEC 30107-2:2017.
+  custom = 255,  ///< The type that ReadOptions::type names, of a schema of one's own.
 };
 
 enum class Encoding {
@@ -24,9 +25,13 @@ enum class Encoding {
   uper,
   der,
   xer,
-  xml,   ///< PAD data under its XML schema.
+  xml,   ///< XML under an XSD, as PAD data has one.
   csv,   ///< Column text: samples or events.
   json,  ///< The output of signature_pad's toData(). Read only.
+  ber,   ///< Read only. As der, but with no complaint about the forms that only BER allows.
+  aper,  ///< Aligned PER.
+  jer,
+  cxer,  ///< Canonical XER.
 };
 
 struct Format {
@@ -46,7 +51,9 @@ struct Limits {
   std::size_t decompressed_bytes = std::size_t{32} << 20;
   /// Dictionary or model that a payload may ask for. The top presets of xz and 7-Zip fit.
   std::size_t decompressor_bytes = std::size_t{256} << 20;
+  /// For XML and JSON. Under a schema of one's own, a depth left at its default counts as 256.
   std::size_t xml_depth = 32;
+  std::size_t json_depth = 32;
 };
 
 }  // namespace biocodec

@@ -8,6 +8,7 @@
 
 #include "biocodec/capture.hpp"
 #include "biocodec/format.hpp"
+#include "biocodec/schema.hpp"
 #include "biocodec/time_series.hpp"
 
 namespace biocodec {
@@ -27,12 +28,16 @@ struct ImportOptions {
 };
 
 struct ReadOptions {
-  std::optional<Kind> kind{};          ///< Default: by content. UPER and generic DER need it.
-  std::optional<Encoding> encoding{};  ///< Default: by content.
+  std::optional<Kind> kind{};          ///< Default: by content. PER, JER and generic DER need it.
+  std::optional<Encoding> encoding{};  ///< Default: by content, or the one that fits.
   /// A compact parameters object (B1), for an input that is a data object alone.
   Bytes parameters{};
   Limits limits{};
   ImportOptions import{};
+  Schema schema{};     ///< Serves for reading and writing the kinds whose root types it has.
+  std::string type{};  ///< A type of `schema` that is the record, in place of a kind.
+  /// Work out lengths, counts and presence bits instead of checking them.
+  bool recompute = false;
 };
 
 struct ConvertOptions {

@@ -10,9 +10,7 @@
 
 namespace biocodec {
 
-enum class Severity { error, warning };
-
-struct Finding {
+struct BIOCODEC_API Finding {
   Severity severity = Severity::error;
   /// "T-11" in 19794-7, Annex A. Where the standard has none, a name such as "stated-mean".
   std::string assertion{};
@@ -21,6 +19,9 @@ struct Finding {
   Place place{};
   std::string found{};
   std::string expected{};
+
+  /// "byte 21: a.b: found 0, expected 1 to 12 or 255 [T-11, R-13]"
+  std::string sentence() const;
 };
 
 enum class Verdict {
@@ -48,7 +49,7 @@ struct BIOCODEC_API Report {
 
 struct ValidateOptions {
   bool list_assertions = false;
-  std::optional<std::string> xsd{};  ///< The text of a schema for PAD XML, in place of ours.
+  std::optional<std::string> xsd{};  ///< The text of a schema for XML, in place of ours.
 };
 
 /// Faults of the record become findings. Throws only if the input is of no known format, exceeds a

@@ -43,6 +43,7 @@ def main(program: str, corpus: Path) -> None:
         manifest = json.loads((kit / "manifest.json").read_text())
         for entry in manifest["valid"] + [{**bad, "files": {"standard": bad["file"]}} for bad in manifest["invalid"]]:
             for encoding, name in entry["files"].items():
+                encoding = "xer" if encoding == "cxer" else encoding
                 choice = b"" if encoding in ("xer", "xml") else bytes([KINDS.index(entry["kind"])])
                 seeds.setdefault("pad-xml" if encoding == "xml" else encoding, []).append(choice + (kit / name).read_bytes())
         for kind in ("full", "compact"):
@@ -50,6 +51,8 @@ def main(program: str, corpus: Path) -> None:
             small.write_text("x,y,t(ms)\n1,2,0\n3,4,10\n")
             command = [program, "convert", str(small), "--to", f"{kind}:xer"]
             seeds["xer"].append(subprocess.run(command, check=True, capture_output=True).stdout)
+    seeds["module"] = [path.read_bytes() for path in [*ROOT.glob("schemas/*.asn"), *ROOT.glob("tests/schemas/*.asn")]]
+    seeds["own-schema"] = [bytes([encoding, number]) + bytes(40) for encoding in range(5) for number in range(30)]
     vectors = ROOT / "tests/vectors"
     # In these, the count ends at byte 53, the algorithm is byte 53 and the payload starts at 58.
     seeds["payload"] = [(data := path.read_bytes())[53:54] + data[51:53] + data[58:-2] for path in sorted(vectors.glob("*.scd"))]

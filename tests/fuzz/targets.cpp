@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "api/source.hpp"
 #include "biocodec/biocodec.hpp"
-#include "glue/model/mapping.hpp"
-#include "glue/model/payload.hpp"
-#include "glue/schema/schemas.hpp"
+#include "generator/compile.hpp"
+#include "glue/payload.hpp"
+#include "interop/cases.hpp"
+#include "tests/fuzz/reference.hpp"
 
 namespace biocodec::fuzz {
 namespace {
@@ -27,8 +29,11 @@ auto unless_refused(Action action) -> std::optional<decltype(action())> try {
   return std::nullopt;
 }
 
-void check_round_trip(const Record& record, Encoding encoding) {
-  const Kind kind = glue::kind_of(record);
+Kind kind_chosen_by(std::size_t choice) {
+  return glue::kinds()[choice % glue::kinds().size()].kind;
+}
+
+void check_round_trip(const Record& record, Kind kind, Encoding encoding) {
   const auto bytes = unless_refused([&] { return encode(record, encoding); });
   // Steps that wrapped around are read but never written, and XML has no year 0.
   require(bytes || kind == Kind::compressed || encoding == Encoding::xml,
@@ -41,7 +46,7 @@ void check_round_trip(const Record& record, Encoding encoding) {
 
 void check_uses(const Record& record, std::size_t choice) {
   Warnings warnings;
-  const Kind target = glue::all_kinds.at(choice % glue::all_kinds.size());
+  const Kind target = kind_chosen_by(choice);
   const auto converted =
       unless_refused([&] { return convert(record, target, warnings, {.limits = limits}); });
   if (const auto bytes =
@@ -56,8 +61,38 @@ void check_uses(const Record& record, std::size_t choice) {
   }
 }
 
+void check_inspection(ByteView input, const ReadOptions& options) {
+  Diagnostics diagnostics;
+  unless_refused(
+      [&] { return Input(input, options).summary(diagnostics, {.json = input.size() % 2 == 0}); });
+  unless_refused([&] {
+    Input(input, options).for_each_field(diagnostics, [](const FieldPosition& field) {
+      require(8 * field.bytes.size() >= field.bit_length, "a field must lie within the input");
+    });
+    return true;
+  });
+}
+
+// Reading has a fast path and one that records positions; asn1c is a third opinion.
+void check_against_reference(ByteView input, Format format) {
+  const runtime::Type& type = glue::built_in_type(format.kind).type();
+  const runtime::Source source{type, format.encoding, input, limits};
+  runtime::Value fast = runtime::decode(source, nullptr);
+  runtime::Trace trace = runtime::trace(source, true);
+  require(trace.has_value && trace.faults.empty(), "both paths must take the same inputs");
+  const Bytes der = runtime::encode(type, fast, Encoding::der);
+  require(runtime::encode(type, trace.value, Encoding::der) == der,
+          "both paths must give the same value");
+  const Bytes uper = runtime::encode(type, fast, Encoding::uper);
+  require(recode_with_asn1c(format.kind, der, Encoding::der, Encoding::uper) == uper,
+          "asn1c must write the same UPER");
+  require(recode_with_asn1c(format.kind, uper, Encoding::uper, Encoding::der) == der,
+          "asn1c must write the same DER");
+}
+
 void check_reader(ByteView input, ReadOptions options) {
   options.limits = limits;
+  check_inspection(input, options);
   const auto report = unless_refused([&] { return validate(input, options); });
   Warnings warnings;
   const auto record = unless_refused([&] { return decode(input, options, &warnings); });
@@ -66,9 +101,10 @@ void check_reader(ByteView input, ReadOptions options) {
   require(report.has_value(), "what decodes must get a report");
   const Format format = report->format;
   const bool is_capture = format.encoding == Encoding::csv || format.encoding == Encoding::json;
-  check_round_trip(*record, is_capture ? Encoding::standard : format.encoding);
+  check_round_trip(*record, format.kind, is_capture ? Encoding::standard : format.encoding);
   check_uses(*record, input.size());
   if (is_capture) return;
+  if (options.kind && report->findings.empty()) check_against_reference(input, format);
 
   const auto standard =
       unless_refused([&] { return transcode(input, {format.kind}, warnings, options); });
@@ -83,9 +119,54 @@ void check_reader(ByteView input, ReadOptions options) {
 template <Encoding encoding>
 void any_kind(ByteView input) {
   if (!input.empty()) {
-    check_reader(input.subspan(1),
-                 {glue::all_kinds.at(input[0] % glue::all_kinds.size()), encoding});
+    check_reader(input.subspan(1), {kind_chosen_by(input[0]), encoding});
   }
+}
+
+// The first byte chooses the encoding, the second the type.
+void own_schema(ByteView input) {
+  static const Schema schema = [] {
+    Diagnostics diagnostics;
+    return Schema::compile(
+        {TESTS_FOLDER "/schemas/Everyday.asn", TESTS_FOLDER "/schemas/Tagged.asn"}, diagnostics);
+  }();
+  static const std::vector<std::string> types = schema.types();
+  constexpr std::array encodings{Encoding::uper, Encoding::aper, Encoding::der, Encoding::xer,
+                                 Encoding::jer};
+  if (input.size() < 2) return;
+  ReadOptions options{.encoding = encodings.at(input[0] % encodings.size()),
+                      .limits = limits,
+                      .schema = schema,
+                      .type = types.at(input[1] % types.size())};
+  input = input.subspan(2);
+  check_inspection(input, options);
+  Warnings warnings;
+  const auto to = [&](ByteView bytes, Encoding target) {
+    return transcode(bytes, {Kind::custom, target}, warnings, options);
+  };
+  const auto der = unless_refused([&] { return to(input, Encoding::der); });
+  for (const Encoding encoding : encodings) {
+    options.encoding = Encoding::der;
+    const auto there = der ? unless_refused([&] { return to(*der, encoding); }) : std::nullopt;
+    options.encoding = encoding;
+    // Text has decimal digits for a binary REAL.
+    if (there && options.type != "Measure")
+      require(to(*there, Encoding::der) == der, "a change of encoding must keep the value");
+  }
+}
+
+void module_text(ByteView input) {
+  const auto read = [&](const std::string& path) {
+    return path == "Fuzz.asn" ? std::optional(std::string(input.begin(), input.end()))
+                              : std::nullopt;
+  };
+  Diagnostics diagnostics;
+  const auto compiled =
+      unless_refused([&] { return generator::compile({"Fuzz.asn"}, diagnostics, read); });
+  if (!compiled) return;
+  const std::string text = runtime::write_tables(compiled->tables);
+  require(runtime::write_tables(runtime::read_tables(text)) == text,
+          "tables must read as they were written");
 }
 
 // The algorithm, two bytes for the number of samples of X, Y and F, and the payload.
@@ -96,7 +177,7 @@ void payload(ByteView input) {
   glue::ExpansionBudget budget{limits};
   unless_refused([&] {
     glue::expand_samples(series, input[1] * 256U + input[2], input.subspan(3), budget, nullptr);
-    check_round_trip(Signature{{series}, Kind::compressed}, Encoding::standard);
+    check_round_trip(Signature{{series}, Kind::compressed}, Kind::compressed, Encoding::standard);
     return true;
   });
 }
@@ -107,6 +188,10 @@ const std::map<std::string_view, Target>& targets() {
   static const std::map<std::string_view, Target> all{
       {"standard", any_kind<Encoding::standard>},
       {"uper", any_kind<Encoding::uper>},
+      {"aper", any_kind<Encoding::aper>},
+      {"jer", any_kind<Encoding::jer>},
+      {"own-schema", own_schema},
+      {"module", module_text},
       {"der", any_kind<Encoding::der>},
       {"xer", [](ByteView input) { check_reader(input, {.encoding = Encoding::xer}); }},
       {"pad-xml",

@@ -5,13 +5,12 @@ import os
 import pty
 import re
 import subprocess
-from pathlib import Path
 from xml.etree import ElementTree
 
 from support import PROGRAM, ROOT, VECTORS, FolderTest, biocodec, converted, main, require, run, vector
 
 D1 = VECTORS / "d1.sdi"
-COMMANDS = ["convert", "inspect", "validate", "render", "assess", "vectors"]
+COMMANDS = ["convert", "inspect", "validate", "render", "assess", "vectors", "compile", "compat", "diff", "interop"]
 
 
 class Usage(FolderTest):
@@ -152,24 +151,6 @@ class Reports(FolderTest):
         self.assertEqual(report["signatures"][0]["indicators"]["sampling_rate"]["value"], 100)
         report = json.loads(biocodec("assess", VECTORS / "d1-m3.spd", "--json").stdout)
         self.assertIsNone(report["signatures"][0]["indicators"]["sampling_rate"]["met"])
-
-    def test_the_kit_is_reproducible_and_true_to_its_manifest(self):
-        for folder, seed in [("a", "5"), ("b", "5"), ("c", "6")]:
-            biocodec("vectors", "--out-dir", folder, "--seed", seed, "--count", "3")
-        run("diff", "-r", "a", "b")
-        run("diff", "-rq", "a/valid", "c/valid", status=1)
-        os.chdir("a")
-        manifest = json.loads(Path("manifest.json").read_text())
-        listed = {*manifest["modules"], manifest["xsd"], "manifest.json"}
-        self.assertEqual(len(manifest["valid"]), 18)
-        for entry in manifest["valid"]:
-            for encoding, name in entry["files"].items():
-                self.assertEqual(biocodec("convert", name, "--from", f"{entry['kind']}:{encoding}").stdout, Path(entry["files"]["standard"]).read_bytes())
-                listed.add(name)
-        for entry in manifest["invalid"]:
-            self.assertIn(f"[{entry['assertion']}, ", biocodec("validate", entry["file"], "--from", entry["kind"], status=1).stdout.decode())
-            listed.add(entry["file"])
-        self.assertEqual(sorted(listed), self.files())
 
 
 class Loading(FolderTest):

@@ -1,5 +1,5 @@
 #!/usr/bin/env escript
-%% erlang_peer.escript uper|der MODULES WORK JOBS
+%% erlang_peer.escript uper|per|der MODULES WORK JOBS
 %% Compiles the modules and carries out the jobs, each of which is one of
 %%   {exchange, Module, Type, Value, OurFile, TheirFile}: encode Value, and decode the other side's
 %%   {encode, Module, Type, Value, TheirFile}

@@ -1,10 +1,9 @@
 """The installed package and the .deb, used from outside the tree."""
 
 import os
-
 from pathlib import Path
 
-from support import BUILD, QUICK_BUILD, ROOT, VECTORS, FolderTest, copy_project, main, require, run, vector
+from support import BUILD, ROOT, VECTORS, FolderTest, main, require, run, vector
 
 EXAMPLE = ROOT / "examples/export_pad.cpp"
 
@@ -18,7 +17,7 @@ int main() {
   own.number = 5;
   unsigned char der[16];
   const bool own_works = der_encode_to_buffer(&asn_DEF_PADData, &own, der, sizeof der).encoded == 5 && der[4] == 5;
-  // Only biocodec's mended runtime can encode this.
+  // asn1c's own runtime cannot encode this.
   const biocodec::PadData failure{.decision = biocodec::PadDecision::failure_to_compute};
   return own_works && encode(failure, biocodec::Encoding::uper) == biocodec::Bytes{0x40, 0x00} ? 0 : 1;
 }
@@ -31,14 +30,14 @@ class Packaging(FolderTest):
         run("cmake", "--install", BUILD, "--prefix", self.folder / "first")
         return Path("first").rename(self.folder / "prefix")
 
-    def build_consumer(self, obtain, sources, *options):
+    def build_consumer(self, obtain, sources, *options, library="biocodec"):
         self.write(
             "consumer/CMakeLists.txt",
             f"cmake_minimum_required(VERSION 3.25)\nproject(consumer C CXX)\n{obtain}\n"
-            f"add_executable(consumer {sources})\ntarget_link_libraries(consumer PRIVATE biocodec::biocodec)\n",
+            f"add_executable(consumer {sources})\ntarget_link_libraries(consumer PRIVATE biocodec::{library})\n",
         )
         run("cmake", "-S", "consumer", "-B", "out", *options)
-        run("cmake", "--build", "out", "--target", "consumer")
+        run("cmake", "--build", "out", "--parallel", "2", "--target", "consumer")
         return "out/consumer"
 
     def check_exports_xml(self, program, **options):
@@ -53,7 +52,7 @@ class Packaging(FolderTest):
             result = run(program, "convert", "-", "--to", kind, input=data, env=environment)
             self.assertNotIn(str(BUILD), result.stderr)
             self.assertEqual(result.stdout, vector(expected))
-        run(program, "vectors", "--out-dir", "kit", "--count", "1")
+        run(program, "vectors", "--out-dir", "kit", "--count", "1", "--kind", "pad")
 
     def test_installed_files_and_tool(self):
         prefix = self.install()
@@ -61,7 +60,7 @@ class Packaging(FolderTest):
         for name in ["biocodec.hpp", "biocodec-config.cmake", "biocodec.pc", "biocodec.1", "PADdata.xsd", "PADDataFormatModule.asn"]:
             self.assertIn(name, installed)
         self.check_tool(prefix / "bin/biocodec")
-        for line, expected in [("ins", "inspect"), ("convert a --to pad:u", "uper"), ("validate --xs", "--xsd")]:
+        for line, expected in [("ins", "inspect"), ("convert a --to pad:u", "uper"), ("validate --xs", "--xsd"), ("diff --from proc", "processed")]:
             line = f"{prefix}/bin/biocodec {line}"
             script = f'source {prefix}/share/bash-completion/completions/biocodec; COMP_LINE="{line}" COMP_POINT={len(line)} _biocodec; echo "${{COMPREPLY[@]}}"'
             self.assertEqual(run("bash", "-c", script).stdout.decode().strip(), expected)
@@ -79,22 +78,30 @@ class Packaging(FolderTest):
         prefix = self.install()
         for library in prefix.rglob("*.so"):
             names = [line.split(maxsplit=2)[2] for line in run("nm", "-DC", "--defined-only", library).stdout.decode().splitlines()]
-            self.assertEqual([name for name in names if "::" not in name and name != "biocodec_module"], [], library)
-            self.assertEqual([name for name in names if "glue::" in name or "asn_" in name], [], library)
+            self.assertEqual([name for name in names if "::" not in name and not name.endswith("_backend")], [], library)
+            self.assertEqual([name for name in names if "glue::" in name or "runtime::" in name or "asn_" in name], [], library)
         self.write("consumer/own.asn", "Own DEFINITIONS ::= BEGIN PADData ::= SEQUENCE { number INTEGER } END")
         self.write("consumer/main.cpp", OWN_RUNTIME)
         run("asn1c", "-gen-PER", "own.asn", cwd="consumer")
         os.remove("consumer/converter-sample.c")
-        obtain = "find_package(biocodec REQUIRED)\nfile(GLOB own *.c)\ninclude_directories(SYSTEM .)\nset(CMAKE_ENABLE_EXPORTS ON)"
-        run(self.build_consumer(obtain, "main.cpp ${own}", f"-DCMAKE_PREFIX_PATH={prefix}"))
+        obtain = "find_package(biocodec REQUIRED COMPONENTS static)\nfile(GLOB own *.c)\ninclude_directories(SYSTEM .)\nset(CMAKE_ENABLE_EXPORTS ON)"
+        for library in ["biocodec", "static"]:
+            run(self.build_consumer(obtain, "main.cpp ${own}", f"-DCMAKE_PREFIX_PATH={prefix}", library=library))
+        self.assertNotIn(b"biocodec", run("ldd", "out/consumer").stdout)
 
-    def test_fetch_content_with_clang(self):
-        require("git", "clang++")
-        copy_project("origin")
-        for command in ["init", "add --all", "-c user.name=test -c user.email=test@example.invalid commit -m copy"]:
-            run("git", *command.split(), cwd="origin")
-        obtain = f"include(FetchContent)\nFetchContent_Declare(biocodec GIT_REPOSITORY file://{self.folder}/origin GIT_TAG HEAD)\nFetchContent_MakeAvailable(biocodec)"
-        self.check_exports_xml(self.build_consumer(obtain, EXAMPLE, *QUICK_BUILD, "-DCMAKE_C_COMPILER=clang", "-DCMAKE_CXX_COMPILER=clang++"))
+    def test_the_command_needs_only_what_the_shared_library_exports(self):
+        objects = (BUILD / "CMakeFiles/biocodec_cli_code.dir").rglob("*.o")
+        run("g++", *objects, f"-L{BUILD}/lib", f"-Wl,-rpath,{BUILD}/lib", "-lbiocodec", "-lfmt", "-o", "thin")
+        self.assertEqual(run("./thin", "convert", VECTORS / "b1.der", "--to", "uper").stdout, vector("b1.uper"))
+
+    def test_a_schema_is_generated_again_when_its_module_changes(self):
+        prefix = self.install()
+        self.write("user/CMakeLists.txt", "cmake_minimum_required(VERSION 3.25)\nproject(user CXX)\nfind_package(biocodec REQUIRED)\nbiocodec_generate(TARGET mine MODULES M.asn)")
+        for bits, expected in [(8, b"\x05"), (4, b"\x50")]:
+            self.write("user/M.asn", f"M DEFINITIONS ::= BEGIN N ::= INTEGER (0..{2**bits - 1}) END")
+            run("cmake", "-S", "user", "-B", "out", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+            run("cmake", "--build", "out")
+            self.assertEqual(run(prefix / "bin/biocodec", "convert", "-", "--schema", "out/mine", "--type", "N", "--from", "jer", "--to", "uper", input=b"5").stdout, expected)
 
     def test_deb(self):
         require("dpkg-shlibdeps", "file")

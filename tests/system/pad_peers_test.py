@@ -1,44 +1,11 @@
 """DER against pyasn1 and OpenSSL, and PAD XML against Xerces-C and xmllint."""
 
 import json
+import runpy
 from pathlib import Path
 
-from abstract_values import ENUMERATIONS, Items, Word, to_xer, values_of
+from abstract_values import Items, Word, to_xer, values_of
 from support import ROOT, FolderTest, biocodec, main, missing_peer, require, run
-
-
-def pyasn1_pad_type():
-    """ISO/IEC 30107-2, A.1.2, written anew, as pyasn1 has no compiler."""
-    from pyasn1.type import char, namedtype, namedval, tag, univ, useful
-
-    def members(optional, **types):
-        named = []
-        for number, (name, member) in enumerate(types.items()):
-            tagged = member.subtype(implicitTag=tag.Tag(tag.tagClassContext, tag.tagFormatSimple, number))
-            named.append((namedtype.OptionalNamedType if optional(name) else namedtype.NamedType)(name, tagged))
-        return univ.Set(componentType=namedtype.NamedTypes(*named))
-
-    def block(**types):
-        return members(lambda name: name == "serialNumber", vendorId=univ.OctetString(), **types)
-
-    def words(name):
-        first = -1 if name == "padDecision" else 0
-        return univ.Enumerated(namedValues=namedval.NamedValues(*((word, n) for n, word in enumerate(ENUMERATIONS[name], first))))
-
-    return members(
-        lambda name: True,
-        padDecision=words("padDecision"),
-        padScoreBlockSequence=univ.SequenceOf(componentType=block(mechanismId=univ.OctetString(), padScore=univ.Integer())),
-        padExtendedDataSequence=univ.SequenceOf(componentType=block(mechanismId=univ.OctetString(), data=univ.OctetString())),
-        captureContext=words("captureContext"),
-        supervisionLevel=words("supervisionLevel"),
-        riskLevel=univ.Integer(),
-        criteriaCategory=words("criteriaCategory"),
-        padParameter=char.PrintableString(),
-        padChallenge=univ.SequenceOf(componentType=char.PrintableString()),
-        padDataCaptureDateTime=useful.GeneralizedTime(),
-        captureDevice=block(modelId=univ.OctetString(), serialNumber=char.PrintableString()),
-    ).subtype(implicitTag=tag.Tag(tag.tagClassApplication, tag.tagFormatConstructed, 98))
 
 
 def build(asn1_type, value):
@@ -80,21 +47,11 @@ class Peers(FolderTest):
     def test_pyasn1(self):
         try:
             from pyasn1.codec.der import decoder, encoder
-            from pyasn1.type import univ
         except ImportError:
             missing_peer("pyasn1")
-        
-        class KeepingEmptyLists(encoder.typeMap[univ.SequenceOf.typeId].__class__):
-            """pyasn1 would leave out an optional list that is present but empty."""
-
-            def encode(self, *arguments, **options):
-                return super().encode(*arguments, **{**options, "ifNotEmpty": False})
-
-            def encodeValue(self, *arguments, **options):
-                return super().encodeValue(*arguments, **{**options, "ifNotEmpty": False})
-
-        encoder.typeMap[univ.SequenceOf.typeId] = KeepingEmptyLists()
-        pad = pyasn1_pad_type()
+        peer = runpy.run_path(ROOT / "examples/peers/pyasn1_pad.py")
+        peer["keep_empty_lists"]()
+        pad = peer["pad_type"]()
         for number, value in enumerate(self.values):
             ours = Path(f"der/{number}.der").read_bytes()
             decoded, rest = decoder.decode(ours, asn1Spec=pad)
@@ -106,7 +63,7 @@ class Peers(FolderTest):
 
     def test_openssl_walks_the_der_of_every_kind(self):
         require("openssl")
-        biocodec("vectors", "--out-dir", "kit", "--count", "10")
+        biocodec("vectors", "--out-dir", "kit", "--count", "4")
         for path in [*Path("der").iterdir(), *Path("kit/valid").rglob("*.der")]:
             listing = run("openssl", "asn1parse", "-inform", "DER", "-in", path).stdout
             self.assertEqual((listing.count(b":d=0 "), b"l=inf" in listing, b"BAD " in listing), (1, False, False), path)

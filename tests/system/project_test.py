@@ -1,5 +1,6 @@
-"""The README does what it says, the manual's links hold, and dependencies point one way."""
+"""The README and the manual do what they say, their links hold, and dependencies point one way."""
 
+import os
 import re
 import shutil
 import textwrap
@@ -7,17 +8,8 @@ from pathlib import Path
 
 from support import BUILD, PROGRAM, ROOT, FolderTest, biocodec, main, run
 
-# Each folder may include its own headers, the public ones, and those of the folders listed.
-LAYERS = {
-    "include": [],
-    "glue": [],
-    "tools": ["glue"],
-    "conformance": ["glue"],
-    "signature": ["glue"],
-    "api": ["conformance", "signature", "glue"],
-    "kit": ["conformance", "glue"],
-    "cli": ["kit", "api", "conformance", "signature", "glue"],
-}
+# A line of three dots in a manual's example stands for any lines.
+ANY_LINES = re.compile(r"^ *\\\.\\\.\\\.\\\n", re.MULTILINE)
 
 
 class Project(FolderTest):
@@ -49,10 +41,35 @@ class Project(FolderTest):
         for page in pages[1:]:
             self.assertIn(f"(docs/{page.name})", pages[0].read_text())
 
-    def test_dependencies_point_one_way(self):
-        for layer, below in LAYERS.items():
-            for path in (ROOT / layer).rglob("*.?pp"):
-                self.assertLessEqual(set(re.findall(r'#include "(\w+)/', path.read_text())), {layer, "biocodec", *below}, path)
+    def test_the_examples_in_the_manual(self):
+        for page in (ROOT / "docs").glob("*.md"):
+            folder = Path(page.stem)
+            shutil.copytree(ROOT / "examples", folder / "examples")
+            for name in ["schemas", "xsd"]:
+                shutil.copytree(ROOT / name, folder / "share" / name)
+            shutil.copytree(ROOT / "generated/asn1", folder / "share/asn1")
+            environment = {**os.environ, "PATH": f"{PROGRAM.parent}:/usr/bin:/bin", "SHARE": "share"}
+            for block in self.code_blocks(page, "console"):
+                for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+                    command, shown = re.fullmatch(r"(.*\n(?:> .*\n)*)((?s:.*))", step).groups()
+                    output = run("bash", "-c", "exec 2>&1\n" + command.replace("\n> ", "\n"), cwd=folder, env=environment, status=None).stdout.decode()
+                    if not re.fullmatch(ANY_LINES.sub(r"(?:.*\\n)*?", re.escape(shown).replace("\\ ", " ")), output):
+                        with self.subTest(page=page.name):
+                            self.fail(f"$ {command}{output[:3000]}")
+
+    def test_includes_are_exactly_those_of_the_table_of_folders(self):
+        rows = re.findall(r"^\| `(\w+)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
+        table = {folder: set(re.findall(r"`(\w+)`", uses)) for folder, uses in rows}
+        with_code = {path.relative_to(ROOT).parts[0] for path in ROOT.glob("*/**/*.[ch]pp")}
+        self.assertLessEqual({name for name in with_code if not name.startswith("build")} - {"bench", "examples", "tests"}, set(table))
+        above = set(table)
+        for folder, uses in table.items():
+            found = {name for path in (ROOT / folder).rglob("*.[ch]pp") for name in re.findall(r'#include "(\w+)/', path.read_text())}
+            self.assertEqual(found - {folder, "biocodec"}, uses, folder)
+            above.remove(folder)
+            self.assertEqual(uses & above, set(), f"{folder} uses a later row")
+        for path in [*(ROOT / "runtime").rglob("*.?pp"), *(ROOT / "generator").rglob("*.?pp")]:
+            self.assertNotRegex(path.read_text(), r"\bKind::(full|compact|pad)|\bChannel\b|PADData|\bpad[A-Z]", path)
         for path in (ROOT / "include").rglob("*.hpp"):
             self.assertNotRegex(path.read_text(), r"#include <.*[./].*>", "a public header needs more than the standard library")
 

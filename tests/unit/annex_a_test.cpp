@@ -1,8 +1,11 @@
 // ISO/IEC 19794-7, Annex A. Offsets are counted by hand from clauses 8 to 10.
 
+#include <algorithm>
+#include <functional>
+#include <map>
 #include <set>
 
-#include "kit/invalid_records.hpp"
+#include "interop/invalid_records.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {
@@ -248,9 +251,11 @@ BOOST_AUTO_TEST_CASE(requirements_without_an_assertion) {
 }
 
 BOOST_AUTO_TEST_CASE(each_invalid_record_of_the_kit_breaks_its_assertion) {
-  for (const kit::InvalidRecord& record : kit::invalid_records()) {
-    const Names found = findings(record.bytes, {record.kind});
-    BOOST_CHECK_MESSAGE(std::ranges::count(found, record.assertion) >= 1, record.assertion);
+  for (const auto& [kind, name] : names<Kind>()) {
+    for (const auto& record : interop::invalid_records(glue::built_in_type(kind))) {
+      const Names found = findings(record.bytes, {record.kind});
+      BOOST_CHECK_MESSAGE(std::ranges::count(found, record.assertion) >= 1, record.assertion);
+    }
   }
 }
 

@@ -87,8 +87,7 @@ BOOST_AUTO_TEST_CASE(xer_faults_have_a_line) {
   check("<lengthofRecord>2905", "<lengthofRecord>2906", "found 2906, expected 2905");
   check("<z-included><false/>", "<z-included><true/>", "z-included: found true, expected false");
   check(">020<", ">030<", "expected \"020\"");
-  CHECK_SAYS(decode_error(replaced(xer, "<f>309</f>", "")),
-             "samplePoints[1]: f is in the first item but not in this one");
+  CHECK_SAYS(decode_error(replaced(xer, "<f>309</f>", "")), "samplePoints[1]: found no f");
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_count_in_uper_or_der_has_an_offset) {

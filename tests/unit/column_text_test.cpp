@@ -1,4 +1,4 @@
-#include "kit/random_records.hpp"
+#include "interop/random_records.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {
@@ -71,8 +71,8 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_names_line_and_cause) {
   CHECK_SAYS(refusal("x,y,t\n1,NaN,0\n"), "line 2: found \"NaN\"");
   CHECK_SAYS(refusal("x,y,time,timestamp\n1,2,3,4\n"), "the same channel");
   CHECK_SAYS(refusal("x,y,f\n1,2,-3\n"), "F cannot be negative");
-  CHECK_SAYS(refusal("1,2,3\n4,5,6\n"), "--columns");
-  CHECK_SAYS(refusal("a1,b1,c1\n4,5,6\n"), "--columns");
+  CHECK(refusal("1,2,3\n4,5,6\n").code() == "no-header");
+  CHECK(refusal("a1,b1,c1\n4,5,6\n").code() == "no-header");
 }
 
 BOOST_AUTO_TEST_CASE(the_columns_option_names_skips_and_maps) {
@@ -83,7 +83,7 @@ BOOST_AUTO_TEST_CASE(the_columns_option_names_skips_and_maps) {
   CHECK(warnings.empty());
   CHECK(read("colour,x,y,t(ms)\n#00f,1,2,0\n#00f,3,4,5\n") == expected);
   CHECK_ITEMS(warnings, Names{"columns that are not used: \"colour\""});
-  CHECK_SAYS(refusal("1,2,3\n", {.columns = {"x", "y"}}), "found 3 columns, but --columns names 2");
+  CHECK(refusal("1,2,3\n", {.columns = {"x", "y"}}).code() == "column-count");
   CHECK(refusal("1,2\n", {.columns = {"x", "why"}}).category() == ErrorCategory::usage);
 }
 
@@ -152,9 +152,9 @@ BOOST_AUTO_TEST_CASE(csv_output) {
 }
 
 BOOST_AUTO_TEST_CASE(what_is_written_is_read_back_to_the_same_samples) {
-  kit::RandomRecords random(6);
+  interop::RandomRecords random(6);
   for (int i = 0; i < 60; ++i) {
-    const TimeSeries original = series_of(random.next(Kind::full));
+    const TimeSeries original = series_of(random.next(glue::entry_of(Kind::full)));
     for (const bool raw : {false, true}) {
       const Bytes csv = transcode(encode(Signature{{original}}), {Kind::full, Encoding::csv},
                                   warnings, {}, {.raw = raw});

@@ -1,4 +1,3 @@
-#include "glue/model/names.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {
@@ -34,7 +33,7 @@ BOOST_AUTO_TEST_SUITE(compression_test)
 BOOST_AUTO_TEST_CASE(every_algorithm_is_read_and_written) {
   const Bytes d1 = vector_file("d1.sdi");
   std::size_t least = d1.size();
-  for (const auto& [algorithm, name] : glue::compression_names) {
+  for (const auto& [algorithm, name] : names<Compression>()) {
     BOOST_TEST_INFO_SCOPE(name);
     const Bytes ours = compressed(std::get<Signature>(decode(d1)), algorithm);
     CHECK(recoded(ours, {Kind::full}) == d1);

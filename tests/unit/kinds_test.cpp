@@ -1,8 +1,8 @@
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "glue/schema/schemas.hpp"
-#include "kit/random_records.hpp"
+#include "interop/random_records.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {
@@ -23,8 +23,8 @@ struct Conversions {
 BOOST_FIXTURE_TEST_SUITE(kinds_test, Conversions)
 
 BOOST_AUTO_TEST_CASE(every_kind_goes_to_every_other_and_is_conformant) {
-  for (const Kind source : glue::all_kinds) {
-    for (const Kind target : glue::all_kinds) {
+  for (const Kind source : all_kinds()) {
+    for (const Kind target : all_kinds()) {
       if (source == Kind::pad || target == Kind::pad) continue;
       const Bytes start = recoded(vector_file("d1.sdi"), {source});
       CHECK_ITEMS(findings(recoded(start, {target})), Names{});
@@ -35,9 +35,10 @@ BOOST_AUTO_TEST_CASE(every_kind_goes_to_every_other_and_is_conformant) {
 }
 
 BOOST_AUTO_TEST_CASE(compression_is_lossless) {
-  kit::RandomRecords random(7);
+  interop::RandomRecords random(7);
   for (int i = 0; i < 50; ++i) {
-    const Record full = convert(random.next(Kind::compressed), Kind::full, warnings);
+    const Record full =
+        convert(random.next(glue::entry_of(Kind::compressed)), Kind::full, warnings);
     CHECK(convert(decode(encode(convert(full, Kind::compressed, warnings))), Kind::full,
                   warnings) == full);
   }
@@ -74,7 +75,8 @@ BOOST_AUTO_TEST_CASE(a_tablet_of_a_hundred_metres_is_suspect) {
 
 BOOST_AUTO_TEST_CASE(lost_fields_are_named_and_one_representation_must_be_picked) {
   const Record two = decode(vector_file("all-channels.sdi"));
-  CHECK_SAYS(error_of([&] { convert(two, Kind::compact, warnings); }), "--representation");
+  CHECK(error_of([&] { convert(two, Kind::compact, warnings); }).code() ==
+        "several-representations");
   CHECK_SAYS(error_of([&] { convert(two, Kind::full, warnings, {.representation = 3}); }),
              "no representation 3");
   CHECK(encode(convert(two, Kind::full, warnings, {.representation = 2})) == vector_file("d1.sdi"));

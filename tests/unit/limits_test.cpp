@@ -11,7 +11,7 @@ void check_limit(const Bytes& input, ReadOptions options, std::size_t Limits::*l
   for (const Error& error :
        {decode_error(input, options), error_of([&] { validate(input, options); })}) {
     CHECK(error.category() == ErrorCategory::over_limit);
-    CHECK_SAYS(error, name);
+    BOOST_TEST(error.code() == name);
   }
 }
 
@@ -21,23 +21,23 @@ BOOST_AUTO_TEST_SUITE(limits_test)
 
 BOOST_AUTO_TEST_CASE(each_limit_is_exact_and_names_itself) {
   const Bytes d1 = vector_file("d1.sdi");
-  check_limit(d1, {}, &Limits::input_bytes, 2905, "--max-input-size");
-  for (const Encoding encoding :
-       {Encoding::standard, Encoding::uper, Encoding::der, Encoding::xer, Encoding::csv}) {
+  check_limit(d1, {}, &Limits::input_bytes, 2905, "max-input-size");
+  for (const Encoding encoding : {Encoding::standard, Encoding::uper, Encoding::aper, Encoding::der,
+                                  Encoding::xer, Encoding::jer, Encoding::csv}) {
     check_limit(recoded(d1, {Kind::full, encoding}), {Kind::full, encoding}, &Limits::samples, 475,
-                "--max-samples");
+                "max-samples");
   }
-  check_limit(vector_file("d2.compact"), {}, &Limits::samples, 475, "--max-samples");
-  check_limit(vector_file("d1-m3.spd"), {}, &Limits::samples, 54, "--max-samples");
-  check_limit(vector_file("d1-lzw.scd"), {}, &Limits::samples, 475, "--max-samples");
-  check_limit(vector_file("all-channels.sdi"), {}, &Limits::samples, 478, "--max-samples");
+  check_limit(vector_file("d2.compact"), {}, &Limits::samples, 475, "max-samples");
+  check_limit(vector_file("d1-m3.spd"), {}, &Limits::samples, 54, "max-samples");
+  check_limit(vector_file("d1-lzw.scd"), {}, &Limits::samples, 475, "max-samples");
+  check_limit(vector_file("all-channels.sdi"), {}, &Limits::samples, 478, "max-samples");
   check_limit(vector_file("d1-bzip2.scd"), {}, &Limits::decompressed_bytes, 2850,
-              "--max-decompressed-size");
+              "max-decompressed-size");
   check_limit(recoded(vector_file("b1.der"), {Kind::pad, Encoding::xml}), {}, &Limits::xml_depth, 5,
-              "--max-xml-depth");
+              "max-xml-depth");
   for (const char* name : {"d1-lzma.scd", "d1-ppmd.scd"}) {
-    CHECK_SAYS(decode_error(vector_file(name), {.limits = {.decompressor_bytes = 4096}}),
-               "--max-decompressor-memory");
+    BOOST_TEST(decode_error(vector_file(name), {.limits = {.decompressor_bytes = 4096}}).code() ==
+               "max-decompressor-memory");
   }
 }
 
@@ -56,6 +56,26 @@ BOOST_AUTO_TEST_CASE(samples_of_no_bytes_cannot_be_claimed) {
   const Bytes only_constant = hex("53444900 20313000 0080 04 00 00 FFFFFF");
   CHECK_SAYS(decode_error(only_constant, {.limits = {.samples = SIZE_MAX}}),
              "numberOfSamplePoints");
+}
+
+BOOST_AUTO_TEST_CASE(json_depth_is_checked_as_it_is_read) {
+  // Unclosed, so a reader that went to the end first would call it malformed.
+  const Bytes tower = bytes_of(R"([{"later": )") + Bytes(10'000'000, '[');
+  BOOST_TEST(decode_error(tower, {.encoding = Encoding::json}).code() == "max-json-depth");
+  check_limit(recoded(vector_file("b1.der"), {Kind::pad, Encoding::jer}),
+              {Kind::pad, Encoding::jer}, &Limits::json_depth, 3, "max-json-depth");
+}
+
+BOOST_AUTO_TEST_CASE(xml_may_go_beyond_the_limits_of_libxml2) {
+  // Its own are a depth of 256, and 10 MB of text in one piece.
+  std::string nested;
+  for (int i = 0; i < 400; ++i) nested = "<later>" + nested + "</later>";
+  check_limit(bytes_of("<PADData>" + nested + "</PADData>"), {}, &Limits::xml_depth, 401,
+              "max-xml-depth");
+  constexpr std::size_t size = std::size_t{11} << 20;
+  const std::string text(size, 'a');
+  CHECK(decode(bytes_of("<PADData><padParameter><![CDATA[" + text +
+                        "]]></padParameter></PADData>")) == Record(PadData{.parameter = text}));
 }
 
 BOOST_AUTO_TEST_CASE(ber_nesting_is_bounded) {

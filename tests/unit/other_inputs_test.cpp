@@ -87,7 +87,7 @@ BOOST_AUTO_TEST_CASE(xml_and_xer_as_other_tools_save_them) {
   CHECK(decode(bytes_of("<p:PADData xmlns:p='urn:x'><p:riskLevel>5</p:riskLevel></p:PADData>")) ==
         Record(PadData{.risk_level = 5}));
   CHECK_SAYS(decode_error(replaced(replaced(bytes_of(xml), "\xE9", ""), "ed-1", "ed-2")),
-             "namespace of PAD XML");
+             "the namespace is wrong");
   for (const std::string& body : {xml, xer}) {
     CHECK(decode(bytes_of("<?xml version='1.0' encoding='ISO-8859-1'?>" + body)) ==
           Record(expected));

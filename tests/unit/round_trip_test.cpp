@@ -1,6 +1,5 @@
-#include "glue/model/channels.hpp"
-#include "glue/schema/schemas.hpp"
-#include "kit/random_records.hpp"
+#include "interop/random_records.hpp"
+#include "model/channels.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {
@@ -8,7 +7,7 @@ namespace {
 
 void check_all_encodings(const Bytes& standard) {
   const Kind kind = detect(standard).value_or(Format{}).kind;
-  for (const Encoding encoding : {Encoding::uper, Encoding::der, Encoding::xer}) {
+  for (const Encoding encoding : encodings_of(kind)) {
     CHECK(recoded(recoded(standard, {kind, encoding}), {kind}, {kind, encoding}) == standard);
   }
 }
@@ -43,14 +42,12 @@ BOOST_AUTO_TEST_CASE(long_signatures) {
 }
 
 BOOST_AUTO_TEST_CASE(random_values) {
-  for (const Kind kind : glue::all_kinds) {
-    kit::RandomRecords random(20130401);
+  for (const Kind kind : all_kinds()) {
+    interop::RandomRecords random(20130401);
     for (int i = 0; i < 150; ++i) {
-      const Record record = random.next(kind);
+      const Record record = random.next(glue::entry_of(kind));
       BOOST_TEST_INFO_SCOPE("kind " << static_cast<int>(kind) << ", value " << i);
-      for (const Encoding encoding :
-           {Encoding::standard, Encoding::uper, Encoding::der, Encoding::xer, Encoding::xml}) {
-        if (encoding == Encoding::xml && kind != Kind::pad) continue;
+      for (const Encoding encoding : encodings_of(kind)) {
         Warnings warnings;
         CHECK(decode(encode(record, encoding), {kind, encoding}, &warnings) == record);
         CHECK_ITEMS(warnings, Names{});

@@ -4,6 +4,9 @@
 #include <fstream>
 #include <iterator>
 
+#include "api/source.hpp"
+#include "generator/compile.hpp"
+
 namespace biocodec::test {
 
 Bytes read_file(const std::filesystem::path& path) {
@@ -34,6 +37,37 @@ Bytes hex(std::string_view digits) {
     bytes.push_back(std::stoi(compact.substr(i, 2), nullptr, 16));
   }
   return bytes;
+}
+
+Bytes bits(std::string digits) {
+  std::erase(digits, ' ');
+  Bytes bytes((digits.size() + 7) / 8);
+  for (std::size_t i = 0; i < digits.size(); ++i) bytes[i / 8] |= (digits[i] - '0') << (7 - i % 8);
+  return bytes;
+}
+
+std::vector<Kind> all_kinds() {
+  std::vector<Kind> kinds;
+  for (const glue::KindEntry& entry : glue::kinds()) kinds.push_back(entry.kind);
+  return kinds;
+}
+
+std::vector<Encoding> encodings_of(Kind kind) { return glue::built_in_type(kind).encodings(); }
+
+Schema schema_of(const std::string& assignments, const std::string& tagging) {
+  const auto read = [&](const std::string& path) {
+    return path == "Test.asn" ? std::optional("Test DEFINITIONS " + tagging + " TAGS ::= BEGIN\n" +
+                                              assignments + "\nEND\n")
+                              : std::nullopt;
+  };
+  Diagnostics diagnostics;
+  return SchemaAccess::make(generator::compile({"Test.asn"}, diagnostics, read).tables);
+}
+
+Schema everyday_schema() {
+  Diagnostics diagnostics;
+  return Schema::compile({TESTS_FOLDER "/schemas/Everyday.asn", TESTS_FOLDER "/schemas/Tagged.asn"},
+                         diagnostics);
 }
 
 Bytes bytes_of(std::string_view text) { return {text.begin(), text.end()}; }

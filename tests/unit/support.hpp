@@ -19,7 +19,18 @@ Bytes vector_file(const std::string& name);
 /// Those in a standard encoding.
 Names standard_vectors();
 
+std::vector<Kind> all_kinds();
+/// Those that hold a whole record.
+std::vector<Encoding> encodings_of(Kind kind);
+
+/// The module "Test.asn", whose first line is made here, with these assignments from line 2 on.
+Schema schema_of(const std::string& assignments, const std::string& tagging = "AUTOMATIC");
+/// The modules of tests/schemas.
+Schema everyday_schema();
+
 Bytes hex(std::string_view digits);
+/// From ones and zeros. Zeros fill the last byte.
+Bytes bits(std::string digits);
 Bytes bytes_of(std::string_view text);
 std::string text_of(ByteView bytes);
 Bytes operator+(Bytes front, const Bytes& back);

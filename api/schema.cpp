@@ -1,0 +1,70 @@
+#include "biocodec/schema.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <random>
+
+#include "api/source.hpp"
+#include "base/diagnostics.hpp"
+#include "biocodec/text.hpp"
+#include "generator/compatibility.hpp"
+#include "generator/compile.hpp"
+
+namespace biocodec {
+namespace {
+
+std::string tables_in(const std::string& folder) { return folder + "/schema.tables"; }
+
+}  // namespace
+
+Schema Schema::compile(const std::vector<std::string>& files, Diagnostics& diagnostics) {
+  return SchemaAccess::make(generator::compile(files, diagnostics).tables);
+}
+
+Schema Schema::load(const std::string& folder) {
+  const auto text = generator::read_file(tables_in(folder));
+  if (!text)
+    throw Error(ErrorCategory::system,
+                printable(folder) + ": this is no folder with a compiled schema", {},
+                "not-compiled");
+  try {
+    return SchemaAccess::make(runtime::read_tables(*text));
+  } catch (const Error& error) {
+    throw introduced(error, printable(folder) + ": ");
+  }
+}
+
+// It appears whole or not at all, also to a program that loads it at that moment.
+void Schema::save(const std::string& folder) const {
+  const std::string text = runtime::write_tables(SchemaAccess::types(*this).schema().tables());
+  const std::string temporary = tables_in(folder) + "." + std::to_string(std::random_device()());
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  std::FILE* file = error ? nullptr : std::fopen(temporary.c_str(), "wbxe");
+  const bool is_written =
+      file != nullptr && std::fwrite(text.data(), 1, text.size(), file) == text.size();
+  if (file != nullptr && std::fclose(file) == 0 && is_written &&
+      std::rename(temporary.c_str(), tables_in(folder).c_str()) == 0)
+    return;
+  if (!error) error = {errno, std::generic_category()};
+  if (file != nullptr) ::unlink(temporary.c_str());
+  throw Error(ErrorCategory::system, printable(folder) + ": cannot write: " + error.message());
+}
+
+std::vector<std::string> Schema::types() const {
+  const runtime::Schema& schema = SchemaAccess::types(*this).schema();
+  std::vector<std::string> names;
+  for (const runtime::Definition& definition : schema.tables().definitions)
+    names.push_back(schema.name_of(definition));
+  return names;
+}
+
+SchemaComparison compare_schemas(const Schema& before, const Schema& after,
+                                 const std::string& type) {
+  return generator::compare(SchemaAccess::types(before).schema(),
+                            SchemaAccess::types(after).schema(), type);
+}
+
+}  // namespace biocodec

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <memory>
+
+#include "biocodec/input.hpp"
+#include "glue/record_type.hpp"
+#include "runtime/codecs.hpp"
+
+namespace biocodec {
+
+struct SchemaAccess {
+  static const glue::RecordTypes& types(const Schema& schema) {
+    return schema.tables_ ? *static_cast<const glue::RecordTypes*>(schema.tables_.get())
+                          : glue::RecordTypes::built_in();
+  }
+  static const glue::RecordType& type(const Schema& schema, Kind kind) {
+    return schema.tables_ ? types(schema).of_kind(kind) : glue::built_in_type(kind);
+  }
+  static bool is_own(const Schema& schema) { return schema.tables_ != nullptr; }
+  static Schema make(runtime::Tables tables) {
+    Schema schema;
+    schema.tables_ = std::make_shared<const glue::RecordTypes>(std::move(tables));
+    return schema;
+  }
+};
+
+namespace api {
+
+/// An input whose format is known, out of any wrapping. A capture file's `bytes` are UTF-8.
+struct Source {
+  const ReadOptions* options;
+  Limits limits;
+  ByteView bytes;
+  const glue::RecordType* type = nullptr;
+  Encoding encoding = Encoding::standard;
+  std::size_t prefix_size = 0;             ///< As in runtime::Trace.
+  std::shared_ptr<const Bytes> storage{};  ///< If `bytes` is not the caller's.
+
+  Format format() const { return {type->entry().kind, encoding}; }
+  bool is_capture_file() const { return encoding == Encoding::csv || encoding == Encoding::json; }
+  runtime::Source in(Encoding other) const {
+    return {type->type(),
+            other,
+            bytes,
+            limits,
+            prefix_size,
+            options->recompute ? runtime::Derived::recomputed : runtime::Derived::checked};
+  }
+};
+
+/// Throws Error if neither content nor options tell. Both arguments must outlive the result.
+Source recognise(ByteView bytes, const ReadOptions& options);
+
+/// Another binary encoding than the one that was named, in which the input reads with no fault.
+std::optional<Encoding> fitting_sibling(const Source& source);
+
+/// Not for capture files. An Error has its place.
+runtime::Value read_value(const Source& source, Diagnostics* diagnostics);
+Record to_record(const Source& source, const runtime::Value& value);
+
+/// As biocodec::decode. Given `added`, the added members go there and draw no warning.
+Record read_record(const Source& source, Diagnostics* diagnostics,
+                   std::vector<glue::AddedMember>* added = nullptr);
+
+/// As biocodec::transcode.
+Bytes transcode(const Source& source, Format target, Diagnostics& diagnostics,
+                const ConvertOptions& options);
+
+}  // namespace api
+
+struct InputAccess {
+  struct State {
+    ReadOptions options;
+    api::Source source{};
+  };
+  static const api::Source& source(const Input& input) {
+    return static_cast<const State*>(input.source_.get())->source;
+  }
+};
+
+}  // namespace biocodec

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "base/json.hpp"
+#include "biocodec/codec.hpp"
+#include "runtime/schema/node.hpp"
+
+namespace biocodec::api {
+
+/// What `inspect --json` says of a record. The values of channels and events are there on request.
+/// `pad_type` names the values of PAD data's enumerations.
+Json summarize(const Record& record, const runtime::Node& pad_type, bool with_values);
+
+/// The same for people.
+std::string summary_text(const Json& summary);
+
+}  // namespace biocodec::api

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "biocodec/format.hpp"
+
+// Hexadecimal and base64 (RFC 4648). The readers skip white space.
+namespace biocodec {
+
+std::string to_hex(ByteView bytes, std::string_view separator = "");
+std::optional<Bytes> from_hex(std::string_view text);
+
+std::string to_base64(ByteView bytes);
+/// Also takes the URL alphabet and missing padding.
+std::optional<Bytes> from_base64(std::string_view text);
+
+}  // namespace biocodec

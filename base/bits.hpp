@@ -1,0 +1,34 @@
+#pragma once
+
+#include <bit>
+#include <cstring>
+#include <utility>
+
+#include "biocodec/format.hpp"
+
+namespace biocodec {
+
+/// Between the machine's order of bytes and high byte first.
+inline std::uint64_t big_endian(std::uint64_t word) {
+  return std::endian::native == std::endian::little ? __builtin_bswap64(word) : word;
+}
+
+inline std::uint64_t load_big_endian(const std::uint8_t* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return big_endian(word);
+}
+
+/// Up to 32 bits, which must be there, the highest first. Advances `position`.
+inline std::uint32_t take_bits(ByteView bytes, std::size_t& position, unsigned bits) {
+  const std::size_t start = std::exchange(position, position + bits);
+  if (bits != 0 && start / 8 + sizeof(std::uint64_t) <= bytes.size()) {
+    return static_cast<std::uint32_t>(load_big_endian(&bytes[start / 8]) << start % 8 >>
+                                      (64 - bits));
+  }
+  std::uint64_t window = 0;
+  for (std::size_t i = start / 8; i < (position + 7) / 8; ++i) window = window << 8 | bytes[i];
+  return static_cast<std::uint32_t>(window >> (-position % 8) & ((std::uint64_t{1} << bits) - 1));
+}
+
+}  // namespace biocodec

@@ -1,0 +1,61 @@
+#include <array>
+
+#include "cli/input.hpp"
+#include "cli/json.hpp"
+#include "cli/messages.hpp"
+#include "cli/output.hpp"
+
+namespace biocodec::cli {
+namespace {
+
+Json differences_json(const Differences& differences) {
+  Json json{{"equal", differences.values.empty()},
+            {"differences", Json::array()},
+            {"first_differing_bit", nullptr}};
+  for (const auto& [path, left, right] : differences.values)
+    json["differences"].push_back({{"path", path}, {"left", left}, {"right", right}});
+  if (const auto& bits = differences.bits) {
+    json["first_differing_bit"] = {{"bit_offset", bits->bit_offset},
+                                   {"path", bits->path},
+                                   {"left_is_canonical", bits->left_is_canonical},
+                                   {"right_is_canonical", bits->right_is_canonical}};
+  }
+  return json;
+}
+
+}  // namespace
+
+int run_diff(const Settings& settings) try {
+  const std::vector<std::string>& paths = settings.inputs;
+  const std::array bytes{read_input(paths[0], settings), read_input(paths[1], settings)};
+  std::array<Diagnostics, 2> diagnostics;
+  std::vector<Input> inputs;
+  for (std::size_t side = 0; side < 2; ++side) {
+    Settings own = settings;
+    if (!settings.from.empty()) {
+      const Spec& spec = side == 0 ? settings.from.front() : settings.from.back();
+      // The two are of one kind, so it need be named only once.
+      own.read.kind = spec.kind   ? spec.kind
+                      : side == 0 ? settings.from.back().kind
+                                  : inputs[0].format().kind;
+      own.read.encoding = spec.encoding;
+    }
+    about_file(paths[side], [&] {
+      inputs.push_back(open_input(paths[side], bytes[side], own, diagnostics[side]));
+      // Here, where an error can name its file.
+      Diagnostics said_later;
+      diff(inputs[side], inputs[side], said_later, said_later);
+    });
+  }
+  const Differences differences =
+      about_file("", [&] { return diff(inputs[0], inputs[1], diagnostics[0], diagnostics[1]); });
+  print_error(warning_lines(paths[0], diagnostics[0], settings) +
+              warning_lines(paths[1], diagnostics[1], settings));
+  print_output(settings.json ? to_text(differences_json(differences)) + "\n" : differences.text());
+  return differences.values.empty() ? done : bad_input;
+} catch (const Failure& failure) {
+  print_error(error_line(failure));
+  return usage_or_io;
+}
+
+}  // namespace biocodec::cli

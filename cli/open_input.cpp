@@ -1,0 +1,71 @@
+#include <filesystem>
+
+#include "cli/input.hpp"
+#include "cli/messages.hpp"
+#include "cli/option_values.hpp"
+
+namespace biocodec::cli {
+namespace {
+
+// These are no errors, as a batch may mix formats.
+void warn_of_idle_options(const Input& input, const Settings& settings, Diagnostics& diagnostics) {
+  const auto [source, encoding] = input.format();
+  const Kind target = settings.target_kind.value_or(source);
+  const auto warn_if = [&](bool is_idle, const char* text) {
+    if (is_idle) diagnostics.push_back({"idle-option", Severity::warning, {}, text});
+  };
+  const bool is_capture = encoding == Encoding::csv || encoding == Encoding::json;
+  const bool derives_events =
+      source != Kind::processed && (target == Kind::processed || settings.render.events);
+  warn_if(settings.has_import_options && !is_capture,
+          "the options for column text and JSON have no effect on a record");
+  warn_if(settings.has_smoothing && !derives_events,
+          "--smoothing has no effect, as no events are derived from samples");
+  warn_if(settings.convert.source_in_millimetres && source != Kind::full_2007 &&
+              source != Kind::compact,
+          "--source-units has no effect, as this is no 2007 record");
+  warn_if(!settings.read.parameters.empty() && !input.uses_parameters() && target != Kind::compact,
+          "--parameters has no effect but on bare compact data or a compact target");
+  warn_if(settings.convert.representation && (source == Kind::pad || source == Kind::custom),
+          "--representation has no effect, as this is no signature");
+  warn_if(settings.read.recompute && (is_capture || encoding == Encoding::standard),
+          "--recompute has no effect on this encoding");
+}
+
+}  // namespace
+
+ReadOptions read_options_for(const std::string& path, const Settings& settings) {
+  ReadOptions options = settings.read;
+  const std::size_t dot = path.rfind('.');
+  const auto encoding =
+      dot == std::string::npos ? std::nullopt : value_named<Encoding>(path.substr(dot + 1));
+  if (options.encoding || !encoding || encoding == Encoding::csv || encoding == Encoding::json)
+    return options;
+  std::error_code ignored;
+  const std::filesystem::path folder =
+      std::filesystem::absolute(path, ignored).lexically_normal().parent_path();
+  const auto kind = value_named<Kind>(folder.filename().string());
+  if ((kind || !options.type.empty()) &&
+      exists(folder.parent_path().parent_path() / "manifest.json", ignored)) {
+    if (!options.kind && options.type.empty()) options.kind = kind;
+    options.encoding = encoding;
+  }
+  return options;
+}
+
+Input open_input(const std::string& path, ByteView bytes, const Settings& settings,
+                 Diagnostics& diagnostics) {
+  Input input(bytes, read_options_for(path, settings));
+  warn_of_idle_options(input, settings, diagnostics);
+  return input;
+}
+
+Schema load_schema(const std::string& folder) {
+  return folder == "builtin" ? Schema() : about_file("", [&] { return Schema::load(folder); });
+}
+
+std::string kind_name(Kind kind, const Settings& settings) {
+  return kind == Kind::custom ? settings.read.type : std::string(name_of(kind));
+}
+
+}  // namespace biocodec::cli

@@ -1,0 +1,115 @@
+// compile and compat.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "cli/input.hpp"
+#include "cli/json.hpp"
+#include "cli/messages.hpp"
+#include "cli/output.hpp"
+#include "cli/signals.hpp"
+
+namespace biocodec::cli {
+namespace {
+
+std::string_view name_of(Readability readability) {
+  constexpr std::array names{"same", "partial", "broken"};
+  return names.at(static_cast<std::size_t>(readability));
+}
+
+std::string_view answer(Readability readability) {
+  constexpr std::array answers{"yes", "skips a part", "NO"};
+  return answers.at(static_cast<std::size_t>(readability));
+}
+
+Json effects_json(const std::vector<EncodingEffect>& effects) {
+  Json json = Json::object();
+  for (const EncodingEffect& effect : effects) {
+    Json& entry = json[std::string(name_of(effect.encoding))];
+    entry = {{"old_data", name_of(effect.old_data)}, {"new_data", name_of(effect.new_data)}};
+    if (!effect.old_example.empty()) entry["old_example"] = effect.old_example;
+    if (!effect.new_example.empty()) entry["new_example"] = effect.new_example;
+  }
+  return json;
+}
+
+std::string side_text(const SchemaChange& change, const char* data,
+                      Readability EncodingEffect::*verdict, std::string EncodingEffect::*example) {
+  std::string text;
+  for (const Readability level : {Readability::broken, Readability::partial}) {
+    std::string encodings;
+    std::string shown;
+    for (const EncodingEffect& effect : change.effects) {
+      if (effect.*verdict != level) continue;
+      encodings += fmt::format("{}{}", encodings.empty() ? "" : ", ", name_of(effect.encoding));
+      if (shown.empty() && !(effect.*example).empty())
+        shown = fmt::format("    in {}, {}\n", name_of(effect.encoding), effect.*example);
+    }
+    if (!encodings.empty())
+      text += fmt::format("  {} {} in {}\n{}", data,
+                          level == Readability::broken ? "breaks" : "loses it", encodings, shown);
+  }
+  return text;
+}
+
+std::string comparison_text(const SchemaComparison& comparison) {
+  std::string text;
+  for (const SchemaChange& change : comparison.changes) {
+    const std::string effects = side_text(change, "old data under new code",
+                                          &EncodingEffect::old_data, &EncodingEffect::old_example) +
+                                side_text(change, "new data under old code",
+                                          &EncodingEffect::new_data, &EncodingEffect::new_example);
+    text += fmt::format("{}: {}\n{}", change.path, printable(change.reason),
+                        effects.empty() ? "  no effect\n" : effects);
+  }
+  text += fmt::format("{}{:<10}{:<25}{}\n", text.empty() ? "" : "\n", "", "new code reads old data",
+                      "old code reads new data");
+  for (const EncodingEffect& effect : comparison.effects) {
+    text += fmt::format("{:<10}{:<25}{}\n", name_of(effect.encoding), answer(effect.old_data),
+                        answer(effect.new_data));
+  }
+  return text + fmt::format("types compared: {}; changes: {}\n", comparison.types.size(),
+                            comparison.changes.size());
+}
+
+}  // namespace
+
+int run_compile(const Settings& settings) {
+  Diagnostics diagnostics;
+  const Schema schema =
+      about_file("", [&] { return Schema::compile(settings.inputs, diagnostics); });
+  print_error(warning_lines("", diagnostics, settings));
+  about_file("", [&] {
+    const SignalDelay delay;
+    schema.save(settings.output);
+  });
+  if (!settings.quiet)
+    print_error(fmt::format("biocodec: compiled {} types into {}\n", schema.types().size(),
+                            display_name(settings.output)));
+  return done;
+}
+
+int run_compat(const Settings& settings) {
+  const SchemaComparison comparison = about_file("", [&] {
+    return compare_schemas(load_schema(settings.inputs[0]), load_schema(settings.inputs[1]),
+                           settings.read.type);
+  });
+  const bool is_compatible = std::ranges::all_of(
+      comparison.effects,
+      [](const EncodingEffect& effect) { return effect.old_data == Readability::same; });
+  Json json{{"compatible", is_compatible},
+            {"types", comparison.types},
+            {"encodings", effects_json(comparison.effects)},
+            {"changes", Json::array()}};
+  for (const SchemaChange& change : comparison.changes) {
+    json["changes"].push_back({{"path", change.path},
+                               {"reason", change.reason},
+                               {"encodings", effects_json(change.effects)}});
+  }
+  print_output(settings.json ? to_text(json) + "\n" : comparison_text(comparison));
+  return is_compatible ? done : bad_input;
+}
+
+}  // namespace biocodec::cli

@@ -1,0 +1,152 @@
+#include "formats/measurements.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/diagnostics.hpp"
+#include "base/time.hpp"
+#include "formats/quantize.hpp"
+#include "model/channels.hpp"
+
+namespace biocodec::formats {
+namespace {
+
+constexpr double mm_per_inch = 25.4;
+
+// 19794-7, 7.8: S is 0 where the pen lands, so a stroke of one point needs a second sample.
+void strokes_to_pen_state(Measurements& measurements, Diagnostics& warnings) {
+  const std::vector<std::size_t>& starts = measurements.stroke_starts;
+  const std::size_t count = measurements.channels.begin()->second.values.size();
+  std::vector<std::size_t> source;
+  std::vector<double> state;
+  for (std::size_t k = 0; k < starts.size(); ++k) {
+    const std::size_t end = k + 1 < starts.size() ? starts[k + 1] : count;
+    for (std::size_t i = starts[k]; i < std::max(end, starts[k] + 2); ++i) {
+      source.push_back(std::min(i, end - 1));
+      state.push_back(i == starts[k] ? 0 : 1);
+    }
+  }
+  for (auto& [channel, measured] : measurements.channels) {
+    std::vector<double> values(source.size());
+    for (std::size_t i = 0; i < source.size(); ++i) {
+      const bool is_copy = i > 0 && source[i] == source[i - 1];
+      values[i] = is_copy && channel == Channel::dt ? 0 : measured.values[source[i]];
+    }
+    measured.values = std::move(values);
+  }
+  measurements.channels[Channel::s] = {std::move(state)};
+  if (source.size() > count) {
+    warn(warnings, "single-points",
+         fmt::format("{} strokes of one point take two samples each, for landing and lifting",
+                     source.size() - count));
+  }
+}
+
+void apply_calibration_options(Measurements& measurements, const ImportOptions& options) {
+  for (const auto& [channel, scale] : options.scales) {
+    const auto found = measurements.channels.find(channel);
+    if (found == measurements.channels.end() || !(scale > 0) || !std::isfinite(scale)) {
+      throw Error(
+          ErrorCategory::usage,
+          fmt::format("the scale for {} must be positive, and the file must have that channel",
+                      model::info(channel).name));
+    }
+    Calibration& calibration = found->second.calibration;
+    if (calibration.unit) {
+      calibration.scale = scale;
+    } else {
+      calibration = {1 / scale};
+    }
+  }
+  for (const auto& rate : {options.dpi, options.sample_rate}) {
+    if (rate && !(*rate > 0 && std::isfinite(*rate))) {
+      throw Error(ErrorCategory::usage, "the dpi and the sample rate must be positive");
+    }
+  }
+  for (auto& [channel, measured] : measurements.channels) {
+    if (options.dpi && (channel == Channel::x || channel == Channel::y) &&
+        !measured.calibration.unit) {
+      measured.calibration = {mm_per_inch / *options.dpi};
+    }
+  }
+}
+
+// A number of seconds, milliseconds, microseconds or nanoseconds since 1970 shows its unit by its
+// size.
+std::optional<DateTime> recognise_epoch(Measured& time) {
+  for (const double unit : {1.0, 1e-3, 1e-6, 1e-9}) {
+    if (!is_recent_unix_time(time.values.front() * unit)) continue;
+    // A tick counter in milliseconds reaches that size within weeks. It shows by its steps of 1 or
+    // more.
+    const double span = time.values.back() - time.values.front();
+    const bool may_be_ticks = unit == 1.0 && span >= static_cast<double>(time.values.size()) - 1;
+    if (time.calibration.unit ? std::abs(*time.calibration.unit / unit - 1) > 1e-9 : may_be_ticks) {
+      continue;
+    }
+    time.calibration.unit = unit;
+    return from_unix_milliseconds(
+        static_cast<std::int64_t>(time.values.front() * (unit * 1000) + 1e-3));
+  }
+  return std::nullopt;
+}
+
+// The same direction, from 0 to 360 degrees.
+void wrap_angles(Channel channel, Measured& angles, Diagnostics& warnings) {
+  if (!angles.calibration.unit || std::ranges::min(angles.values) >= 0) return;
+  for (double& angle : angles.values) angle += angle < 0 ? 360 / *angles.calibration.unit : 0;
+  warn(warnings, "angles-turned",
+       fmt::format("negative angles in {} have a full turn added", model::info(channel).name));
+}
+
+// 19794-7, 7.6: equal intervals need no values, if a scale can state them.
+std::optional<Scale> uniform_rate(const Measured& intervals) {
+  const auto [min, max] = std::ranges::minmax(intervals.values);
+  const Calibration& calibration = intervals.calibration;
+  if (min != max || min <= 0 || !calibration.unit || calibration.scale) return std::nullopt;
+  const double rate = 1 / (min * *calibration.unit);
+  if (rate < Scale::smallest || rate > Scale::largest) return std::nullopt;
+  if (std::abs(Scale(rate).counts_per_unit() / rate - 1) > 1e-9) return std::nullopt;
+  return Scale(rate);
+}
+
+}  // namespace
+
+TimeSeries to_time_series(Measurements measurements, const ImportOptions& options,
+                          Diagnostics& warnings) {
+  auto& channels = measurements.channels;
+  TimeSeries series;
+  series.capture.device = options.device;
+  if (!measurements.stroke_starts.empty()) strokes_to_pen_state(measurements, warnings);
+  apply_calibration_options(measurements, options);
+  if (options.y_down.value_or(measurements.y_down) && channels.contains(Channel::y)) {
+    for (double& y : channels[Channel::y].values) y = -y;
+  }
+  for (const Channel channel : {Channel::a, Channel::r}) {
+    if (channels.contains(channel)) wrap_angles(channel, channels[channel], warnings);
+  }
+  if (channels.contains(Channel::t)) {
+    series.capture.time = recognise_epoch(channels[Channel::t]).value_or(DateTime{});
+  }
+  if (options.time) series.capture.time = *options.time;
+
+  const bool has_time = channels.contains(Channel::t) || channels.contains(Channel::dt);
+  if (options.sample_rate && has_time) {
+    throw Error(ErrorCategory::usage, "the file has times, so it takes no sample rate");
+  }
+  std::optional<Scale> rate = channels.contains(Channel::dt) && channels.size() > 1
+                                  ? uniform_rate(channels[Channel::dt])
+                                  : std::nullopt;
+  if (options.sample_rate) rate = Scale(*options.sample_rate);
+  if (rate) {
+    series.channels[Channel::dt] = {.scale = rate, .constant = true};
+    channels.erase(Channel::dt);
+  } else if (!has_time) {
+    warn(warnings, "no-time", "there is no time column");
+  }
+  quantize(channels, series, warnings);
+  return series;
+}
+
+}  // namespace biocodec::formats

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "biocodec/options.hpp"
+
+// A capture file's numbers on their way to a TimeSeries.
+namespace biocodec::formats {
+
+struct Calibration {
+  std::optional<double> unit{};  ///< The file's unit in the channel's: 10 for X in centimetres.
+  /// The numbers are counts already, or give counts at `scale`. Nothing is to be chosen or moved.
+  bool as_stored = false;
+  std::optional<double> scale{};
+};
+
+struct Measured {
+  std::vector<double> values{};
+  Calibration calibration{};
+};
+
+struct Measurements {
+  std::map<Channel, Measured> channels{};
+  std::vector<std::size_t> stroke_starts{};  ///< For a file that lists strokes instead of S.
+  bool y_down = false;
+};
+
+/// Whether `seconds` since 1970 fall in this century.
+inline bool is_recent_unix_time(double seconds) { return seconds >= 1e9 && seconds <= 4.1e9; }
+
+/// Chooses counts and scales that keep the values exact if any can, and reports the error if not.
+TimeSeries to_time_series(Measurements measurements, const ImportOptions& options,
+                          Diagnostics& warnings);
+
+}  // namespace biocodec::formats

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "runtime/schema/tables.hpp"
+
+namespace biocodec::generator {
+
+/// Pairs the global elements of an XSD with the types of their names, and all within them with
+/// those types' members. `name_map` has lines "XmlName = asn1Name" for names that differ by more
+/// than case and punctuation, or "XmlName = -" to ignore an element. Throws Error naming the
+/// element that disagrees.
+void bind_xsd(runtime::Tables& tables, const backends::XsdModel& model, const std::string& xsd_file,
+              const runtime::SourceFile& name_map);
+
+}  // namespace biocodec::generator

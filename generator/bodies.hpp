@@ -1,0 +1,14 @@
+#pragma once
+
+#include "generator/scope.hpp"
+
+// The numbers and the order of what stands between a type's braces.
+namespace biocodec::generator {
+
+/// Of an enumeration (X.680, 20), named numbers or named bits.
+void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body);
+
+/// Sets the order for PER, and checks that BER can tell the members apart. All bodies are filled.
+void order_members(runtime::Tables& tables, std::size_t body, const BuiltIn& type);
+
+}  // namespace biocodec::generator

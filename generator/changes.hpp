@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "biocodec/compatibility.hpp"
+#include "runtime/value/random.hpp"
+
+// What differs between two editions of a type, and what the encodings' rules make of it.
+namespace biocodec::generator {
+
+/// For one direction.
+struct Effect {
+  Readability der = Readability::same;
+  Readability uper = Readability::same;
+  Readability aper = Readability::same;
+  Readability xer = Readability::same;
+  Readability jer = Readability::same;
+  Readability xml = Readability::same;
+  Readability layout = Readability::same;
+
+  Readability in(Encoding encoding, bool has_layout) const;
+};
+
+struct Change {
+  std::string path;
+  std::string reason;
+  /// For old data under the new type, then for new data under the old.
+  std::array<Effect, 2> effects;
+  std::array<runtime::Pin, 2> places;  ///< In the old type, then in the new.
+};
+
+std::vector<Change> find_changes(const runtime::Type& before, const runtime::Type& after);
+
+/// The same member in another edition of its parent: by name, or else as the one that was renamed.
+const runtime::Node* counterpart(const runtime::Node& parent, const runtime::Node& member,
+                                 const runtime::Node& other_parent);
+const runtime::NamedNumber* counterpart(const runtime::Node& enumeration,
+                                        const runtime::NamedNumber& item,
+                                        const runtime::Node& other);
+
+}  // namespace biocodec::generator

@@ -1,0 +1,199 @@
+#include "generator/compile.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <filesystem>
+#include <set>
+
+#include "backends/loader.hpp"
+#include "backends/xml.hpp"
+#include "base/classic_locale.hpp"
+#include "base/strings.hpp"
+#include "generator/binder.hpp"
+#include "generator/resolver.hpp"
+#include "runtime/schema/type.hpp"
+
+namespace biocodec::generator {
+namespace {
+
+namespace fs = std::filesystem;
+using runtime::SourceFile;
+
+std::string require_file(const std::string& path, const FileReader& read) {
+  std::optional<std::string> text = read(path);
+  if (!text) throw Error(ErrorCategory::system, printable(path) + ": there is no such file");
+  return std::move(*text);
+}
+
+std::string as_utf8(std::string text) {
+  const char* encoding = wide_encoding(text);
+  if (encoding == nullptr && is_utf8(text)) return text;
+  return recode_to_utf8(text, encoding != nullptr ? encoding : "ISO-8859-1").value_or(text);
+}
+
+class ModuleSet {
+ public:
+  explicit ModuleSet(const FileReader& read) : read_(read) {}
+
+  void add(const std::string& file) {
+    parse_modules(tokens_.emplace_back(
+                      tokenize(files_.emplace_back(file), as_utf8(require_file(file, read_)))),
+                  modules);
+  }
+
+  void add_imported() {
+    for (std::size_t k = 0; k < modules.size(); ++k) {
+      for (const auto& [symbol, source] : modules[k].imports) {
+        const std::string beside = fs::path(*source->file).replace_filename(source->text + ".asn");
+        const auto is_it = [&name = source->text](const Module& module) {
+          return module.name->text == name;
+        };
+        if (std::ranges::none_of(modules, is_it) && std::ranges::count(files_, beside) == 0 &&
+            read_(beside))
+          add(beside);
+      }
+    }
+  }
+
+  std::deque<Module> modules;
+
+ private:
+  const FileReader& read_;
+  std::deque<std::string> files_;
+  std::deque<std::vector<Token>> tokens_;
+};
+
+bool reaches_instruction(const runtime::Tables& tables, const runtime::Descriptor& type,
+                         std::set<std::size_t>& seen) {
+  return !type.instructions.empty() ||
+         (seen.insert(type.body).second &&
+          std::ranges::any_of(tables.bodies[type.body].members, [&](const auto& member) {
+            return reaches_instruction(tables, member, seen);
+          }));
+}
+
+// A type within a record may refer to members outside itself, and then has no layout of its own.
+void check_types(runtime::Tables& tables) {
+  for (runtime::Definition& definition : tables.definitions) {
+    std::set<std::size_t> seen;
+    const bool is_instructed = reaches_instruction(tables, definition.type, seen);
+    definition.has_layout |= is_instructed;
+    try {
+      const runtime::Type built(tables, definition);
+    } catch (const Error& error) {
+      if (!definition.has_layout || (is_instructed && definition.is_root))
+        throw Error(ErrorCategory::malformed, error.cause());
+      definition.has_layout = false;
+    }
+  }
+}
+
+// So that the files lie as they did beside each other, under names that tell nothing of this
+// machine.
+void strip_common_folder(std::vector<SourceFile>& files) {
+  std::string common = files.front().name.substr(0, files.front().name.rfind('/') + 1);
+  for (const SourceFile& file : files) {
+    while (!file.name.starts_with(common)) common.resize(common.rfind('/', common.size() - 2) + 1);
+  }
+  for (SourceFile& file : files) file.name.erase(0, common.size());
+}
+
+// Xerces-C opens nothing itself. It names each local file that it lacks, and is asked again.
+backends::XsdModel read_xsd(const std::string& path, std::vector<SourceFile>& files,
+                            const FileReader& read) {
+  const ClassicLocale locale;
+  const std::string main = fs::absolute(path).lexically_normal();
+  const auto add = [&](const std::string& name, const std::string& shown) {
+    try {
+      files.push_back(
+          {name, backends::checked_xsd(shown, as_bytes(require_file(shown, read))).text});
+    } catch (const Error& error) {
+      throw Error(
+          error.category() == ErrorCategory::usage ? ErrorCategory::malformed : error.category(),
+          error.cause());
+    }
+  };
+  add(main, path);
+  backends::XsdModel model;
+  backends::XsdVerdict verdict = backends::xsd_backend().describe(files, model);
+  while (!verdict.missing_file.empty() && read(verdict.missing_file)) {
+    add(verdict.missing_file, verdict.missing_file);
+    verdict = backends::xsd_backend().describe(files, model);
+  }
+  if (!verdict.schema_is_faulty) {
+    strip_common_folder(files);
+    verdict = backends::xsd_backend().describe(files, model);
+  }
+  if (!verdict.schema_is_faulty) return model;
+  const backends::XmlProblem& first = verdict.problems.front();
+  throw Error(ErrorCategory::malformed,
+              printable((first.file == main || first.file.empty() ? path : first.file) + ":" +
+                        std::to_string(first.position.line) + ": " + first.cause));
+}
+
+}  // namespace
+
+std::optional<std::string> read_file(const std::string& path) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"),
+                                                             std::fclose);
+  if (!file && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
+  std::string text;
+  std::array<char, 65536> buffer;
+  while (file && text.size() <= Limits{}.input_bytes) {
+    const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file.get());
+    text.append(buffer.data(), size);
+    if (std::ferror(file.get()) != 0) break;
+    if (size < buffer.size()) return text;
+  }
+  const int reason = text.size() > Limits{}.input_bytes ? EFBIG : errno;
+  throw Error(ErrorCategory::system,
+              printable(path) + ": cannot read: " + std::generic_category().message(reason));
+}
+
+Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
+                 const FileReader& read) {
+  ModuleSet set(read);
+  std::vector<std::string> xsd_files;
+  SourceFile name_map;
+  for (const std::string& file : files) {
+    if (lower_case(file).ends_with(".xsd")) {
+      xsd_files.push_back(file);
+    } else if (file.ends_with(".map")) {
+      if (!name_map.name.empty()) throw Error(ErrorCategory::usage, "give one names.map only");
+      name_map = {file, as_utf8(require_file(file, read))};
+    } else {
+      set.add(file);
+    }
+  }
+  if (set.modules.empty()) throw Error(ErrorCategory::usage, "give at least one ASN.1 module");
+  if (xsd_files.empty() && !name_map.name.empty())
+    throw Error(ErrorCategory::usage, "a names.map needs an XSD");
+  set.add_imported();
+  Compiled compiled{resolve(set.modules, diagnostics), {}};
+  for (const Module& module : set.modules) {
+    compiled.tables.modules.push_back(
+        {module.name->text + ".asn", plain_text(module.tokens, false)});
+    compiled.for_asn1c.push_back({module.name->text + ".asn", plain_text(module.tokens, true)});
+  }
+  check_types(compiled.tables);
+  // Of several XSDs, the main one is that which reaches all the others.
+  for (const std::string& file : xsd_files) {
+    std::vector<SourceFile> reached;
+    const backends::XsdModel model = read_xsd(file, reached, read);
+    const auto is_reached = [&](const std::string& other) {
+      return std::ranges::any_of(reached, [&](const SourceFile& part) {
+        return fs::path(part.name).filename() == fs::path(other).filename();
+      });
+    };
+    if (!std::ranges::all_of(xsd_files, is_reached)) continue;
+    compiled.tables.xsd = std::move(reached);
+    bind_xsd(compiled.tables, model, file, name_map);
+    return compiled;
+  }
+  if (!xsd_files.empty())
+    throw Error(ErrorCategory::usage, "give one XSD; those that it includes or imports are found");
+  return compiled;
+}
+
+}  // namespace biocodec::generator

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/schema/tables.hpp"
+
+namespace biocodec::generator {
+
+struct Compiled {
+  runtime::Tables tables;
+  /// The modules in the forms that asn1c 0.9.28 turns into C that compiles.
+  std::vector<runtime::SourceFile> for_asn1c;
+};
+
+/// Absent if there is no such file.
+using FileReader = std::function<std::optional<std::string>(const std::string& path)>;
+std::optional<std::string> read_file(const std::string& path);
+
+/// `files` are modules, and perhaps an .xsd and a .map. A module that is imported but not given is
+/// looked for under its own name beside the one that imports it.
+Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
+                 const FileReader& read = read_file);
+
+}  // namespace biocodec::generator

@@ -1,0 +1,288 @@
+#include "generator/constraints.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+
+#include "generator/intervals.hpp"
+#include "generator/values.hpp"
+#include "runtime/value/real.hpp"
+
+namespace biocodec::generator {
+namespace {
+
+using runtime::Descriptor;
+using runtime::Interval;
+using runtime::Shape;
+
+struct Restriction {
+  IntervalSet permitted{};
+  IntervalSet for_per{};
+  bool extensible = false;
+};
+
+struct Constraint {
+  Restriction numbers{};  ///< Values, or sizes.
+  Restriction characters{};
+  double least_real = -HUGE_VAL;
+  double greatest_real = HUGE_VAL;
+  bool is_whole = true;  ///< Nothing in it was left unchecked.
+};
+
+/// What single values and ranges mean at a place in a constraint.
+enum class Subject { values, sizes, characters };
+
+bool has_size(const Descriptor& type) {
+  return type.shape == Shape::bits || type.shape == Shape::octets || type.shape == Shape::text ||
+         type.shape == Shape::list;
+}
+
+Constraint restricting(Subject subject, const IntervalSet& set) {
+  Constraint constraint;
+  (subject == Subject::characters ? constraint.characters : constraint.numbers) = {set, set};
+  return constraint;
+}
+
+class ConstraintReader {
+ public:
+  ConstraintReader(Scope& scope, const Descriptor& type) : scope_(scope), type_(type) {}
+
+  Constraint read(Tokens tokens, Subject subject) {
+    TokenStream in(tokens);
+    Constraint root = read_union(in, subject);
+    if (in.skip(",")) {
+      in.expect("...");
+      if (in.skip(",")) read_union(in, subject);
+      // A later edition may add any value. PER sees no alphabet that is extensible.
+      root = {{{},
+               root.numbers.for_per,
+               subject != Subject::characters && !root.numbers.for_per.is_all()}};
+    }
+    if (!in.at("!")) in.expect_end();
+    return root;
+  }
+
+ private:
+  Constraint read_bracketed(TokenStream& in, Subject subject) {
+    const Tokens bracketed = in.take_bracketed();
+    if (bracketed.size() == 2) fail(bracketed[0], "these brackets are empty");
+    return read(bracketed.subspan(1, bracketed.size() - 2), subject);
+  }
+
+  template <class Combine>
+  static void combine(Constraint& left, const Constraint& right, Combine sets) {
+    for (const auto part : {&Constraint::numbers, &Constraint::characters}) {
+      left.*part = {sets((left.*part).permitted, (right.*part).permitted),
+                    sets((left.*part).for_per, (right.*part).for_per),
+                    (left.*part).extensible || (right.*part).extensible};
+    }
+    left.is_whole = left.is_whole && right.is_whole;
+  }
+
+  Constraint read_union(TokenStream& in, Subject subject) {
+    Constraint result = read_intersection(in, subject);
+    while (in.at("|") || in.at("UNION")) {
+      const Token& bar = in.take();
+      const Constraint more = read_intersection(in, subject);
+      if (subject == Subject::values && result.characters.permitted != more.characters.permitted) {
+        result.is_whole =
+            leave_unchecked(bar, "which of these alphabets a whole text keeps to").is_whole;
+      }
+      if (type_.shape == Shape::real &&
+          (more.least_real > result.greatest_real || more.greatest_real < result.least_real)) {
+        result.is_whole = leave_unchecked(bar, "the gap between these values of a REAL").is_whole;
+      }
+      combine(result, more, std::bit_or());
+      result.least_real = std::min(result.least_real, more.least_real);
+      result.greatest_real = std::max(result.greatest_real, more.greatest_real);
+    }
+    return result;
+  }
+
+  Constraint read_intersection(TokenStream& in, Subject subject) {
+    Constraint result = read_difference(in, subject);
+    while (in.skip("^") || in.skip("INTERSECTION")) {
+      const Constraint more = read_difference(in, subject);
+      combine(result, more, std::bit_and());
+      result.least_real = std::max(result.least_real, more.least_real);
+      result.greatest_real = std::min(result.greatest_real, more.greatest_real);
+    }
+    return result;
+  }
+
+  // PER ignores what follows EXCEPT.
+  Constraint read_difference(TokenStream& in, Subject subject) {
+    Constraint result = in.skip("ALL") ? Constraint() : read_element(in, subject);
+    if (!in.at("EXCEPT")) return result;
+    const Token& keyword = in.take();
+    const Constraint excepted = read_element(in, subject);
+    const auto part =
+        subject == Subject::characters ? &Constraint::characters : &Constraint::numbers;
+    if (excepted.is_whole && !(excepted.*part).permitted.is_all() &&
+        (subject == Subject::characters || excepted.characters.permitted.is_all())) {
+      (result.*part).permitted = (result.*part).permitted & ~(excepted.*part).permitted;
+    } else {
+      result.is_whole = leave_unchecked(keyword, "this EXCEPT").is_whole;
+    }
+    return result;
+  }
+
+  Constraint leave_unchecked(const Token& token, const std::string& construct) {
+    scope_.leave_unchecked(token, construct);
+    return {.is_whole = false};
+  }
+
+  Constraint read_element(TokenStream& in, Subject subject) {
+    const bool is_number = subject != Subject::values || type_.shape == Shape::integer ||
+                           type_.shape == Shape::enumerated;
+    if (in.at("(") || (in.at("{") && is_number && subject != Subject::characters))
+      return read_bracketed(in, subject);
+    if (in.at("SIZE") || in.at("FROM")) {
+      const bool is_size = in.at("SIZE");
+      const Token& keyword = in.take();
+      if (type_.shape == Shape::time) return skip_element(in, keyword, "a constraint on a time");
+      if (subject != Subject::values || (is_size ? !has_size(type_) : type_.shape != Shape::text)) {
+        fail(keyword, keyword.text + " does not apply to " + type_.type_name);
+      }
+      return read_bracketed(in, is_size ? Subject::sizes : Subject::characters);
+    }
+    for (const char* keyword : {"WITH", "CONTAINING", "ENCODED", "PATTERN", "CONSTRAINED"}) {
+      if (in.at(keyword))
+        return skip_element(in, in.peek(), keyword + (in.at("WITH") ? " " + in.peek(1).text : ""));
+    }
+    const bool names_a_value = in.at("MIN") || in.at("TRUE") || in.at("FALSE") || in.at("NULL") ||
+                               in.at("NOT-A-NUMBER") || in.peek().text.ends_with("-INFINITY") ||
+                               (in.at(".", 1) && in.peek(2).is_value_name());
+    if (in.skip("INCLUDES") || (in.peek().is_type_name() && !names_a_value))
+      return read_subtype(in, subject);
+    if (!is_number && type_.shape != Shape::real)
+      return skip_element(in, in.peek(), "a choice of values of " + type_.type_name);
+    return read_range(in, subject);
+  }
+
+  static Tokens take_element(TokenStream& in) {
+    constexpr std::array<std::string_view, 7> ends{"|",     "^", ",", "!", "UNION", "INTERSECTION",
+                                                   "EXCEPT"};
+    const Tokens before = in.rest();
+    do {
+      in.at("(") || in.at("{") ? static_cast<void>(in.take_bracketed())
+                               : static_cast<void>(in.take());
+    } while (!in.done() && std::ranges::find(ends, in.peek().text) == ends.end());
+    return in.since(before);
+  }
+
+  Constraint skip_element(TokenStream& in, const Token& start, const std::string& construct) {
+    take_element(in);
+    return leave_unchecked(start, construct);
+  }
+
+  Constraint read_subtype(TokenStream& in, Subject subject) {
+    const Tokens tokens = take_element(in);
+    const Descriptor other = scope_.describe(parse_type(tokens));
+    if (other.shape == Shape::sequence || other.shape == Shape::choice)
+      return leave_unchecked(tokens[0], "this subtype");
+    Constraint constraint{{}, {}, other.least_real, other.greatest_real};
+    const IntervalSet root({other.root});
+    if (subject != Subject::characters)
+      constraint.numbers = {IntervalSet::permitted_by(other) & root, root};
+    if (other.shape == Shape::text)
+      constraint.characters = {IntervalSet(other.alphabet), IntervalSet(other.alphabet)};
+    return constraint;
+  }
+
+  Constraint read_range(TokenStream& in, Subject subject) {
+    const Tokens low = in.take_value();
+    const bool excludes_low = in.skip("<");
+    const bool is_range = in.skip("..");
+    const bool excludes_high = is_range && in.skip("<");
+    const Tokens high = is_range ? in.take_value() : low;
+    if (subject == Subject::values && type_.shape == Shape::real) {
+      const auto end = [&](Tokens value, bool excluded, double inward) {
+        if (value[0].text == "MIN" || value[0].text == "MAX") return -inward;
+        const double number = runtime::real_value(real_contents(scope_, value));
+        return excluded ? std::nextafter(number, inward) : number;
+      };
+      const Constraint range{
+          {}, {}, end(low, excludes_low, HUGE_VAL), end(high, excludes_high, -HUGE_VAL)};
+      return std::isnan(range.least_real) || std::isnan(range.greatest_real) ? Constraint() : range;
+    }
+    std::vector<Interval> intervals;
+    if (subject == Subject::characters && !is_range) {
+      for (const std::uint32_t code : characters_of(scope_, low)) intervals.push_back({code, code});
+    } else {
+      intervals.push_back({end_of(low, excludes_low ? 1 : 0, subject),
+                           end_of(high, excludes_high ? -1 : 0, subject)});
+    }
+    return restricting(subject, IntervalSet(intervals));
+  }
+
+  std::optional<BigInteger> end_of(Tokens value, int step, Subject subject) {
+    if (value[0].text == "MIN" || value[0].text == "MAX") {
+      const auto& own = value[0].text == "MIN" ? type_.root.min : type_.root.max;
+      return own && step != 0 ? std::optional(*own + step) : std::nullopt;
+    }
+    if (subject != Subject::characters)
+      return integer_value(scope_, value, subject == Subject::values ? &type_ : nullptr) + step;
+    const std::vector<std::uint32_t> codes = characters_of(scope_, value);
+    if (codes.size() != 1) fail(value[0], "the end of a range must be one character");
+    return BigInteger(codes[0]) + step;
+  }
+
+  Scope& scope_;
+  const Descriptor& type_;
+};
+
+}  // namespace
+
+// X.680, 41, and X.691, 30.1.
+void set_alphabets(Descriptor& type) {
+  namespace universal = runtime::universal;
+  constexpr runtime::Tag numeric_string = 18;
+  const runtime::Alphabet unicode{{0, 0xD7FF}, {0xE000, 0x10FFFF}};
+  if (type.shape == Shape::time) type.per_alphabet = {{' ', '~'}};
+  if (type.shape != Shape::text) return;
+  switch (type.universal) {
+    case numeric_string: type.per_alphabet = {{' ', ' '}, {'0', '9'}}; break;
+    case universal::printable_string:
+      type.per_alphabet = {{' ', ' '}, {'\'', ')'}, {'+', ':'}, {'=', '='},
+                           {'?', '?'}, {'A', 'Z'},  {'a', 'z'}};
+      break;
+    case universal::ia5_string: type.per_alphabet = {{0, 0x7F}}; break;
+    case universal::visible_string: type.per_alphabet = {{' ', '~'}}; break;
+    case universal::bmp_string: type.per_alphabet = {{0, 0xFFFF}}; break;
+    case universal::universal_string: type.per_alphabet = {{0, 0xFFFF'FFFF}}; break;
+    case universal::utf8_string: type.alphabet = unicode; return;
+    default: type.alphabet = {{0, 0xFF}}; return;
+  }
+  type.alphabet = (IntervalSet(type.per_alphabet) & IntervalSet(unicode)).to_alphabet();
+}
+
+void apply_constraint(Scope& scope, Tokens tokens, Descriptor& type) {
+  const Constraint constraint = ConstraintReader(scope, type).read(tokens, Subject::values);
+  const IntervalSet domain({{has_size(type) ? std::optional(BigInteger(0)) : std::nullopt}});
+  // X.680, 50.11: a further constraint takes away the extensibility of those before it.
+  const IntervalSet root = IntervalSet({type.root}) & domain;
+  const IntervalSet permitted =
+      IntervalSet::permitted_by(type) & root & constraint.numbers.permitted;
+  const IntervalSet for_per =
+      (type.extensible_root ? root : root & IntervalSet::permitted_by(type)) &
+      constraint.numbers.for_per;
+  const IntervalSet alphabet = IntervalSet(type.alphabet) & constraint.characters.permitted;
+  if (permitted.empty() || for_per.empty() || (type.shape == Shape::text && alphabet.empty())) {
+    fail(tokens[0], "this constraint leaves no value");
+  }
+  type.permitted = permitted == domain ? std::vector<Interval>() : permitted.intervals();
+  type.alphabet = alphabet.to_alphabet();
+  type.per_alphabet =
+      (IntervalSet(type.per_alphabet) & constraint.characters.for_per).to_alphabet();
+  type.least_real = std::max(type.least_real, constraint.least_real);
+  type.greatest_real = std::min(type.greatest_real, constraint.greatest_real);
+  // X.691, 10.3.7: PER sees no size of text whose characters differ in size.
+  if (type.shape == Shape::enumerated || (type.shape == Shape::text && type.per_alphabet.empty()))
+    return;
+  type.root = for_per.hull();
+  type.extensible_root = constraint.numbers.extensible;
+}
+
+}  // namespace biocodec::generator

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <deque>
+
+#include "generator/syntax.hpp"
+
+namespace biocodec::generator {
+
+/// The definitions and bodies of all types: references followed, tags applied, constraints and
+/// defaults worked out. Throws Error with file and line.
+runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics);
+
+}  // namespace biocodec::generator

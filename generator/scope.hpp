@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "generator/syntax.hpp"
+
+namespace biocodec::generator {
+
+/// What values and constraints need to know of the modules around them.
+class Scope {
+ public:
+  virtual ~Scope() = default;
+
+  /// For "name" or "Module.name". Null if there is none.
+  virtual const Assignment* find(Tokens reference) const = 0;
+  virtual runtime::Descriptor describe(const std::shared_ptr<const TypeSyntax>& type) = 0;
+  virtual const runtime::Body& body_of(const runtime::Descriptor& type) const = 0;
+  /// Says that a constraint, which changes no encoding, is not checked.
+  virtual void leave_unchecked(const Token& token, const std::string& construct) = 0;
+};
+
+}  // namespace biocodec::generator

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "biocodec/error.hpp"
+
+// The lexical items of X.680, 12.
+namespace biocodec::generator {
+
+struct Module;
+
+struct Token {
+  enum class Kind { word, number, quoted, binary, symbol, end };
+
+  Kind kind = Kind::end;
+  std::string text{};  ///< As it is written.
+  std::string gap{};   ///< The white space and comments before it.
+  const std::string* file = nullptr;
+  int line = 0;
+  const Module* module = nullptr;  ///< In which a name is looked up.
+  bool is_parameter = false;       ///< It stands where a parameterised type had a parameter.
+  bool is_instruction = false;     ///< Part of one, and so not of the plain module.
+  std::optional<std::string> for_asn1c{};  ///< What asn1c is given instead.
+
+  bool is_type_name() const { return kind == Kind::word && text[0] <= 'Z'; }
+  bool is_value_name() const { return kind == Kind::word && text[0] >= 'a'; }
+  /// "file:line".
+  std::string origin() const;
+};
+
+using Tokens = std::span<Token>;
+
+/// The last token is the end. `file` must outlive them.
+std::vector<Token> tokenize(const std::string& file, std::string_view text);
+
+/// The text without its instructions. Every token keeps its line.
+std::string plain_text(std::span<const Token> tokens, bool for_asn1c);
+
+/// Throws an Error that starts with the token's file and line.
+[[noreturn]] void fail(const Token& token, const std::string& cause,
+                       ErrorCategory category = ErrorCategory::malformed);
+
+/// Takes tokens off the front of a run. Beyond it, it sees an end.
+class TokenStream {
+ public:
+  explicit TokenStream(Tokens tokens) : rest_(tokens), last_(&tokens.back()) {}
+
+  bool done() const { return rest_.empty() || rest_[0].kind == Token::Kind::end; }
+  const Token& peek(std::size_t ahead = 0) const;
+  bool at(std::string_view text, std::size_t ahead = 0) const { return peek(ahead).text == text; }
+  Token& take();
+  bool skip(std::string_view text);
+  Token& expect(std::string_view text);
+  void expect_end() const;
+  [[noreturn]] void refuse(const std::string& expected) const;
+
+  /// From an opening bracket to the one that closes it.
+  Tokens take_bracketed();
+  /// One value of any type, by its syntax alone.
+  Tokens take_value();
+  /// Those taken since `rest()` was `before`.
+  Tokens since(Tokens before) const { return before.first(before.size() - rest_.size()); }
+  Tokens rest() const { return rest_; }
+
+ private:
+  Tokens rest_;
+  const Token* last_;
+};
+
+}  // namespace biocodec::generator

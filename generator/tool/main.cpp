@@ -1,0 +1,60 @@
+// biocodec-generate OUT ASN1C_INPUT FILE...: `biocodec compile` for the built-in schemas, which
+// cmake/Regenerate.cmake runs. It needs nothing from generated/, so it works whatever state that is
+// in.
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "generator/compile.hpp"
+
+namespace {
+
+void write_text(const std::filesystem::path& path, const std::string& text) {
+  std::ofstream file(path, std::ios::binary);
+  if (!(file << text).flush()) throw std::runtime_error(path.string() + ": cannot be written");
+}
+
+// A literal of any bytes, broken after each of their lines.
+std::string cpp_literal(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    if (c == '\n') {
+      literal += "\\n\"\n    \"";
+    } else if (c == '"' || c == '\\') {
+      literal += {'\\', c};
+    } else if (c < ' ' || c > '~') {
+      literal += fmt::format("\\{:03o}", static_cast<unsigned char>(c));
+    } else {
+      literal += c;
+    }
+  }
+  return literal + '"';
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  using namespace biocodec;
+  if (argc < 4) throw std::runtime_error("usage: biocodec-generate OUT ASN1C_INPUT FILE...");
+  const std::filesystem::path out = argv[1];
+  Diagnostics diagnostics;
+  const generator::Compiled compiled = generator::compile({argv + 3, argv + argc}, diagnostics);
+  for (const Diagnostic& diagnostic : diagnostics)
+    fmt::print(stderr, "{}\n", diagnostic.sentence());
+  for (const auto& module : compiled.tables.modules)
+    write_text(out / "asn1" / module.name, module.text);
+  for (const auto& module : compiled.for_asn1c)
+    write_text(std::filesystem::path(argv[2]) / module.name, module.text);
+  write_text(
+      out / "tables.hpp",
+      "// Made by the target `regenerate`. Do not edit.\n#pragma once\n\n#include <string_view>\n\n"
+      "namespace biocodec::generated {\n\ninline constexpr std::string_view tables =\n    " +
+          cpp_literal(runtime::write_tables(compiled.tables)) +
+          ";\n\n}  // namespace biocodec::generated\n");
+  return 0;
+} catch (const std::exception& error) {
+  fmt::print(stderr, "{}\n", error.what());
+  return 1;
+}

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "generator/scope.hpp"
+
+// Value notation. Each function takes the tokens of one value, and follows references.
+namespace biocodec::generator {
+
+/// `type`, if given, may name numbers.
+BigInteger integer_value(Scope& scope, Tokens value, const runtime::Descriptor* type = nullptr);
+/// Contents octets.
+Bytes real_contents(Scope& scope, Tokens value);
+std::vector<std::uint32_t> characters_of(Scope& scope, Tokens value);
+
+/// In BER, with all its tags.
+Bytes encoded_value(Scope& scope, Tokens value, const runtime::Descriptor& type);
+
+}  // namespace biocodec::generator

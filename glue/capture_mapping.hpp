@@ -1,0 +1,80 @@
+#pragma once
+
+#include <ScalingValue.h>
+
+#include <limits>
+#include <span>
+
+#include "biocodec/capture.hpp"
+#include "glue/mapping.hpp"
+
+// What the headers of 19794-7 and 19794-11 have in common. Their C types differ, their names do
+// not.
+namespace biocodec::glue {
+
+inline constexpr Carried carried_date{"CaptureDateTimeValues",
+                                      "year month day hour minute second millisecond"};
+inline constexpr Carried carried_quality{"QualityBlockValues", "qualityBlocks"};
+inline constexpr Carried carried_quality_block{
+    "QualityBlock", "qualityScore qualityalgorithmVendId qualityalgorithmId"};
+inline constexpr Carried carried_scale{"ScalingValue", "exponent fraction"};
+inline constexpr std::string_view header_members = "formatId standardVersion certificationFlag";
+inline constexpr std::string_view capture_members =
+    "captureDateTime captureDeviceTechId captureDeviceVendId captureDeviceTypeId qualityRecord";
+
+inline Scale to_scale(const ScalingValue_t& scaling) {
+  return Scale::from_code(
+      static_cast<std::uint16_t>((scaling.exponent + 16) << 11 | scaling.fraction));
+}
+
+inline void set_scaling(ScalingValue_t& scaling, Scale scale) {
+  scaling.exponent = (scale.code() >> 11) - 16;
+  scaling.fraction = scale.code() & 2047;
+}
+
+/// Calls `pair(model_part, stored_part)` for each part of a date and time.
+template <class Time, class Stored, class Pair>
+void pair_time_parts(Time& time, Stored& stored, Pair pair) {
+  pair(time.year, stored.year);
+  pair(time.month, stored.month);
+  pair(time.day, stored.day);
+  pair(time.hour, stored.hour);
+  pair(time.minute, stored.minute);
+  pair(time.second, stored.second);
+  pair(time.millisecond, stored.millisecond);
+}
+
+template <class Header>
+void get_capture(const Header& header, Capture& capture) {
+  pair_time_parts(capture.time, header.captureDateTime,
+                  []<class T>(std::optional<T>& part, long stored) {
+                    if (stored != std::numeric_limits<T>::max()) part = static_cast<T>(stored);
+                  });
+  capture.device = {static_cast<Technology>(header.captureDeviceTechId),
+                    static_cast<std::uint16_t>(header.captureDeviceVendId),
+                    static_cast<std::uint16_t>(header.captureDeviceTypeId)};
+  for (const auto* block : items_of(header.qualityRecord.qualityBlocks)) {
+    capture.quality.push_back({static_cast<std::uint8_t>(block->qualityScore),
+                               static_cast<std::uint16_t>(block->qualityalgorithmVendId),
+                               static_cast<std::uint16_t>(block->qualityalgorithmId)});
+  }
+}
+
+template <class Header>
+void set_capture(Header& header, const Capture& capture, Arena& arena) {
+  pair_time_parts(capture.time, header.captureDateTime,
+                  []<class T>(const std::optional<T>& part, long& stored) {
+                    stored = part.value_or(std::numeric_limits<T>::max());
+                  });
+  header.captureDeviceTechId = static_cast<long>(capture.device.technology);
+  header.captureDeviceVendId = capture.device.vendor;
+  header.captureDeviceTypeId = capture.device.type;
+  for (const Quality& quality : capture.quality) {
+    auto& block = arena.append(header.qualityRecord.qualityBlocks.list);
+    block.qualityScore = quality.score;
+    block.qualityalgorithmVendId = quality.vendor;
+    block.qualityalgorithmId = quality.algorithm;
+  }
+}
+
+}  // namespace biocodec::glue

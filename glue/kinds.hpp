@@ -1,0 +1,91 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <variant>
+
+#include "glue/mapping.hpp"
+#include "runtime/schema/type.hpp"
+
+namespace biocodec::conformance {
+struct Checks;
+}
+
+namespace biocodec::glue {
+
+using AnyMapping = std::variant<std::monostate, const Mapping<Signature>*,
+                                const Mapping<ProcessedSignature>*, const Mapping<PadData>*>;
+
+struct KindTraits {
+  bool holds_one_representation = false;  ///< And no date, device or quality with it.
+  bool whole_seconds = false;
+  /// How its data starts where that comes apart from its parameters.
+  std::array<std::string_view, 2> bare_signatures{};
+};
+
+/// All that the library knows of one kind of record. Its encodings follow from its schema and
+/// model.
+struct KindEntry {
+  /// How the standard encoding starts. Of eight bytes, the first four are taken for an identifier
+  /// that other versions share.
+  using Signatures = std::array<std::string_view, 2>;
+
+  constexpr KindEntry(Kind its_kind, std::string_view its_name, std::string_view its_title,
+                      std::string_view its_type, asn_TYPE_descriptor_s* its_c_type,
+                      std::string_view its_extension, Signatures its_signatures,
+                      AnyMapping its_mapping, const conformance::Checks& its_checks,
+                      KindTraits its_traits = {})
+      : kind(its_kind),
+        name(its_name),
+        title(its_title),
+        type(its_type),
+        c_type(its_c_type),
+        extension(its_extension),
+        signatures(its_signatures),
+        mapping(its_mapping),
+        checks(its_checks),
+        traits(its_traits) {}
+
+  template <class Model>
+  bool maps_to() const {
+    return std::holds_alternative<const Mapping<Model>*>(mapping);
+  }
+
+  Kind kind;
+  std::string_view name;
+  std::string_view title;
+  std::string_view type;  ///< Its root type.
+  asn_TYPE_descriptor_s* c_type;
+  std::string_view extension;  ///< Of the standard encoding.
+  Signatures signatures;
+  AnyMapping mapping;
+  const conformance::Checks& checks;
+  KindTraits traits;
+};
+
+std::span<const KindEntry> kinds();
+/// Also for Kind::custom, which `kinds` leaves out. Throws a usage Error if there is none.
+const KindEntry& entry_of(Kind kind);
+
+/// For the models that do not state it, the first kind that maps to them.
+template <class Model>
+Kind first_kind_of() {
+  return std::ranges::find_if(kinds(), &KindEntry::maps_to<Model>)->kind;
+}
+
+std::optional<Kind> kind_by_signature(ByteView input);
+/// Whether the input is data that lacks the parameters before it.
+bool is_bare_data(const KindEntry& entry, ByteView input);
+
+struct EmbeddedRecord {
+  Kind kind;
+  std::size_t offset;
+};
+
+/// The first record whose identifier and version stand anywhere in `input`.
+std::optional<EmbeddedRecord> find_embedded_record(ByteView input);
+
+}  // namespace biocodec::glue

@@ -1,0 +1,198 @@
+#include "glue/record_type.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+
+#include "base/diagnostics.hpp"
+#include "base/strings.hpp"
+#include "generated/tables.hpp"
+#include "runtime/codecs.hpp"
+#include "runtime/jer/jer.hpp"
+#include "runtime/value/path.hpp"
+#include "runtime/value/projection.hpp"
+#include "runtime/value/text.hpp"
+
+namespace biocodec::glue {
+namespace {
+
+const runtime::Type& type_in(const runtime::Schema& schema, const KindEntry& entry,
+                             bool has_c_types) {
+  const runtime::Definition* definition = schema.find(entry.type);
+  if (definition == nullptr)
+    throw Error(ErrorCategory::system, fmt::format("no module defines the type {}", entry.type));
+  return schema.type(*definition,
+                     {has_c_types ? entry.c_type : nullptr, entry.traits.whole_seconds});
+}
+
+bool is_carried(const Node& parent, const Node& member, std::span<const Carried> carried) {
+  return member.is_item || member.layout.is_derived ||
+         std::ranges::any_of(carried, [&](const Carried& row) {
+           return row.type == parent.body->owner &&
+                  std::ranges::count(words(row.members), member.name) > 0;
+         });
+}
+
+// Whether each value of the one is a value of the other, as far as a mapping or a check can tell.
+bool is_alike(const Node& own, const Node& built_in) {
+  return own.shape == built_in.shape && own.optional == built_in.optional &&
+         own.is_wide == built_in.is_wide && own.layout.columns == built_in.layout.columns &&
+         own.descriptor->universal == built_in.descriptor->universal &&
+         (own.shape == runtime::Shape::list ||
+          (own.range.min >= built_in.range.min && own.range.max <= built_in.range.max));
+}
+
+void collect_added(const RecordType& type, const Value& whole, const Node& node, void* at,
+                   const std::string& path, std::vector<AddedMember>& found) {
+  if (type.added_members().contains(&node)) {
+    found.push_back({path, node.is_constructed() ? runtime::jer_line(whole, node, at)
+                                                 : runtime::leaf_text(node, at)});
+    return;
+  }
+  for (const Node& cell : node.layout.columns ? node.item().children : std::span<Node>()) {
+    const runtime::Table& table = whole.table_of(at);
+    if (!type.added_members().contains(&cell) || !table.has(node.item().index_of(cell))) continue;
+    found.push_back(
+        {fmt::format("{}[].{}", path, cell.name), fmt::format("{} values", table.rows)});
+  }
+  runtime::for_each_child(node, at, [&](const Node& child, void* member, std::size_t index) {
+    std::string child_path = path;
+    runtime::extend_path(child_path, child, index);
+    collect_added(type, whole, child, member, child_path, found);
+  });
+}
+
+}  // namespace
+
+RecordType::RecordType(const KindEntry& entry, const runtime::Type& type, std::string name)
+    : entry_(entry), type_(type), name_(std::move(name)) {
+  std::visit(
+      [&]<class Pointer>(Pointer mapping) {
+        if constexpr (std::is_pointer_v<Pointer>) {
+          built_in_ = &type_in(RecordTypes::built_in().schema(), entry, true);
+          compare(type.root(), built_in_->root(), mapping->carried);
+          if (type.has_layout() != built_in_->has_layout())
+            misfit_ = "its standard encoding is not the kind's";
+        } else {
+          misfit_ = "it is no built-in kind";
+        }
+      },
+      entry.mapping);
+}
+
+void RecordType::compare(const Node& own, const Node& built_in, std::span<const Carried> carried) {
+  for (const Node& member : own.children) {
+    const Node* known = member.is_item ? &built_in.item() : built_in.child(member.name);
+    if ((known == nullptr || !is_carried(built_in, *known, carried)) && !member.layout.is_derived)
+      added_.insert(&member);
+  }
+  for (const Node& known : built_in.children) {
+    if (!is_carried(built_in, known, carried)) continue;
+    const Node* member = known.is_item ? &own.item() : own.child(known.name);
+    if (member != nullptr && is_alike(*member, known)) {
+      compare(*member, known, carried);
+    } else {
+      misfit_ = fmt::format("its schema {} {}.{}", member != nullptr ? "changes" : "lacks",
+                            built_in.body->owner, known.name);
+    }
+  }
+}
+
+std::vector<Encoding> RecordType::encodings() const { return runtime::encodings_of(type_); }
+
+void RecordType::require_mapping() const {
+  if (is_mapped()) return;
+  throw Error(ErrorCategory::usage,
+              fmt::format("{} can only change its encoding, as {}", name_, misfit_));
+}
+
+Record RecordType::to_record(const Value& value, const Limits& limits) const {
+  require_mapping();
+  const auto get = [&]<class Pointer>(Pointer mapping) -> Record {
+    if constexpr (std::is_pointer_v<Pointer>) {
+      if (built_in_ == &type_) return mapping->get(value, limits);
+      return mapping->get(runtime::project(value, built_in_->root()), limits);
+    }
+    return {};
+  };
+  Record record = std::visit(get, entry_.mapping);
+  if (auto* signature = std::get_if<Signature>(&record)) signature->kind = entry_.kind;
+  return record;
+}
+
+template <class Model>
+Value RecordType::to_value(const Model& model, Diagnostics* diagnostics) const {
+  require_mapping();
+  if (!entry_.maps_to<Model>())
+    throw Error(ErrorCategory::usage, fmt::format("this record cannot be of the kind {}", name_));
+  Value value(built_in_->root());
+  std::get<const Mapping<Model>*>(entry_.mapping)->set(model, value);
+  if (built_in_ == &type_) return value;
+  std::set<const Node*> zeroed;
+  Value own = runtime::project(value, type_.root(), [&](const Node& member) {
+    if (diagnostics == nullptr || !zeroed.insert(&member).second) return;
+    warn(*diagnostics, "added-member-zero",
+         fmt::format("the added member {} is set to zero", member.name));
+  });
+  own.arena.adopt(std::move(value.arena));
+  return own;
+}
+
+template Value RecordType::to_value(const Signature&, Diagnostics*) const;
+template Value RecordType::to_value(const ProcessedSignature&, Diagnostics*) const;
+template Value RecordType::to_value(const PadData&, Diagnostics*) const;
+
+Value RecordType::to_value(const Record& record, Diagnostics* diagnostics) const {
+  return std::visit([&](const auto& model) { return to_value(model, diagnostics); }, record);
+}
+
+const RecordTypes& RecordTypes::built_in() {
+  static const RecordTypes& types = *new RecordTypes(runtime::read_tables(generated::tables));
+  return types;
+}
+
+const RecordType& RecordTypes::of_kind(Kind kind) const {
+  const KindEntry& entry = entry_of(kind);
+  if (entry.c_type == nullptr)
+    throw Error(ErrorCategory::usage, "a type of one's own must be named", {}, "type-needed");
+  if (this != &built_in() && !has(entry)) return built_in_type(kind);
+  const runtime::Type& type = type_in(schema_, entry, this == &built_in());
+  const std::lock_guard lock(mutex_);
+  return made_.try_emplace({&type, kind}, entry, type, std::string(entry.name)).first->second;
+}
+
+const RecordType& RecordTypes::of_type(const std::string& name) const {
+  const runtime::Definition* definition = schema_.find(name);
+  if (definition == nullptr) {
+    std::vector<std::string> roots;
+    for (const runtime::Definition& other : schema_.tables().definitions) {
+      if (other.is_root && roots.size() < 20) roots.push_back(schema_.name_of(other));
+    }
+    throw Error(ErrorCategory::usage,
+                fmt::format("the schema has no type {}; it has {}", quote(name), join(roots)));
+  }
+  const runtime::Type& type = schema_.type(*definition);
+  const std::lock_guard lock(mutex_);
+  return made_
+      .try_emplace({&type, Kind::custom}, entry_of(Kind::custom), type,
+                   schema_.name_of(*definition))
+      .first->second;
+}
+
+const RecordType& built_in_type(Kind kind) {
+  static std::array<std::atomic<const RecordType*>, 256> known;
+  std::atomic<const RecordType*>& slot = known[static_cast<std::uint8_t>(kind)];
+  if (slot == nullptr) slot = &RecordTypes::built_in().of_kind(kind);
+  return *slot;
+}
+
+std::vector<AddedMember> added_values(const RecordType& type, const Value& value) {
+  std::vector<AddedMember> found;
+  if (!type.added_members().empty())
+    collect_added(type, value, value.type(), value.root(), "", found);
+  return found;
+}
+
+}  // namespace biocodec::glue

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "biocodec/error.hpp"
+
+namespace biocodec {
+
+/// Compiled ASN.1 modules. Copies share their tables, and threads may share a copy.
+class BIOCODEC_API Schema {
+ public:
+  /// The built-in one.
+  Schema() = default;
+
+  /// `files` are ASN.1 modules, and perhaps one .xsd and a names.map. A fault in them is an Error
+  /// that starts with file and line.
+  static Schema compile(const std::vector<std::string>& files, Diagnostics& diagnostics);
+
+  /// A folder that `save` of this same version has written.
+  static Schema load(const std::string& folder);
+  void save(const std::string& folder) const;
+
+  /// The names that ReadOptions::type takes.
+  std::vector<std::string> types() const;
+
+ private:
+  friend struct SchemaAccess;
+  std::shared_ptr<const void> tables_;
+};
+
+}  // namespace biocodec

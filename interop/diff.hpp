@@ -1,0 +1,15 @@
+#pragma once
+
+#include "biocodec/interop.hpp"
+#include "runtime/codecs.hpp"
+
+namespace biocodec::interop {
+
+/// Of two values of one type. Long runs of items that differ are folded.
+std::vector<ValueDifference> diff_values(const runtime::Value& left, const runtime::Value& right);
+
+/// For two inputs that read as `value`. Absent if their bytes are the same.
+std::optional<BitDifference> diff_bits(const runtime::Source& left, const runtime::Source& right,
+                                       const runtime::Value& value);
+
+}  // namespace biocodec::interop

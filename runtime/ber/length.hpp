@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "biocodec/format.hpp"
+
+// The length octets of X.690, 8.1.3, which BER and [TLV] share.
+namespace biocodec::runtime {
+
+struct TlvLength {
+  std::size_t value = 0;  ///< Saturates.
+  std::size_t size = 1;   ///< Of the length octets.
+  bool indefinite = false;
+};
+
+/// Absent if `bytes` ends within the length octets.
+inline std::optional<TlvLength> read_tlv_length(ByteView bytes) {
+  constexpr std::size_t saturation = std::size_t{1} << 48;
+  if (bytes.empty()) return std::nullopt;
+  if (bytes[0] < 0x80) return TlvLength{bytes[0]};
+  TlvLength length{0, 1 + (bytes[0] & 0x7FU), bytes[0] == 0x80};
+  if (length.size > bytes.size()) return std::nullopt;
+  for (const std::uint8_t byte : bytes.subspan(1, length.size - 1)) {
+    length.value = length.value >= saturation ? saturation : length.value << 8 | byte;
+  }
+  return length;
+}
+
+/// The fewest bytes that hold `value`, at least one.
+inline std::size_t minimal_size(std::uint64_t value) {
+  std::size_t size = 1;
+  while ((value >>= 8) != 0) ++size;
+  return size;
+}
+
+inline std::size_t der_length_size(std::size_t value) {
+  return value < 0x80 ? 1 : 1 + minimal_size(value);
+}
+
+inline Bytes der_length(std::size_t value) {
+  if (value < 0x80) return {static_cast<std::uint8_t>(value)};
+  Bytes bytes{static_cast<std::uint8_t>(0x80 | minimal_size(value))};
+  for (std::size_t i = minimal_size(value); i-- > 0;) {
+    bytes.push_back(static_cast<std::uint8_t>(value >> (8 * i)));
+  }
+  return bytes;
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,389 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/binary_text.hpp"
+#include "runtime/ber/ber.hpp"
+#include "runtime/ber/element.hpp"
+#include "runtime/ber/length.hpp"
+#include "runtime/reading.hpp"
+#include "runtime/value/real.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+// An element's length says where to go on, so a fault spoils only the part that it is in.
+class BerReader {
+ public:
+  BerReader(Reading& reading, ByteView input, bool wants_der)
+      : reading_(reading), input_(input), wants_der_(wants_der) {}
+
+  void read_record() {
+    const Node& type = *reading_.open_root({}).node;
+    Element root;
+    if (!split(0, input_.size(), root)) {
+      reading_.close();
+      return;
+    }
+    if (!starts_with_tag(type, root.tag) && !type.descriptor->tags.empty()) {
+      reading_.note(Problem::tag, {}, wrong_tag(root, type.descriptor->tags.front()));
+    }
+    finish(type, root);
+    if (root.end == input_.size()) return;
+    reading_.note(Problem::trailing, Position::at_byte(root.end),
+                  {fmt::format("{} more bytes", input_.size() - root.end), "the end of the input"});
+  }
+
+ private:
+  bool split(std::size_t start, std::size_t limit, Element& element) {
+    if (split_short_element(input_, start, limit, element)) return true;
+    auto fault = split_any_element(input_, start, limit, element);
+    if (fault) reading_.spoil(fault->problem, fault->position, fault->mismatch, fault->category);
+    return !fault;
+  }
+
+  ByteView content_of(const Element& element) const {
+    return input_.subspan(element.content, element.content_end - element.content);
+  }
+
+  static Mismatch wrong_tag(const Element& element, Tag expected) {
+    return {"the tag " + tag_name(element.tag), tag_name(expected)};
+  }
+
+  void note_not_der(Problem problem, Position position, Mismatch mismatch) {
+    if (wants_der_) reading_.note(problem, position, std::move(mismatch));
+  }
+
+  // 10.1 and 8.1.2.4.2.
+  void check_header(const Element& element) {
+    if (element.is_der) return;
+    if (element.tag_size != der_tag_size(element.tag)) {
+      return reading_.note(Problem::tag_form, element.position(),
+                           {"a padded tag", "its shortest form"});
+    }
+    const std::size_t length_at = element.start + element.tag_size;
+    const ByteView length = input_.subspan(length_at, element.content - length_at);
+    reading_.mark(8 * element.content_end, 8 * element.end, "end of contents");
+    note_not_der(Problem::length_form, Position::at_byte(length_at),
+                 {element.end != element.content_end ? "an indefinite length"
+                                                     : "the length " + to_hex(length),
+                  to_hex(der_length(element.content_end - element.content))});
+  }
+
+  // Where an implicit tag holds what an explicit one would, that is the fault to name.
+  void refuse_inside(const Element& outer, Position position, Mismatch mismatch) {
+    const Descriptor& type = *reading_.part().node->descriptor;
+    const auto is_aggregate = [](Tag tag) {
+      return tag == universal::sequence || tag == universal::set;
+    };
+    Element inner;
+    if (outer.constructed && outer.tag != type.universal &&
+        !split_any_element(input_, outer.content, outer.content_end, inner) &&
+        inner.end == outer.content_end &&
+        (inner.tag == type.universal ||
+         (is_aggregate(inner.tag) && is_aggregate(type.universal)))) {
+      mismatch = {
+          fmt::format("explicit tagging ({} inside {})", tag_name(inner.tag), tag_name(outer.tag)),
+          "implicit tagging, as the module has it"};
+    }
+    reading_.spoil(Problem::tag, position, std::move(mismatch));
+  }
+
+  // Of the part that was just opened.
+  void finish(const Node& node, const Element& outer) {
+    Element element = outer;
+    if (unwrap(node, element)) {
+      if (Field* field = reading_.field(); field != nullptr && !node.descriptor->tags.empty()) {
+        const bool is_own = node.shape != Shape::choice && node.shape != Shape::any;
+        const std::size_t header = (is_own ? element.content : element.start) - outer.start;
+        field->tag_size = static_cast<std::uint16_t>(outer.tag_size);
+        field->length_size = static_cast<std::uint8_t>(header - outer.tag_size);
+      }
+      read_content(node, element);
+    }
+    if (wants_der_ && node.default_value != nullptr) reading_.forbid_default();
+    reading_.close(8 * outer.end);
+  }
+
+  // Passes the explicit tags.
+  bool unwrap(const Node& node, Element& element) {
+    const std::vector<Tag>& tags = node.descriptor->tags;
+    const bool has_own_tag = node.shape != Shape::choice && node.shape != Shape::any;
+    for (std::size_t next = 1; next <= tags.size(); ++next) {
+      check_header(element);
+      if (has_own_tag && next == tags.size()) break;
+      const Element outer = element;
+      const bool holds_one =
+          outer.constructed &&
+          !split_any_element(input_, outer.content, outer.content_end, element) &&
+          element.end == outer.content_end;
+      if (holds_one && (next == tags.size() || element.tag == tags[next])) continue;
+      Mismatch mismatch =
+          holds_one ? wrong_tag(element, tags[next]) : Mismatch{"other content", "one element"};
+      mismatch.expected += ", as the module's tagging is explicit here";
+      reading_.spoil(Problem::tag, outer.position(), mismatch);
+      return false;
+    }
+    return true;
+  }
+
+  void read_content(const Node& node, const Element& element) {
+    const ByteView bytes = content_of(element);
+    switch (node.shape) {
+      case Shape::choice: return read_alternative(node, element);
+      case Shape::any:
+        return octets_at(reading_.part().at)
+            .point_at(input_.subspan(element.start, element.end - element.start));
+      case Shape::bits:
+      case Shape::octets:
+      case Shape::text:
+      case Shape::time: return read_string(node, element);
+      default: break;
+    }
+    if (element.constructed != node.is_constructed()) {
+      return refuse_inside(element, element.position(),
+                           element.constructed
+                               ? Mismatch{"a constructed element", "a primitive one"}
+                               : Mismatch{"a primitive element", "a constructed one"});
+    }
+    switch (node.shape) {
+      case Shape::sequence: return read_members(node, element);
+      case Shape::list: return read_items(node, element);
+      case Shape::real: return read_real(element);
+      case Shape::identifier: return octets_at(reading_.part().at).point_at(bytes);
+      case Shape::boolean:
+      case Shape::null: return read_flag_or_null(node, element);
+      default: reading_.set_number(bytes, element.position());
+    }
+  }
+
+  void read_real(const Element& element) {
+    const auto canonical = wants_der_ ? std::nullopt : canonical_real(content_of(element));
+    reading_.set_real(canonical ? ByteView(*canonical) : content_of(element), element.position());
+  }
+
+  // 8.2, 8.8 and 11.1.
+  void read_flag_or_null(const Node& node, const Element& element) {
+    const ByteView bytes = content_of(element);
+    const std::size_t size = node.shape == Shape::boolean ? 1 : 0;
+    if (bytes.size() != size) {
+      return reading_.spoil(Problem::bad_value, element.position(),
+                            {fmt::format("{} bytes", bytes.size()), std::to_string(size)});
+    }
+    if (size == 0 || bytes[0] == 0) return;
+    flag_at(reading_.part().at) = 1;
+    if (bytes[0] != 0xFF)
+      note_not_der(Problem::boolean_form, element.position(), {"TRUE as " + to_hex(bytes), "FF"});
+  }
+
+  // 8.6.2: the first byte of a BIT STRING, and of each of its segments, counts the unused bits.
+  bool take_unused_bits(const Element& element, ByteView& bytes) {
+    Octets& string = octets_at(reading_.part().at);
+    if (bytes.empty() || bytes[0] > (bytes.size() == 1 ? 0 : 7) || string.unused_bits != 0) {
+      reading_.spoil(Problem::bad_value, element.position(),
+                     {"a wrong count of unused bits", "0 to 7, at the end"});
+      return false;
+    }
+    string.unused_bits = bytes[0];
+    bytes = bytes.subspan(1);
+    return true;
+  }
+
+  // 8.7.3.
+  bool join_segments(const Node& node, const Element& string, Bytes& joined, std::size_t depth) {
+    const bool is_bits = node.shape == Shape::bits;
+    Element segment;
+    for (std::size_t at = string.content; at < string.content_end; at = segment.end) {
+      if (!split(at, string.content_end, segment)) return false;
+      if (segment.tag != (is_bits ? universal::bit_string : universal::octet_string) ||
+          depth > max_nesting) {
+        refuse_inside(string, segment.position(),
+                      {"the tag " + tag_name(segment.tag), "a string segment"});
+        return false;
+      }
+      ByteView bytes = content_of(segment);
+      if (segment.constructed ? !join_segments(node, segment, joined, depth + 1)
+                              : is_bits && !take_unused_bits(segment, bytes)) {
+        return false;
+      }
+      if (!segment.constructed) joined.insert(joined.end(), bytes.begin(), bytes.end());
+    }
+    return true;
+  }
+
+  void read_string(const Node& node, const Element& element) {
+    Octets& string = octets_at(reading_.part().at);
+    ByteView bytes = content_of(element);
+    if (element.constructed) {
+      Bytes joined;
+      if (!join_segments(node, element, joined, 0)) return;
+      note_not_der(Problem::string_form, element.position(),
+                   {"a string in segments", "a primitive one"});
+      bytes = reading_.arena().copy(joined);
+    } else if (node.shape == Shape::bits && !take_unused_bits(element, bytes)) {
+      return;
+    }
+    string.point_at(bytes);
+    if (node.shape != Shape::bits || bytes.empty()) return;
+    // 11.2.
+    const auto used = static_cast<std::uint8_t>(0xFF << string.unused_bits);
+    if ((bytes.back() & ~used) != 0) {
+      note_not_der(Problem::string_form, element.position(), {"unused bits that are set", "zeros"});
+      Bytes cleared(bytes.begin(), bytes.end());
+      cleared.back() &= used;
+      string.point_at(reading_.arena().copy(cleared));
+    }
+    if (significant_bits(node, string) != string.bit_count()) {
+      note_not_der(Problem::string_form, element.position(),
+                   {"zeros after the last named bit", "none"});
+    }
+  }
+
+  void read_alternative(const Node& node, const Element& element) {
+    const auto alternative = std::ranges::find_if(node.children, [&](const Node& candidate) {
+      return starts_with_tag(candidate, element.tag);
+    });
+    const auto found = [&] { return "an alternative with the tag " + tag_name(element.tag); };
+    if (alternative != node.children.end()) {
+      reading_.open_member(*alternative, element.position());
+      finish(*alternative, element);
+    } else if (could_be_added(node, element.tag)) {
+      reading_.mark(8 * element.start, 8 * element.end, "unknown alternative");
+      reading_.meet_unknown(found(), element.position());
+    } else {
+      reading_.spoil(Problem::tag, element.position(),
+                     {found(), "one of " + node.descriptor->type_name});
+    }
+  }
+
+  static bool may_hold(const Node& node, Tag tag) {
+    return starts_with_tag(node, tag) ||
+           (node.descriptor->tags.empty() && could_be_added(node, tag));
+  }
+
+  void read_items(const Node& node, const Element& list) {
+    const Node& type = node.item();
+    ByteView previous;
+    Element item;
+    for (std::size_t at = list.content; at < list.content_end; at = item.end) {
+      if (!split(at, list.content_end, item)) return;
+      if (!starts_with_tag(type, item.tag) && !type.descriptor->tags.empty()) {
+        return refuse_inside(list, item.position(), wrong_tag(item, type.descriptor->tags.front()));
+      }
+      const ByteView whole = input_.subspan(at, item.end - at);
+      // 11.6.
+      if (node.is_set() &&
+          std::ranges::lexicographical_compare(whole, std::exchange(previous, whole))) {
+        note_not_der(Problem::order, item.position(),
+                     {"an item before a lesser one", "items in ascending order"});
+      }
+      reading_.open_item(item.position());
+      finish(type, item);
+    }
+  }
+
+  // The next member that can have this tag, if no mandatory one must come first.
+  const Node* member_in_order(const Node& node, Tag tag, std::size_t from) {
+    for (const Node& member : node.children.subspan(from)) {
+      if (starts_with_tag(member, tag)) return &member;
+      if (!member.optional && !node.is_set()) return may_hold(member, tag) ? &member : nullptr;
+    }
+    return nullptr;
+  }
+
+  bool is_at_insertion_point(const Node& node, std::size_t next) const {
+    const std::size_t point = node.body->insertion_point;
+    return node.is_set() ||
+           (next <= point &&
+            std::ranges::all_of(node.children.subspan(next, point - next), &Node::optional));
+  }
+
+  void read_members(const Node& node, const Element& parent) {
+    Element element;
+    Tag highest = 0;
+    std::size_t next = 0;
+    for (std::size_t at = parent.content; at < parent.content_end; at = element.end) {
+      if (!split(at, parent.content_end, element)) return;
+      const Node* member = member_in_order(node, element.tag, next);
+      if (member == nullptr) member = member_out_of_order(node, parent, element, next);
+      if (!reading_.part().usable && member == nullptr) return;
+      // 10.3.
+      const bool is_late = node.is_set() && element.tag < highest;
+      highest = std::max(highest, element.tag);
+      if (member != nullptr && reading_.has_seen(*member)) {
+        reading_.note(Problem::duplicate, element.position(),
+                      {fmt::format("a second {}", member->name), "one"});
+        continue;
+      }
+      if (is_late) {
+        note_not_der(Problem::order, element.position(),
+                     {fmt::format("{} after a later member",
+                                  member != nullptr ? member->name : tag_name(element.tag)),
+                      "members in order"});
+      }
+      next = std::max(next,
+                      member != nullptr ? node.index_of(*member) + 1 : node.body->insertion_point);
+      if (member == nullptr) continue;
+      reading_.open_member(*member, element.position());
+      finish(*member, element);
+    }
+  }
+
+  // Null for an element that is to be passed over.
+  const Node* member_out_of_order(const Node& node, const Element& parent, const Element& element,
+                                  std::size_t next) {
+    const auto has_tag = [&](const Node& member) { return starts_with_tag(member, element.tag); };
+    const auto known = std::ranges::find_if(node.children, has_tag);
+    if (known != node.children.end() && node.is_set()) return &*known;
+    const Mismatch mismatch{"a member with the tag " + tag_name(element.tag),
+                            "only members of " + node.descriptor->type_name};
+    const bool may_be_wrapping =
+        parent.tag != node.descriptor->universal && element.tag == node.descriptor->universal &&
+        element.start == parent.content && element.end == parent.content_end;
+    if (could_be_added(node, element.tag) && is_at_insertion_point(node, next) &&
+        !may_be_wrapping) {
+      reading_.note(Problem::unknown_member, element.position(), mismatch);
+      reading_.mark(8 * element.start, 8 * element.content_end,
+                    "unknown member " + tag_name(element.tag));
+      check_header(element);
+      return nullptr;
+    }
+    if (known == node.children.end()) {
+      refuse_inside(parent, element.position(), mismatch);
+      return nullptr;
+    }
+    const auto ahead = std::find_if(node.children.begin() + static_cast<std::ptrdiff_t>(next),
+                                    node.children.end(), has_tag);
+    if (ahead != node.children.end()) return &*ahead;  // What was passed over is missing.
+    if (!reading_.has_seen(*known)) {
+      reading_.note(Problem::tag, element.position(),
+                    {fmt::format("{} after a later member", known->name), "members in order"});
+    }
+    return &*known;
+  }
+
+  Reading& reading_;
+  ByteView input_;
+  bool wants_der_;
+};
+
+}  // namespace
+
+bool read_ber(const Source& source, Value& value, Trace* trace) {
+  Reading reading(value, source.limits, trace);
+  return reading.run(
+      [&] { BerReader(reading, source.bytes, source.encoding != Encoding::ber).read_record(); });
+}
+
+Value read_default(const Node& member) {
+  const Limits limits;
+  Value value(member);
+  Reading reading(value, limits, nullptr);
+  if (reading.run([&] { BerReader(reading, member.descriptor->default_der, false).read_record(); }))
+    return value;
+  throw Error(ErrorCategory::usage, fmt::format("{}: {}: its DEFAULT is no value of its type",
+                                                member.descriptor->origin, member.name));
+}
+
+}  // namespace biocodec::runtime

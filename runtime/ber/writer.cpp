@@ -1,0 +1,149 @@
+#include <algorithm>
+#include <bit>
+
+#include "base/binary_text.hpp"
+#include "base/strings.hpp"
+#include "runtime/ber/ber.hpp"
+#include "runtime/ber/element.hpp"
+#include "runtime/ber/length.hpp"
+#include "runtime/value/compare.hpp"
+#include "runtime/value/path.hpp"
+#include "runtime/value/rows.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+std::size_t integer_size(std::int64_t number) {
+  return static_cast<std::size_t>(
+             std::bit_width(static_cast<std::uint64_t>(number < 0 ? ~number : number))) /
+             8 +
+         1;
+}
+
+// The size of `content` under the tags from this one inward.
+std::size_t tagged_size(std::span<const Tag> tags, std::size_t content) {
+  for (std::size_t k = tags.size(); k-- > 0;)
+    content += der_tag_size(tags[k]) + der_length_size(content);
+  return content;
+}
+
+// Measures first, so that each length can be written before its content.
+class DerWriter {
+ public:
+  explicit DerWriter(const Value& value) : value_(value) {}
+
+  Bytes run() {
+    constexpr std::size_t usual_part_count = 128;
+    sizes_.reserve(usual_part_count);
+    Bytes bytes(measure(value_.type(), value_.root()));
+    out_ = bytes.data();
+    write(value_.type(), value_.root());
+    return bytes;
+  }
+
+ private:
+  template <class Visit>
+  void for_each_part(const Node& node, void* at, Visit visit) {
+    if (node.shape == Shape::list) {
+      for_each_item(value_, node, at,
+                    [&](void* item, std::size_t index) { visit(node.item(), item, index); });
+      return;
+    }
+    for_each_child(node, at, [&](const Node& child, void* member, std::size_t) {
+      if (child.default_value == nullptr || is_written(at, child)) visit(child, member, 0);
+    });
+  }
+
+  static std::size_t leaf_size(const Node& node, void* at) {
+    if (node.is_number()) return integer_size(number_at(at));
+    if (node.shape == Shape::bits) return 1 + (significant_bits(node, octets_at(at)) + 7) / 8;
+    return node.holds_bytes() ? octets_at(at).bytes().size() : node.shape == Shape::boolean ? 1 : 0;
+  }
+
+  static void require_one_element(ByteView bytes) {
+    Element element;
+    if (!split_any_element(bytes, 0, bytes.size(), element) && element.end == bytes.size()) return;
+    throw Error(
+        ErrorCategory::unrepresentable,
+        Mismatch{quote(to_hex(bytes)), "one element of BER as the value of an ANY"}.sentence());
+  }
+
+  std::size_t measure(const Node& node, void* at) {
+    if (node.shape == Shape::any) require_one_element(octets_at(at).bytes());
+    if (!node.is_constructed()) return tagged_size(node.descriptor->tags, leaf_size(node, at));
+    const std::size_t entry = sizes_.size();
+    sizes_.push_back(0);
+    std::size_t size = 0;
+    for_each_part(node, at, [&](const Node& child, void* part, std::size_t index) {
+      size += within(child, index, [&] { return measure(child, part); });
+    });
+    sizes_[entry] = size;
+    return tagged_size(node.descriptor->tags, size);
+  }
+
+  void put(std::uint64_t number, std::size_t size) {
+    while (size-- > 0) *out_++ = static_cast<std::uint8_t>(number >> (8 * size));
+  }
+
+  void put_header(Tag tag, bool constructed, std::size_t length) {
+    const Tag number = tag & most_tag_number;
+    put((tag >> 24 & 0xC0) | (constructed ? 0x20 : 0) | std::min<Tag>(number, 31), 1);
+    for (std::size_t rest = der_tag_size(tag) - 1; rest-- > 0;) {
+      put((number >> (7 * rest) & 0x7F) | (rest > 0 ? 0x80 : 0), 1);
+    }
+    if (length >= 0x80) put(0x80 | minimal_size(length), 1);
+    put(length, minimal_size(length));
+  }
+
+  void write(const Node& node, void* at) {
+    const std::size_t size = node.is_constructed() ? sizes_[next_size_++] : leaf_size(node, at);
+    for (std::span<const Tag> tags = node.descriptor->tags; !tags.empty(); tags = tags.subspan(1)) {
+      put_header(tags[0], tags.size() > 1 || node.shape >= Shape::any,
+                 tagged_size(tags.subspan(1), size));
+    }
+    if (node.is_number()) return put(static_cast<std::uint64_t>(number_at(at)), size);
+    if (node.shape == Shape::boolean) return put(flag_at(at) != 0 ? 0xFF : 0, 1);
+    if (node.shape == Shape::bits) put(-significant_bits(node, octets_at(at)) % 8, 1);
+    if (node.holds_bytes()) {
+      out_ = std::copy_n(octets_at(at).data, size - (node.shape == Shape::bits ? 1 : 0), out_);
+      return;
+    }
+    std::uint8_t* content = out_;
+    for_each_part(node, at,
+                  [&](const Node& child, void* part, std::size_t) { write(child, part); });
+    if (node.is_set()) sort_elements({content, size}, node.shape == Shape::sequence);
+  }
+
+  // 10.3 and 11.6.
+  static void sort_elements(std::span<std::uint8_t> content, bool by_tag) {
+    const auto bytes_of = [&](const Element& element) {
+      return content.subspan(element.start, element.end - element.start);
+    };
+    const auto is_less = [&](const Element& a, const Element& b) {
+      return by_tag ? a.tag < b.tag
+                    : std::ranges::lexicographical_compare(bytes_of(a), bytes_of(b));
+    };
+    std::vector<Element> elements;
+    for (std::size_t at = 0; at < content.size(); at = elements.back().end) {
+      split_any_element(content, at, content.size(), elements.emplace_back());
+    }
+    if (std::ranges::is_sorted(elements, is_less)) return;
+    std::ranges::sort(elements, is_less);
+    Bytes sorted;
+    for (const Element& element : elements) {
+      sorted.insert(sorted.end(), bytes_of(element).begin(), bytes_of(element).end());
+    }
+    std::ranges::copy(sorted, content.begin());
+  }
+
+  const Value& value_;
+  std::vector<std::size_t> sizes_;  ///< Of the content of each constructed part, in order.
+  std::size_t next_size_ = 0;
+  std::uint8_t* out_ = nullptr;
+};
+
+}  // namespace
+
+Bytes write_der(const Type& /*type*/, const Value& value) { return DerWriter(value).run(); }
+
+}  // namespace biocodec::runtime

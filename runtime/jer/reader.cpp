@@ -1,0 +1,170 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "base/binary_text.hpp"
+#include "base/json_events.hpp"
+#include "runtime/jer/jer.hpp"
+#include "runtime/reading.hpp"
+#include "runtime/value/text.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+using Event = JsonEvent::Type;
+
+class JerReader : public JsonHandler {
+ public:
+  explicit JerReader(Reading& reading) : reading_(reading) {}
+
+  void on(const JsonEvent& event) override {
+    const Position position = Position::in_text(event.line, event.column);
+    if (skipping_) return skip(event);
+    if (compound_) return take_compound(event);
+    if (event.type == Event::key) return open_member(event, position);
+    if (event.type == Event::end) {
+      reading_.close();
+      return;
+    }
+    if (!reading_.is_open()) {
+      reading_.open_root(position);
+    } else if (!std::exchange(follows_key_, false)) {
+      reading_.open_item(position);
+    }
+    take_value(*reading_.part().node, event);
+  }
+
+ private:
+  // The object that stands for one BIT STRING (24.3) or a REAL in base 10 (23.4).
+  struct Compound {
+    std::string key{};
+    std::optional<std::string> value{};
+    std::optional<std::int64_t> length{};
+  };
+
+  [[noreturn]] void refuse(const JsonEvent& event, const std::string& expected) {
+    reading_.stop(Problem::tag, Position::in_text(event.line, event.column),
+                  {event.description(), expected});
+  }
+
+  void skip(const JsonEvent& event) {
+    if (event.type == Event::object || event.type == Event::array) ++*skipping_;
+    if (event.type == Event::end) --*skipping_;
+    if (skipping_ == 0U) skipping_.reset();
+  }
+
+  void open_member(const JsonEvent& key, Position position) {
+    const Node* member = reading_.part().node->child(key.text);
+    if (member == nullptr) {
+      reading_.meet_unknown_name(key.text, "the key " + quote(key.text), position);
+      skipping_ = 0;
+      return;
+    }
+    reading_.open_member(*member, position);
+    follows_key_ = true;
+  }
+
+  static Event event_for(const Node& node) {
+    switch (node.shape) {
+      case Shape::boolean: return Event::boolean;
+      case Shape::integer:
+      case Shape::real: return Event::number;
+      case Shape::null: return Event::null;
+      case Shape::bits: return has_fixed_size(node) ? Event::string : Event::object;
+      case Shape::list: return Event::array;
+      default: return node.is_constructed() ? Event::object : Event::string;
+    }
+  }
+
+  void take_value(const Node& node, const JsonEvent& event) {
+    constexpr std::array names{"null",     "true or false", "a number",
+                               "a string", "an object",     "an array"};
+    const bool is_special_real = node.shape == Shape::real && event.type == Event::string &&
+                                 (event.text.ends_with("INF") || event.text == "NaN" ||
+                                  event.text == "-0" || event.text == "0");
+    if (event.type == Event::object && (node.shape == Shape::bits || node.shape == Shape::real)) {
+      compound_ = Compound{};
+      return;
+    }
+    // 27.3.4: an optional member may be given as null.
+    if (event.type == Event::null && node.optional && node.shape != Shape::null)
+      return reading_.close_as_absent();
+    if (event.type != event_for(node) && !is_special_real)
+      refuse(event, names.at(static_cast<std::size_t>(event_for(node))));
+    if (node.is_constructed()) return;
+    if (node.shape == Shape::bits) {
+      set_octets(event.text, node.per_range.max);
+    } else if (is_written_as_octets(node)) {
+      set_octets(event.text, std::nullopt);
+    } else if (node.shape == Shape::enumerated && node.body->extensible &&
+               !node.number_named(event.text)) {
+      reading_.meet_unknown("the value " + quote(event.text), reading_.part().start);
+    } else {
+      reading_.set_from_text(event.text);
+    }
+    reading_.close();
+  }
+
+  void set_octets(std::string_view digits, std::optional<std::int64_t> bit_count) {
+    const Reading::Part& leaf = reading_.part();
+    const auto bytes = from_hex(digits);
+    const std::int64_t unused = bytes && bit_count >= 0 ? 8 * std::ssize(*bytes) - *bit_count : 0;
+    if (!bytes || bit_count.value_or(0) < 0 || unused < 0 || unused > 7 ||
+        (unused > 0 && (bytes->back() & ((1U << unused) - 1)) != 0)) {
+      return reading_.spoil(
+          Problem::bad_value, leaf.start,
+          {quote(digits),
+           bit_count ? fmt::format("{} bits in hexadecimal, filled up with zeros", *bit_count)
+                     : "pairs of hexadecimal digits"});
+    }
+    octets_at(leaf.at).point_at(reading_.arena().copy(*bytes));
+    octets_at(leaf.at).unused_bits = static_cast<int>(unused);
+  }
+
+  void take_compound(const JsonEvent& event) {
+    Compound& parts = *compound_;
+    const bool is_real = reading_.part().node->shape == Shape::real;
+    const char* expected = is_real ? R"(only "base10Value", a number)"
+                                   : R"(only "value", a string, and "length", a number)";
+    if (event.type == Event::key) {
+      parts.key = event.text;
+    } else if (parts.key == (is_real ? "base10Value" : "value") && !parts.value &&
+               event.type == (is_real ? Event::number : Event::string)) {
+      parts.value = event.text;
+    } else if (parts.key == "length" && !is_real && !parts.length && event.type == Event::number) {
+      parts.length = parse_integer(event.text);
+    } else if (event.type != Event::end) {
+      refuse(event, expected);
+    } else if (!parts.value || (!is_real && !parts.length)) {
+      refuse({Event::object, {}, event.line, event.column}, expected);
+    } else {
+      is_real ? static_cast<void>(reading_.set_from_text(*parts.value))
+              : set_octets(*parts.value, parts.length);
+      compound_.reset();
+      reading_.close();
+    }
+  }
+
+  Reading& reading_;
+  std::optional<std::size_t> skipping_;  ///< The depth within a value that is passed over.
+  std::optional<Compound> compound_;
+  bool follows_key_ = false;
+};
+
+}  // namespace
+
+bool read_jer(const Source& source, Value& value, Trace* trace) {
+  Reading reading(value, source.limits, trace);
+  reading.fills_derived_members = source.derived == Derived::recomputed;
+  return reading.run([&] {
+    JerReader reader(reading);
+    try {
+      parse_json(as_text(source.bytes), reader, source.limits);
+    } catch (const Error& error) {
+      reading.stop_for_syntax(error);
+    }
+  });
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "base/binary_text.hpp"
+#include "base/json_events.hpp"
+#include "runtime/jer/jer.hpp"
+#include "runtime/value/path.hpp"
+#include "runtime/value/rows.hpp"
+#include "runtime/value/text.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+class JerWriter {
+ public:
+  explicit JerWriter(const Value& value) : value_(value) {}
+
+  /// With no depth, all goes on one line, as each row of a table does.
+  void write(const Node& node, void* at, std::optional<std::size_t> depth) {
+    if (!node.is_constructed()) return write_leaf(node, at);
+    const bool is_list = node.shape == Shape::list;
+    const auto inner = depth ? std::optional(*depth + 1) : std::nullopt;
+    bool is_empty = true;
+    const auto write_child = [&](const Node& child, void* part, std::size_t index) {
+      if (!std::exchange(is_empty, false)) out += inner ? "," : ", ";
+      start_line(inner);
+      if (!is_list) out.append(1, '"').append(child.name) += "\": ";
+      within(child, index, [&] { write(child, part, node.layout.columns ? std::nullopt : inner); });
+    };
+    out += is_list ? '[' : '{';
+    if (is_list) {
+      for_each_item(value_, node, at,
+                    [&](void* item, std::size_t index) { write_child(node.item(), item, index); });
+    } else {
+      for_each_child(node, at, write_child);
+    }
+    if (!is_empty) start_line(depth);
+    out += is_list ? ']' : '}';
+  }
+
+  std::string out;
+
+ private:
+  void start_line(std::optional<std::size_t> depth) {
+    if (depth) out.append(1, '\n').append(2 * *depth, ' ');
+  }
+
+  void write_bits(const Node& node, const Octets& string) {
+    const std::size_t count = padded_bits(node, string);
+    std::string digits = to_hex(string.bytes());
+    digits.resize((count + 7) / 8 * 2, '0');
+    out += has_fixed_size(node) ? fmt::format(R"("{}")", digits)
+                                : fmt::format(R"({{"value": "{}", "length": {}}})", digits, count);
+  }
+
+  void write_leaf(const Node& node, void* at) {
+    if (node.shape == Shape::bits) return write_bits(node, octets_at(at));
+    const std::string text =
+        is_written_as_octets(node) ? to_hex(octets_at(at).bytes()) : leaf_text(node, at);
+    if (node.shape == Shape::null) {
+      out += "null";
+    } else if (node.shape <= Shape::integer ||
+               (node.shape == Shape::real && is_digit(text.back()) && text != "-0")) {
+      out += text;
+    } else {
+      append_json_string(out, text);
+    }
+  }
+
+  const Value& value_;
+};
+
+}  // namespace
+
+Bytes write_jer(const Type& /*type*/, const Value& value) {
+  JerWriter writer(value);
+  writer.write(value.type(), value.root(), 0);
+  return to_bytes(writer.out += '\n');
+}
+
+std::string jer_line(const Value& whole, const Node& node, void* part) {
+  JerWriter writer(whole);
+  writer.write(node, part, std::nullopt);
+  return std::move(writer.out);
+}
+
+}  // namespace biocodec::runtime

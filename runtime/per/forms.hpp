@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <optional>
+
+#include "runtime/value/text.hpp"
+
+// The decisions of X.691 that reader and writer share.
+namespace biocodec::runtime {
+
+inline constexpr std::size_t fragment_unit = 16384;
+
+/// 11.5: how a number from 0 to `span` is written.
+struct WholeForm {
+  WholeForm(std::size_t span_bits, std::uint64_t span, bool aligned) : bits(span_bits) {
+    if (!aligned || (span_bits <= 8 && span < 255)) return;
+    pads = true;
+    bits = 8 * ((span_bits + 7) / 8);
+    if (bits > 16) most_bytes = bits / 8;
+  }
+  WholeForm(std::uint64_t span, bool aligned) : WholeForm(std::bit_width(span), span, aligned) {}
+
+  std::size_t bits;
+  bool pads = false;
+  std::size_t most_bytes = 0;  ///< If not zero, a count of bytes from 1 to this comes first.
+  bool operator==(const WholeForm&) const = default;
+};
+
+/// Whether both ends of an INTEGER's root are there and fit 64 bits.
+inline bool has_word_range(const Node& node) {
+  return !node.is_wide && node.descriptor->root.min && node.descriptor->root.max;
+}
+
+inline std::uint64_t span_of(const Range& range) {
+  return static_cast<std::uint64_t>(range.max) - static_cast<std::uint64_t>(range.min);
+}
+
+/// 11.9.4: the bounds of a size that is written as a constrained number.
+inline std::optional<Range> size_bounds(const Node& node) {
+  if (node.per_range.max >= 65536) return std::nullopt;
+  return Range{std::max<std::int64_t>(node.per_range.min, 0), node.per_range.max};
+}
+
+/// The units of a string: bits, octets or characters (30.5).
+struct UnitForm {
+  UnitForm(const Node& node, bool aligned) : alphabet(node.descriptor->per_alphabet) {
+    if (node.shape == Shape::bits) bits = 1;
+    if (alphabet.empty()) return;
+    std::uint64_t count = 0;
+    for (const auto [first, last] : alphabet) count += std::uint64_t{last} - first + 1;
+    bits = static_cast<unsigned>(std::bit_width(count - 1));
+    if (aligned) bits = std::bit_ceil(bits);
+    by_index = std::uint64_t{alphabet.back().last} >> bits != 0;
+  }
+
+  /// Whether aligned PER pads before the units (16.9 to 16.11, 17.6 to 17.8, 30.5.6, 30.5.7).
+  bool pads(const std::optional<Range>& bounds) const {
+    if (!bounds) return true;
+    if (bounds->min == bounds->max) return bounds->max * bits > 16;
+    return alphabet.empty() || bounds->max * bits >= 16;
+  }
+
+  std::uint32_t unit_of(std::uint32_t code) const {
+    std::uint32_t index = 0;
+    for (const auto [first, last] :
+         by_index ? std::span(alphabet) : std::span<const CharacterRange>()) {
+      if (code <= last) return index + code - first;
+      index += last - first + 1;
+    }
+    return code;
+  }
+
+  std::optional<std::uint32_t> code_of(std::uint32_t unit) const {
+    if (!by_index) return unit;
+    for (const auto [first, last] : alphabet) {
+      if (unit <= last - first) return first + unit;
+      unit -= last - first + 1;
+    }
+    return std::nullopt;
+  }
+
+  const Alphabet& alphabet;
+  unsigned bits = 8;
+  bool by_index = false;
+};
+
+/// Calls `visit(members)` for each extension addition: one member, or those of a group, as indices.
+template <class Visit>
+void for_each_addition(const Node& node, Visit visit) {
+  std::span<const std::size_t> rest =
+      std::span(node.body->per_order).subspan(node.body->root_count);
+  const auto number = [&](std::size_t k) { return node.children[rest[k]].descriptor->addition; };
+  while (!rest.empty()) {
+    std::size_t size = 1;
+    while (size < rest.size() && number(size) == number(0)) ++size;
+    visit(rest.first(size));
+    rest = rest.subspan(size);
+  }
+}
+
+}  // namespace biocodec::runtime

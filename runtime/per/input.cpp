@@ -1,0 +1,149 @@
+#include "runtime/per/input.hpp"
+
+#include <utility>
+
+namespace biocodec::runtime {
+
+void PerInput::run_out() {
+  const Position start = reading_.part().start;
+  if (window.is_whole_input) {
+    reading_.stop(Problem::truncated, start, {"the input ends inside this", ""},
+                  ErrorCategory::truncated);
+  }
+  reading_.stop(Problem::length, start, {"the extension that holds this ends inside it", ""});
+}
+
+void PerInput::take_padding(std::size_t bits) {
+  const Position start = here();
+  if (take(bits) != 0)
+    reading_.note(Problem::other_form, start, {"padding bits that are set", "zeros"});
+  mark(start, [] { return "padding"; });
+}
+
+std::size_t PerInput::take_whole_prefix(const WholeForm& form) {
+  const Position start = here();
+  const std::size_t size =
+      form.most_bytes == 0 ? 0 : take_marked_whole("length", 1, form.most_bytes - 1);
+  if (size > form.most_bytes) {
+    reading_.stop(
+        Problem::length, start,
+        {fmt::format("a number of {} bytes", size), fmt::format("at most {}", form.most_bytes)});
+  }
+  if (form.pads) align();
+  need(8 * size);
+  if (size > 1 && window.bytes[window.position / 8] == 0) {
+    reading_.note(Problem::integer_form, start, {"a leading zero byte", "the fewest bytes"});
+  }
+  return size != 0 ? 8 * size : form.bits;
+}
+
+std::uint64_t PerInput::take_marked_whole(const char* meaning, std::uint64_t least,
+                                          std::uint64_t span) {
+  const std::size_t bits = take_whole_prefix(WholeForm(span, aligned));
+  const Position start = here();
+  const std::uint64_t number = least + take(bits);
+  mark(start, [&] { return fmt::format("{} {}", meaning, number); });
+  return number;
+}
+
+// 11.6.
+std::size_t PerInput::take_small() {
+  const Position start = here();
+  if (take(1) == 0) return take(6);
+  const Bytes digits = take_counted_bytes();
+  if (digits.empty() || digits.size() > 4) {
+    reading_.stop(Problem::bad_integer, start,
+                  {fmt::format("an index of {} bytes", digits.size()), "1 to 4"});
+  }
+  const auto number =
+      static_cast<std::size_t>(BigInteger::from_digits(digits).to_int64().value_or(0));
+  if (number < 64 || digits[0] == 0) {
+    reading_.note(Problem::integer_form, start,
+                  {fmt::format("the index {} in a long form", number), "its shortest"});
+  }
+  return number;
+}
+
+std::size_t PerInput::take_length(std::size_t previous) {
+  align();
+  const Position start = here();
+  std::size_t length = take(8);
+  if (length >= 0xC0) {
+    if (length == 0xC0 || length > 0xC4) {
+      reading_.stop(Problem::length, start,
+                    {fmt::format("the length byte {:02X}", length), "at most C4, and not C0"});
+    }
+    if (previous != 0 && previous != 4 * fragment_unit) {
+      reading_.note(Problem::length_form, start,
+                    {"a fragment after one of under 64K", "the largest fragments"});
+    }
+    length = (length - 0xC0) * fragment_unit;
+  } else if (length >= 0x80) {
+    length = (length - 0x80) << 8 | take(8);
+    if (length < 128) {
+      reading_.note(Problem::length_form, start,
+                    {fmt::format("the length {} in two bytes", length), "one, as it is below 128"});
+    }
+  }
+  mark(start, [&] {
+    return fmt::format("length {}{}", length, length >= fragment_unit ? " of a fragment" : "");
+  });
+  return length;
+}
+
+void PerInput::take_bytes(std::size_t count, Bytes& out) {
+  need(8 * count);
+  const ByteView source = window.bytes.subspan(window.position / 8);
+  const std::size_t shift = window.position % 8;
+  out.resize(out.size() + count);
+  const auto target = std::span(out).last(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    target[i] = static_cast<std::uint8_t>(
+        shift == 0 ? source[i] : (source[i] << 8 | source[i + 1]) >> (8 - shift));
+  }
+  window.position += 8 * count;
+}
+
+Bytes PerInput::take_counted_bytes() {
+  Bytes bytes;
+  take_fragments([&](std::size_t count) { take_bytes(count, bytes); });
+  return bytes;
+}
+
+PerInput::Window PerInput::enter_open_type() {
+  Window inner = window;
+  Bytes joined;
+  take_fragments([&](std::size_t count) {
+    if (joined.empty())
+      inner = {window.bytes, window.position, window.position + 8 * count, window.base, false};
+    if (count >= fragment_unit || !joined.empty()) return take_bytes(count, joined);
+    need(8 * count);
+    window.position += 8 * count;
+  });
+  // After the first fragment, positions leave out the lengths of the later ones.
+  if (!joined.empty())
+    inner = {reading_.arena().copy(joined), 0, 8 * joined.size(), inner.base + inner.position,
+             false};
+  if (inner.position == inner.end) {
+    reading_.note(Problem::length_form, here(), {"an extension of no bytes", "one byte at least"});
+  }
+  return std::exchange(window, inner);
+}
+
+void PerInput::finish_window(std::size_t start) {
+  const std::size_t padding = window.position == start ? 8 : (start - window.position) % 8;
+  if (window.is_whole_input && bits_left() < padding) {
+    reading_.stop(Problem::truncated, {}, {"no bytes", "one at least"}, ErrorCategory::truncated);
+  }
+  if (bits_left() > padding) {
+    reading_.stop(Problem::trailing, {here().bit + padding},
+                  {fmt::format("{} more bytes", (bits_left() - padding) / 8),
+                   window.is_whole_input ? "the end of the input" : "the end of the extension"});
+  }
+  const Position end = here();
+  if (take(bits_left()) != 0)
+    reading_.stop(Problem::trailing, end, {"padding bits that are set", "zeros"});
+  mark(end, [] { return "padding"; });
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include "base/bits.hpp"
+#include "runtime/per/forms.hpp"
+#include "runtime/reading.hpp"
+
+namespace biocodec::runtime {
+
+/// The numbers and lengths of X.691, 11, taken from bits. Notes their faults, and marks them.
+class PerInput {
+ public:
+  /// The bits being read: the input, or an open type within it.
+  struct Window {
+    ByteView bytes;
+    std::size_t position = 0;
+    std::size_t end = 8 * bytes.size();
+    std::size_t base = 0;  ///< Where `bytes` stands in the input.
+    bool is_whole_input = true;
+  };
+
+  PerInput(Reading& reading, ByteView input, bool is_aligned)
+      : window{input}, aligned(is_aligned), reading_(reading) {}
+
+  Position here() const { return {window.base + window.position}; }
+  std::size_t bits_left() const { return window.end - window.position; }
+
+  void need(std::size_t bits) {
+    if (bits > bits_left()) [[unlikely]] {
+      run_out();
+    }
+  }
+
+  /// Up to 64 bits.
+  std::uint64_t take(std::size_t bits) {
+    need(bits);
+    if (bits > 32) {
+      const std::uint64_t high = take(bits - 32);
+      return high << 32 | take(32);
+    }
+    return take_bits(window.bytes, window.position, static_cast<unsigned>(bits));
+  }
+
+  /// Marks the bits from `start` to here. `describe` gives their meaning.
+  template <class Describe>
+  void mark(Position start, Describe describe) {
+    if (reading_.wants_marks()) [[unlikely]] {
+      reading_.mark(start.bit, here().bit, describe());
+    }
+  }
+
+  bool take_extension_bit() {
+    const Position start = here();
+    const bool is_set = take(1) != 0;
+    mark(start, [&] { return fmt::format("extension bit {:d}", is_set); });
+    return is_set;
+  }
+
+  /// Skips `bits` that must be zero.
+  void take_padding(std::size_t bits);
+  void align() {
+    if (aligned && window.position % 8 != 0) take_padding(-window.position % 8);
+  }
+  /// The bits before a constrained number of this form; returns how many it has itself.
+  std::size_t take_whole_prefix(const WholeForm& form);
+  std::uint64_t take_whole(std::uint64_t span) {
+    const WholeForm form(span, aligned);
+    return take(form.pads ? take_whole_prefix(form) : form.bits);
+  }
+  /// A length or index, which unlike a value gets a mark.
+  std::uint64_t take_marked_whole(const char* meaning, std::uint64_t least, std::uint64_t span);
+  std::size_t take_small();
+  void take_bytes(std::size_t count, Bytes& out);
+  Bytes take_counted_bytes();
+
+  /// 11.9.3.5 to 11.9.3.8. Calls `take_units(count)` after each length, and returns their sum.
+  template <class TakeUnits>
+  std::size_t take_fragments(TakeUnits take_units) {
+    for (std::size_t size = 0, count = 0;;) {
+      count = take_length(count);
+      take_units(count);
+      size += count;
+      if (count < fragment_unit) return size;
+    }
+  }
+
+  /// Makes the content of an open type the window, and returns the one to go on with after it.
+  Window enter_open_type();
+  /// 11.1: only padding may be left of the window, which started at `start`.
+  void finish_window(std::size_t start);
+
+  Window window;
+  const bool aligned;
+
+ private:
+  [[noreturn]] void run_out();
+  std::size_t take_length(std::size_t previous);
+
+  Reading& reading_;
+};
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,295 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/per/input.hpp"
+#include "runtime/per/per.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+class PerReader {
+ public:
+  PerReader(Reading& reading, ByteView input, bool aligned)
+      : reading_(reading), in_(reading, input, aligned) {}
+
+  void read_record() {
+    finish(reading_.open_root({}));
+    in_.finish_window(0);
+  }
+
+ private:
+  void finish(const Reading::Part& part) {
+    const Node& node = *part.node;
+    switch (node.shape) {
+      case Shape::null: break;
+      case Shape::boolean: flag_at(part.at) = static_cast<int>(in_.take(1)); break;
+      case Shape::integer: read_integer(node, part.at); break;
+      case Shape::enumerated: read_enumerated(node, part.at); break;
+      case Shape::sequence: read_sequence(node); break;
+      case Shape::list: read_list(node); break;
+      case Shape::choice: read_choice(node); break;
+      default: read_string(node, octets_at(part.at));
+    }
+    // 19.5 leaves a constructed member at its default to the sender.
+    if (node.default_value != nullptr && !node.is_constructed()) reading_.forbid_default();
+    reading_.close(in_.here().bit);
+  }
+
+  void read_member(const Node& member) { finish(reading_.open_member(member, in_.here())); }
+
+  template <class Read>
+  void in_open_type(Read read) {
+    const PerInput::Window outer = in_.enter_open_type();
+    const std::size_t start = in_.window.position;
+    read();
+    in_.finish_window(start);
+    in_.window = outer;
+  }
+
+  void skip_open_type(const char* meaning) {
+    const PerInput::Window outer = in_.enter_open_type();
+    reading_.mark(in_.here().bit, in_.here().bit + in_.bits_left(), meaning);
+    in_.window = outer;
+  }
+
+  bool is_extended(const Node& node) {
+    return node.descriptor->extensible_root && in_.take_extension_bit();
+  }
+
+  // Which of the two forms a number or size takes is not the sender's choice.
+  void check_form(const Node& node, const BigInteger& number, bool extended, const char* what) {
+    const Interval& root = node.descriptor->root;
+    if (!reading_.part().usable || root.contains(number) != extended) return;
+    const std::string found = what + number.to_decimal();
+    if (extended) {
+      reading_.note(Problem::other_form, reading_.part().start,
+                    {found + " as an extension", "the form of the root"});
+    } else {
+      reading_.spoil(Problem::bad_value, reading_.part().start, {found, intervals_text({root})});
+    }
+  }
+
+  // 13.
+  void read_integer(const Node& node, void* at) {
+    const bool extended = is_extended(node);
+    if (!extended && has_word_range(node)) {
+      const std::uint64_t offset = in_.take_whole(span_of(node.per_range));
+      number_at(at) = static_cast<std::int64_t>(node.per_range.min + offset);
+      if (offset > span_of(node.per_range)) {
+        const BigInteger half(static_cast<std::int64_t>(offset / 2));
+        check_form(node, half + half + static_cast<std::int64_t>(offset % 2) + node.per_range.min,
+                   false, "");
+      }
+      return;
+    }
+    const Position start = reading_.part().start;
+    const Interval& root = node.descriptor->root;
+    Bytes bytes = !extended && root.min && root.max ? take_wide_whole(*root.max - *root.min)
+                                                    : in_.take_counted_bytes();
+    if (!extended && root.min && !bytes.empty()) {
+      if (!root.max && bytes.size() > 1 && bytes[0] == 0) {
+        reading_.note(Problem::integer_form, start, {"a leading zero byte", "the fewest bytes"});
+      }
+      const BigInteger number = BigInteger::from_digits(bytes) + *root.min;
+      bytes.assign(number.bytes().begin(), number.bytes().end());
+    }
+    reading_.set_number(bytes, start);
+    check_form(node, BigInteger(bytes), extended, "");
+  }
+
+  Bytes take_wide_whole(const BigInteger& span) {
+    const std::size_t bits = in_.take_whole_prefix(
+        {span.bit_width(), static_cast<std::uint64_t>(span.to_int64().value_or(-1)), in_.aligned});
+    Bytes digits{static_cast<std::uint8_t>(in_.take(bits % 8))};
+    in_.take_bytes(bits / 8, digits);
+    return digits;
+  }
+
+  // 14 and 23. Absent for what a later edition has added, and after a fault.
+  std::optional<std::size_t> take_index(const Node& node, std::size_t count) {
+    const std::size_t root_count = node.body->root_count;
+    const bool is_choice = node.shape == Shape::choice;
+    const bool extended = node.body->extensible && in_.take_extension_bit();
+    const Position start = in_.here();
+    const std::size_t index = extended    ? root_count + in_.take_small()
+                              : is_choice ? in_.take_marked_whole("alternative", 0, root_count - 1)
+                                          : in_.take_whole(root_count - 1);
+    if (extended && is_choice)
+      in_.mark(start, [&] { return fmt::format("added alternative {}", index - root_count); });
+    if (index < (extended ? count : root_count)) return index;
+    if (!extended) {
+      const Mismatch mismatch{fmt::format("the index {}", index),
+                              fmt::format("0 to {}", root_count - 1)};
+      if (is_choice) reading_.stop(Problem::bad_value, start, mismatch);
+      reading_.spoil(Problem::bad_value, start, mismatch);
+      return std::nullopt;
+    }
+    reading_.meet_unknown(fmt::format("the added {} of index {}",
+                                      is_choice ? "alternative" : "value", index - root_count),
+                          start);
+    if (is_choice) skip_open_type("unknown alternative");
+    return std::nullopt;
+  }
+
+  void read_enumerated(const Node& node, void* at) {
+    const std::vector<NamedNumber>& items = node.body->numbers;
+    if (const auto index = take_index(node, items.size())) number_at(at) = items[*index].value;
+  }
+
+  void read_choice(const Node& node) {
+    const auto index = take_index(node, node.children.size());
+    if (!index) return;
+    const Node& alternative = node.children[node.body->per_order[*index]];
+    if (*index < node.body->root_count) return read_member(alternative);
+    in_open_type([&] { read_member(alternative); });
+  }
+
+  template <class TakeUnits>
+  void take_sized(const Node& node, const UnitForm* units, TakeUnits take_units) {
+    const bool extended = is_extended(node);
+    const auto bounds = extended ? std::nullopt : size_bounds(node);
+    const std::size_t size = bounds ? in_.take_marked_whole("length", bounds->min, span_of(*bounds))
+                                    : in_.take_fragments(take_units);
+    if (bounds && units != nullptr && size > 0 && units->pads(bounds)) in_.align();
+    if (bounds) take_units(size);
+    if (node.descriptor->extensible_root)
+      check_form(node, static_cast<std::int64_t>(size), extended, "the size ");
+  }
+
+  void take_characters(const Node& node, const UnitForm& units, std::size_t count, Bytes& out) {
+    const std::size_t size = character_size(node);
+    in_.need(count * units.bits);
+    if (units.bits == 0) reading_.count_free_items(count, in_.here());
+    while (count-- > 0) {
+      const auto code = units.code_of(static_cast<std::uint32_t>(in_.take(units.bits)));
+      if (!code)
+        reading_.stop(Problem::bad_value, reading_.part().start,
+                      {"a character beyond its alphabet", "none"});
+      for (std::size_t i = size; i-- > 0;)
+        out.push_back(static_cast<std::uint8_t>(*code >> (8 * i)));
+    }
+  }
+
+  void read_string(const Node& node, Octets& string) {
+    const UnitForm units(node, in_.aligned);
+    const Position start = in_.here();
+    buffer_.clear();
+    take_sized(node, &units, [&](std::size_t count) {
+      if (!units.alphabet.empty()) return take_characters(node, units, count, buffer_);
+      const std::size_t bits = count * units.bits;
+      in_.take_bytes(bits / 8, buffer_);
+      string.unused_bits = static_cast<int>(-bits % 8);
+      if (bits % 8 != 0)
+        buffer_.push_back(static_cast<std::uint8_t>(in_.take(bits % 8) << string.unused_bits));
+    });
+    if (node.shape == Shape::real) return reading_.set_real(buffer_, start);
+    string.point_at(reading_.arena().copy(buffer_));
+    // 16.3.
+    if (node.shape == Shape::bits && padded_bits(node, string) < string.bit_count()) {
+      reading_.note(Problem::string_form, start, {"zeros after the last named bit", "none"});
+    }
+  }
+
+  void read_list(const Node& node) {
+    take_sized(node, nullptr, [&](std::size_t count) {
+      while (count-- > 0) finish(reading_.open_item(in_.here()));
+    });
+  }
+
+  // A map of bits that stays in the input, to be consulted as the members are read.
+  struct Presence {
+    ByteView bytes;
+    std::size_t next;
+
+    bool take() { return take_bits(bytes, next, 1) != 0; }
+  };
+
+  Presence take_presence(std::size_t count) {
+    in_.need(count);
+    return {in_.window.bytes, std::exchange(in_.window.position, in_.window.position + count)};
+  }
+
+  // 19.2 to 19.6, for the root or a group.
+  void read_members(const Node& node, std::span<const std::size_t> members) {
+    const auto is_optional = [&](std::size_t k) { return node.children[k].descriptor->optional; };
+    const Position start = in_.here();
+    Presence presence = take_presence(std::ranges::count_if(members, is_optional));
+    in_.mark(start, [&] {
+      std::vector<std::string> names;
+      Presence again = presence;
+      for (const std::size_t k : members) {
+        if (is_optional(k) && again.take()) names.emplace_back(node.children[k].name);
+      }
+      return "presence map: " + (names.empty() ? "none" : join(names));
+    });
+    for (const std::size_t k : members) {
+      if (!is_optional(k) || presence.take()) read_member(node.children[k]);
+    }
+  }
+
+  // 19.8.
+  std::size_t take_addition_count() {
+    const Position start = in_.here();
+    if (in_.take(1) == 0) {
+      const std::size_t count = in_.take(6) + 1;
+      in_.mark(start, [&] { return fmt::format("{} additions", count); });
+      return count;
+    }
+    const std::size_t count = in_.take_fragments([&](std::size_t some) {
+      if (some >= fragment_unit)
+        reading_.stop(Problem::length, start, {"16384 additions or more", "fewer"});
+    });
+    if (count <= 64)
+      reading_.note(Problem::length_form, start,
+                    {fmt::format("the count {} in its long form", count), "7 bits"});
+    return count;
+  }
+
+  // 19.
+  void read_sequence(const Node& node) {
+    const bool extended = node.body->extensible && in_.take_extension_bit();
+    read_members(node, std::span(node.body->per_order).first(node.body->root_count));
+    if (!extended) return;
+
+    std::size_t left = take_addition_count();
+    const Position start = in_.here();
+    Presence presence = take_presence(left);
+    in_.mark(start, [] { return "presence map of the additions"; });
+    const std::size_t end_of_map = in_.here().bit;
+    for_each_addition(node, [&](std::span<const std::size_t> members) {
+      if (left == 0 || (--left, !presence.take())) return;
+      const Node& first = node.children[members[0]];
+      const std::size_t before = reading_.part().count;
+      in_open_type(
+          [&] { first.descriptor->in_group ? read_members(node, members) : read_member(first); });
+      if (reading_.part().count == before)
+        reading_.note(Problem::other_form, start, {"an empty group", "it to be left out"});
+    });
+    for (; left > 0; --left) {
+      if (!presence.take()) continue;
+      reading_.note(Problem::unknown_member, in_.here(),
+                    {"a member", "only members of " + node.descriptor->type_name});
+      skip_open_type("unknown addition");
+    }
+    if (in_.here().bit == end_of_map) {
+      reading_.note(Problem::other_form, start,
+                    {"the extension bit set, with no addition", "it to be 0"});
+    }
+  }
+
+  Reading& reading_;
+  PerInput in_;
+  Bytes buffer_;
+};
+
+}  // namespace
+
+bool read_per(const Source& source, Value& value, Trace* trace) {
+  Reading reading(value, source.limits, trace);
+  return reading.run(
+      [&] { PerReader(reading, source.bytes, source.encoding == Encoding::aper).read_record(); });
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,337 @@
+#include "runtime/reading.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/binary_text.hpp"
+#include "base/diagnostics.hpp"
+#include "base/time.hpp"
+#include "runtime/value/compare.hpp"
+#include "runtime/value/real.hpp"
+#include "runtime/value/text.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+bool is_all_derived(const Node& node) {
+  return node.layout.is_derived ||
+         (node.layout.all_flags && std::ranges::all_of(node.children, is_all_derived));
+}
+
+// X.680, 12.3.
+bool is_identifier(std::string_view name) {
+  const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
+  return !name.empty() && is_letter(name[0]) && std::ranges::all_of(lower_case(name), [&](char c) {
+    return is_letter(c) || is_digit(c) || c == '-';
+  });
+}
+
+}  // namespace
+
+Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Position start) {
+  if (depth_ == max_nesting)
+    exceed_limit("levels of nesting", max_nesting, "max-nesting", start.place());
+  const std::uint32_t field =
+      trace_ == nullptr ? 0 : trace_->open(node, at, depth_ > 0 ? part().field : 0, index, start);
+  Part& opened = parts_[depth_++];
+  opened = {&node, at, 0, 0, start, field, true, true, &opened.few_seen, 0};
+  if (node.children.size() > 64) {
+    opened.seen = static_cast<std::uint64_t*>(arena_->allocate(node.children.size() / 8 + 8));
+  }
+  if (node.layout.columns) table_.emplace(node.item());
+  return opened;
+}
+
+bool Reading::has_seen(const Node& member) {
+  const std::size_t index = part().node->index_of(member);
+  return (part().seen[index / 64] >> index % 64 & 1U) != 0;
+}
+
+Reading::Part& Reading::open_member(const Node& member, Position start) {
+  Part& parent = part();
+  const std::size_t index = parent.node->index_of(member);
+  if (parent.node->shape == Shape::choice) {
+    if (parent.count > 0) stop(Problem::duplicate, start, {"2 alternatives", "one"});
+    alternative_at(parent.at) = static_cast<int>(index + 1);
+  } else if (has_seen(member)) {
+    stop(Problem::duplicate, start, {fmt::format("a second {}", member.name), "one"});
+  }
+  parent.seen[index / 64] |= std::uint64_t{1} << index % 64;
+  parent.next = index + 1;
+  ++parent.count;
+  return open(member, add_member(parent.at, member, *arena_), 0, start);
+}
+
+Reading::Part& Reading::open_item(Position start) {
+  Part& list = part();
+  const Node& item = list.node->item();
+  // Lists of a bounded size, as the representations are, do not count as samples.
+  if (list.node->range.is_bounded()) {
+    count_free_items(1, start);
+  } else if (++items_ > limits_.samples) {
+    exceed_sample_limit(limits_.samples, start.place());
+  }
+  if (list.node->layout.columns && !wants_marks()) {
+    row_arena_.clear();
+    arena_ = &row_arena_;
+  }
+  return open(item, arena_->allocate(item.size), list.count++, start);
+}
+
+void Reading::count_free_items(std::size_t count, Position position) {
+  constexpr std::size_t allowance = 1 << 20;
+  free_items_ += count;
+  if (free_items_ > allowance && free_items_ - allowance > limits_.samples) {
+    exceed_sample_limit(limits_.samples, position.place());
+  }
+}
+
+TableBuilder* Reading::open_table() {
+  const bool may_fill = part().node->layout.columns && part().intact && !wants_marks();
+  return may_fill && table_ && table_->rows() > 0 && table_->present() != 0 ? &*table_ : nullptr;
+}
+
+void Reading::commit_rows(std::size_t count, Position position) {
+  if (!part().node->range.is_bounded() && (items_ += count) > limits_.samples) {
+    exceed_sample_limit(limits_.samples, position.place());
+  }
+  if (table_) table_->commit(count);
+  part().count += count;
+}
+
+bool Reading::close(std::size_t end_bit) {
+  Part& closed = part();
+  const Shape shape = closed.node->shape;
+  if (shape == Shape::list) {
+    check_list(closed);
+  } else if (closed.usable && shape == Shape::sequence) {
+    check_members(closed);
+  } else if (closed.usable) {
+    check_leaf(closed);
+  }
+  if (trace_ != nullptr) trace_->close(closed.field, end_bit, closed.usable);
+  if (depth_ == 1) {
+    sound_ = closed.usable;
+  } else if (!closed.usable || closed.node->is_item) {
+    hand_over(closed, parts_[depth_ - 2]);
+  }
+  --depth_;
+  return closed.usable;
+}
+
+void Reading::close_as_absent() {
+  const Node& member = *part().node;
+  if (trace_ != nullptr) trace_->close(part().field, 0, false);
+  --depth_;
+  set_pointer_at(part().at, member.offset, member.default_value);
+  const std::size_t index = part().node->index_of(member);
+  part().seen[index / 64] ^= std::uint64_t{1} << index % 64;
+  --part().count;
+}
+
+// What is unusable is left out, so that the rest can still be judged.
+void Reading::hand_over(const Part& closed, Part& parent) {
+  const Node& node = *closed.node;
+  if (!node.is_item) {
+    if (node.optional && parent.node->shape == Shape::sequence) {
+      set_pointer_at(parent.at, node.offset, nullptr);
+    } else {
+      parent.usable = false;
+    }
+    return;
+  }
+  arena_ = &value_.arena;
+  // After an item that was left out, the others would have the wrong indices.
+  parent.intact = parent.intact && closed.usable;
+  if (!parent.intact) return;
+  if (!parent.node->layout.columns || !table_) return arena_->append_pointer(parent.at, closed.at);
+  if (auto mismatch = table_->add(closed.at)) stop(Problem::partial_row, closed.start, *mismatch);
+  if (trace_ != nullptr && !trace_->detailed &&
+      (trace_->faults.empty() || trace_->faults.back().field < closed.field)) {
+    trace_->fields.resize(closed.field);
+  }
+}
+
+void Reading::check_leaf(Part& leaf) {
+  const Node& node = *leaf.node;
+  if (node.shape == Shape::time) return check_time(leaf);
+  auto mismatch = check_own_constraints(node, leaf.at);
+  if (!mismatch) return;
+  if (node.shape == Shape::enumerated && node.body->extensible &&
+      !node.name_of(number_at(leaf.at))) {
+    meet_unknown("the value " + mismatch->found, leaf.start);
+  } else if (node.layout.fixed.empty()) {
+    spoil(Problem::bad_value, leaf.start, *mismatch);
+  } else {
+    spoil(Problem::fixed_value, leaf.start, *mismatch, ErrorCategory::unsupported);
+  }
+}
+
+void Reading::check_time(Part& leaf) {
+  const std::string_view text = as_text(octets_at(leaf.at).bytes());
+  const auto time = canonical_time(*leaf.node, text);
+  if (!time) return spoil(Problem::bad_value, leaf.start, time_mismatch(*leaf.node, text));
+  if (time->text != text) {
+    // Only the binary encodings, and a rule of whole seconds, prescribe a form.
+    if (leaf.start.line == 0 || leaf.node->whole_seconds || !time->loss.empty()) {
+      Mismatch mismatch = time_mismatch(*leaf.node, text);
+      if (!time->loss.empty()) mismatch.expected += "; " + time->loss;
+      note(Problem::time_form, leaf.start, mismatch);
+    }
+    octets_at(leaf.at).point_at(arena_->copy(as_bytes(time->text)));
+  }
+  if (!is_possible(time->utc)) note(Problem::calendar, leaf.start, calendar_mismatch(time->utc));
+}
+
+void Reading::check_members(Part& sequence) {
+  const std::span<const Node> members = sequence.node->children;
+  if (sequence.count == members.size()) return;
+  for (const Node& member : members) {
+    const Descriptor& about = *member.descriptor;
+    if (has_seen(member) || (fills_derived_members && is_all_derived(member))) continue;
+    if (member.default_value != nullptr)
+      set_pointer_at(sequence.at, member.offset, member.default_value);
+    // X.680, 25.15: a group is there whole or not at all.
+    const auto shows_its_group = [&](const Node& other) {
+      return other.descriptor->addition == about.addition && has_seen(other) &&
+             is_written(sequence.at, other);
+    };
+    if (!member.optional ||
+        (about.in_group && !about.optional && std::ranges::any_of(members, shows_its_group))) {
+      spoil(Problem::missing_member, sequence.start, {fmt::format("no {}", member.name), "one"});
+    }
+  }
+}
+
+void Reading::check_list(Part& list) {
+  if (list.node->layout.columns && table_) value_.set_table(list.at, table_->finish());
+  if (trace_ != nullptr) field()->value = static_cast<std::int64_t>(list.count);
+  if (list.usable && !permits(*list.node, static_cast<std::int64_t>(list.count))) {
+    spoil(Problem::bad_value, list.start, size_mismatch(*list.node, list.count));
+  }
+}
+
+void Reading::abandon(std::size_t bit) {
+  sound_ = false;
+  if (trace_ == nullptr) return;
+  for (; depth_ > 0; --depth_) trace_->close(part().field, bit, false);
+}
+
+void Reading::note(Problem problem, Position position, Mismatch mismatch, ErrorCategory category) {
+  if (trace_ == nullptr) throw Stopped(0);
+  // Each fault costs a hundred times the two bytes that can cause it.
+  constexpr std::size_t most_faults = 1000;
+  if (trace_->faults.size() >= most_faults) {
+    throw Error(ErrorCategory::malformed, "more than 1000 departures from the encoding's rules",
+                position.place());
+  }
+  if (trace_->fields.empty()) {
+    trace_->close(trace_->open(value_.type(), value_.root(), 0, 0, position), 0, false);
+  }
+  trace_->faults.push_back(
+      {problem, depth_ > 0 ? part().field : 0, position, std::move(mismatch), category});
+}
+
+void Reading::spoil(Problem problem, Position position, Mismatch mismatch, ErrorCategory category) {
+  note(problem, position, std::move(mismatch), category);
+  part().usable = false;
+}
+
+void Reading::stop(Problem problem, Position position, Mismatch mismatch, ErrorCategory category) {
+  note(problem, position, std::move(mismatch), category);
+  throw Stopped(position.bit);
+}
+
+void Reading::stop_for_syntax(const Error& error) {
+  if (error.category() != ErrorCategory::malformed) throw error;
+  stop(Problem::syntax, Position::in_text(error.place().line, error.place().column),
+       {error.cause(), ""});
+}
+
+void Reading::meet_unknown_name(std::string_view name, const std::string& found,
+                                Position position) {
+  const Node& node = *part().node;
+  // To skip a misspelt member would lose it.
+  for (const Node& member : node.children) {
+    if (lower_case(member.name) != lower_case(name)) continue;
+    stop(Problem::tag, position,
+         {found, fmt::format("{} (for XML under an XSD, the namespace is wrong)", member.name)});
+  }
+  const Mismatch mismatch{found, "only what " + node.descriptor->type_name + " holds"};
+  if (!node.body->extensible || !is_identifier(name)) stop(Problem::tag, position, mismatch);
+  if (node.shape != Shape::choice) return note(Problem::unknown_member, position, mismatch);
+  if (part().count++ > 0) stop(Problem::duplicate, position, {"2 alternatives", "one"});
+  meet_unknown(found, position);
+}
+
+void Reading::meet_unknown(const std::string& what, Position position) {
+  const Node& node = *part().node;
+  // Left out, a member with a default would read as that.
+  const bool can_be_left_out = depth_ > 1 && parts_[depth_ - 2].node->shape == Shape::sequence &&
+                               node.optional && node.default_value == nullptr &&
+                               (node.descriptor->optional || !node.descriptor->in_group);
+  const std::string known = node.shape == Shape::choice ? "an alternative that this edition has"
+                                                        : number_mismatch(node, "").expected;
+  spoil(can_be_left_out ? Problem::unknown_value : Problem::bad_value, position, {what, known},
+        ErrorCategory::unsupported);
+}
+
+// X.690, 8.3.
+void Reading::set_number(ByteView stated, Position position) {
+  Part& leaf = part();
+  const ByteView bytes = without_sign_padding(stated);
+  const std::size_t most = leaf.node->is_wide ? BigInteger::most_bytes : sizeof(std::int64_t);
+  if (bytes.empty() || bytes.size() > most) {
+    return spoil(
+        Problem::bad_integer, position,
+        {fmt::format("an integer of {} bytes", bytes.size()), fmt::format("1 to {} bytes", most)});
+  }
+  if (bytes.size() != stated.size()) {
+    note(Problem::integer_form, position, {"a padded integer", to_hex(bytes)});
+  }
+  if (leaf.node->is_wide) return octets_at(leaf.at).point_at(arena_->copy(bytes));
+  std::uint64_t bits = bytes[0] < 0x80 ? 0 : ~std::uint64_t{0};
+  for (const std::uint8_t byte : bytes) bits = bits << 8 | byte;
+  number_at(leaf.at) = static_cast<std::int64_t>(bits);
+}
+
+void Reading::set_real(ByteView contents, Position position) {
+  const auto canonical = canonical_real(contents);
+  if (!canonical) return spoil(Problem::bad_value, position, {quote(to_hex(contents)), "a REAL"});
+  if (!std::ranges::equal(*canonical, contents)) {
+    note(Problem::other_form, position,
+         {"the REAL " + to_hex(contents), quote(to_hex(*canonical))});
+  }
+  octets_at(part().at).point_at(arena_->copy(*canonical));
+}
+
+bool Reading::set_from_text(std::string_view text) {
+  const Part& leaf = part();
+  const Node& node = *leaf.node;
+  if (parse_leaf(node, text, leaf.at, *arena_)) return true;
+  const bool names_its_values =
+      node.shape == Shape::enumerated || (node.is_number() && node.range.is_bounded());
+  spoil(Problem::bad_value, leaf.start,
+        names_its_values ? number_mismatch(node, quote(text))
+                         : Mismatch{quote(text), lexical_form(node)});
+  return false;
+}
+
+void Reading::forbid_default() {
+  const Part& member = part();
+  const Node& node = *member.node;
+  if (node.default_value != nullptr && depth_ > 1 && member.usable &&
+      (node.shape != Shape::choice || member.count > 0) &&
+      same_value(node, member.at, node.default_value)) {
+    note(Problem::other_form, member.start, {"the default value", "the member to be left out"});
+  }
+}
+
+void Reading::mark(std::size_t first_bit, std::size_t end_bit, std::string meaning) {
+  if (!wants_marks() || end_bit == first_bit) return;
+  trace_->marks.push_back(
+      {is_open() ? part().field : 0, first_bit, end_bit - first_bit, std::move(meaning)});
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "runtime/schema/type.hpp"
+#include "runtime/trace.hpp"
+#include "runtime/value/rows.hpp"
+
+namespace biocodec::runtime {
+
+/// What the readers of ASN.1's encodings share. A reader opens and closes the parts of a value as
+/// it meets them. This builds the value, checks it, and records positions and faults in a trace; so
+/// a value gets the same verdict in every encoding. Without a trace, the first fault ends the
+/// reading.
+class Reading {
+ public:
+  /// One open part of the value.
+  struct Part {
+    const Node* node;
+    void* at;
+    std::size_t count;  ///< Of the members or items so far.
+    std::size_t next;   ///< The member after the one that was met last.
+    Position start;
+    std::uint32_t field;
+    bool usable;  ///< If not, it is left out of the value.
+    bool intact;  ///< Whether all items so far were usable.
+    std::uint64_t* seen;
+    std::uint64_t few_seen;
+  };
+
+  Reading(Value& value, const Limits& limits, Trace* trace)
+      : value_(value), limits_(limits), trace_(trace), arena_(&value.arena) {}
+
+  /// Calls `read`, and returns whether the value is sound.
+  template <class Read>
+  bool run(Read read) {
+    try {
+      read();
+    } catch (const Stopped& stopped) {
+      abandon(stopped.bit);
+    }
+    if (trace_ != nullptr) trace_->has_value = sound_;
+    return sound_;
+  }
+
+  Part& open_root(Position start) { return open(value_.type(), value_.root(), 0, start); }
+  /// Of the open SEQUENCE, SET or CHOICE.
+  Part& open_member(const Node& member, Position start);
+  Part& open_item(Position start);
+  /// Checks the innermost part, and returns whether it is usable.
+  bool close(std::size_t end_bit = 0);
+  /// Closes an optional member that turns out to be given as absent.
+  void close_as_absent();
+
+  bool is_open() const { return depth_ > 0; }
+  Part& part() { return parts_[depth_ - 1]; }
+  bool has_seen(const Node& member);
+  Arena& arena() { return *arena_; }
+  const Limits& limits() const { return limits_; }
+
+  /// A fault that leaves the innermost part as it is.
+  void note(Problem problem, Position position, Mismatch mismatch,
+            ErrorCategory category = ErrorCategory::malformed);
+  /// A fault that makes it unusable.
+  void spoil(Problem problem, Position position, Mismatch mismatch,
+             ErrorCategory category = ErrorCategory::malformed);
+  /// A fault that ends the reading.
+  [[noreturn]] void stop(Problem problem, Position position, Mismatch mismatch,
+                         ErrorCategory category = ErrorCategory::malformed);
+
+  /// Ends the reading for what a parser of XML or JSON has thrown, or throws it on.
+  [[noreturn]] void stop_for_syntax(const Error& error);
+
+  /// Text names a member that the open SEQUENCE, SET or CHOICE lacks. Returns only if a later
+  /// edition could have added it; it is then to be passed over.
+  void meet_unknown_name(std::string_view name, const std::string& found, Position position);
+  /// The innermost part is an enumeration value or alternative that a later edition may have added.
+  void meet_unknown(const std::string& what, Position position);
+  /// Sets an INTEGER or ENUMERATED from two's complement.
+  void set_number(ByteView stated, Position position);
+  void set_real(ByteView contents, Position position);
+  /// As parse_leaf. Returns whether it could.
+  bool set_from_text(std::string_view text);
+  /// DER and PER leave out a member that is at its default.
+  void forbid_default();
+  /// Counts what takes no input, and could therefore be claimed in any number.
+  void count_free_items(std::size_t count, Position position);
+
+  /// The open [COLUMNS] list, if a reader may fill its columns directly: it has a first row, and
+  /// nobody wants the position of each.
+  TableBuilder* open_table();
+  void commit_rows(std::size_t count, Position position);
+
+  bool wants_marks() const { return trace_ != nullptr && trace_->detailed; }
+  void mark(std::size_t first_bit, std::size_t end_bit, std::string meaning);
+  /// Null without a trace.
+  Field* field() { return trace_ != nullptr ? &trace_->fields[part().field] : nullptr; }
+
+  /// Whether lengths, counts and presence bits may be missing, as they are to be worked out.
+  bool fills_derived_members = false;
+
+ private:
+  struct Stopped : std::exception {
+    explicit Stopped(std::size_t at) : bit(at) {}
+    std::size_t bit;
+  };
+
+  Part& open(const Node& node, void* at, std::size_t index, Position start);
+  void abandon(std::size_t bit);
+  void check_leaf(Part& leaf);
+  void check_time(Part& leaf);
+  void check_members(Part& sequence);
+  void check_list(Part& list);
+  void hand_over(const Part& closed, Part& parent);
+
+  Value& value_;
+  const Limits& limits_;
+  Trace* trace_;
+  Arena* arena_;
+  Arena row_arena_;
+  std::optional<TableBuilder> table_;
+  std::size_t items_ = 0;
+  std::size_t free_items_ = 0;
+  std::size_t depth_ = 0;
+  bool sound_ = false;
+  std::array<Part, max_nesting> parts_;
+};
+
+}  // namespace biocodec::runtime

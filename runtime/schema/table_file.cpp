@@ -1,0 +1,178 @@
+// A first line with version and checksum, then every field in order: numbers in decimal, strings
+// after their length and a colon, lists after their count.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstring>
+#include <utility>
+
+#include "base/binary_text.hpp"
+#include "base/strings.hpp"
+#include "runtime/schema/tables.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+constexpr std::string_view heading = "biocodec schema " BIOCODEC_VERSION " ";
+
+// One list of fields serves both directions.
+template <class Archive, class T>
+void visit_fields(Archive& archive, T& v) {
+  using Plain = std::remove_const_t<T>;
+  if constexpr (std::is_same_v<Plain, Interval>) {
+    archive.all(v.min, v.max);
+  } else if constexpr (std::is_same_v<Plain, CharacterRange>) {
+    archive.all(v.first, v.last);
+  } else if constexpr (std::is_same_v<Plain, Instruction>) {
+    archive.all(v.keyword, v.arguments, v.origin);
+  } else if constexpr (std::is_same_v<Plain, NamedNumber>) {
+    archive.all(v.name, v.value);
+  } else if constexpr (std::is_same_v<Plain, Descriptor>) {
+    archive.line(v.name, v.type_name, v.origin, v.shape, v.universal, v.tags, v.body, v.root,
+                 v.extensible_root, v.permitted, v.alphabet, v.per_alphabet, v.least_real,
+                 v.greatest_real, v.optional, v.default_der, v.addition, v.in_group,
+                 v.instructions);
+  } else if constexpr (std::is_same_v<Plain, Body>) {
+    archive.line(v.owner, v.numbers, v.per_order, v.root_count, v.extensible, v.insertion_point,
+                 v.members);
+  } else if constexpr (std::is_same_v<Plain, XmlBinding>) {
+    archive.line(v.name, v.name_space, v.form, v.member, v.bounds, v.number, v.text, v.children);
+  } else if constexpr (std::is_same_v<Plain, Definition>) {
+    archive.line(v.module, v.is_root, v.has_layout, v.binding, v.type);
+  } else if constexpr (std::is_same_v<Plain, SourceFile>) {
+    archive.line(v.name, v.text);
+  } else {
+    archive.all(v.definitions, v.bodies, v.bindings, v.modules, v.xsd);
+  }
+}
+
+class TableWriter {
+ public:
+  void all(const auto&... fields) { (put(fields), ...); }
+  void line(const auto&... fields) {
+    text += '\n';
+    all(fields...);
+  }
+
+  std::string text;
+
+ private:
+  void put(const std::string& string) { text += fmt::format(" {}:{}", string.size(), string); }
+  void put(const BigInteger& number) { put(number.to_decimal()); }
+  template <class T>
+  void put(const std::optional<T>& value) {
+    put(value.has_value());
+    if (value) put(*value);
+  }
+  template <class T>
+  void put(const std::vector<T>& items) {
+    put(items.size());
+    for (const T& item : items) put(item);
+  }
+  template <class T>
+  void put(const T& value) {
+    if constexpr (std::is_class_v<T>) {
+      visit_fields(*this, value);
+    } else if constexpr (std::is_floating_point_v<T>) {
+      text += fmt::format(" {}", value);
+    } else {
+      text += fmt::format(" {}", static_cast<std::int64_t>(value));
+    }
+  }
+};
+
+[[noreturn]] void refuse_damaged() {
+  throw Error(ErrorCategory::usage, "this compiled schema is damaged; compile it again");
+}
+
+class TableReader {
+ public:
+  explicit TableReader(std::string_view text) : rest_(text) {}
+
+  void all(auto&... fields) { (get(fields), ...); }
+  void line(auto&... fields) {
+    skip(1);
+    all(fields...);
+  }
+
+ private:
+  std::string_view skip(std::size_t size) {
+    if (size > rest_.size()) refuse_damaged();
+    return std::exchange(rest_, rest_.substr(size)).substr(0, size);
+  }
+
+  template <class Number>
+  Number number() {
+    Number value{};
+    skip(1);
+    const auto result = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
+    if (result.ec != std::errc{}) refuse_damaged();
+    skip(static_cast<std::size_t>(result.ptr - rest_.data()));
+    return value;
+  }
+
+  std::string_view string() {
+    const auto size = number<std::size_t>();
+    skip(1);
+    return skip(size);
+  }
+
+  void get(std::string& text) { text = string(); }
+  void get(BigInteger& value) { value = BigInteger::from_decimal(string()).value_or(0); }
+  template <class T>
+  void get(std::optional<T>& value) {
+    if (number<int>() != 0) get(value.emplace());
+  }
+  template <class T>
+  void get(std::vector<T>& items) {
+    const auto count = number<std::size_t>();
+    items.reserve(std::min(count, rest_.size() / sizeof(T)));
+    while (items.size() < count) get(items.emplace_back());
+  }
+  template <class T>
+  void get(T& value) {
+    if constexpr (std::is_class_v<T>) {
+      visit_fields(*this, value);
+    } else {
+      using Stored = std::conditional_t<std::is_floating_point_v<T>, double, std::int64_t>;
+      value = static_cast<T>(number<Stored>());
+    }
+  }
+
+  std::string_view rest_;
+};
+
+// FNV-1a. It shows accidents, not forgery.
+std::string checksum(std::string_view text) {
+  std::uint64_t hash = 0xCBF29CE484222325;
+  for (const std::uint8_t byte : as_bytes(text)) hash = (hash ^ byte) * 0x100000001B3;
+  return fmt::format("{:016x}", hash);
+}
+
+}  // namespace
+
+std::string write_tables(const Tables& tables) {
+  TableWriter writer;
+  writer.all(tables);
+  const std::string content = "\n" + writer.text + "\n";
+  return std::string(heading) + checksum(content) + content;
+}
+
+Tables read_tables(std::string_view text) {
+  const std::string_view first_line = text.substr(0, text.find('\n'));
+  const std::vector<std::string_view> parts = words(first_line);
+  if (parts.size() == 4 && !text.starts_with(heading)) {
+    throw Error(ErrorCategory::usage,
+                fmt::format("this schema was compiled by version {}, not {}; compile it again",
+                            printable(parts[2]), BIOCODEC_VERSION));
+  }
+  text.remove_prefix(first_line.size());
+  if (parts.size() != 4 || parts[3] != checksum(text)) refuse_damaged();
+  Tables tables;
+  TableReader(text).line(tables);
+  return tables;
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,168 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "backends/interfaces.hpp"
+#include "base/big_integer.hpp"
+
+// A compiled schema: what the generator makes of modules and an XSD, with every reference resolved.
+namespace biocodec::runtime {
+
+using backends::SourceFile;
+
+enum class Shape {
+  boolean,
+  integer,
+  enumerated,
+  null,
+  real,
+  bits,
+  octets,
+  identifier,  ///< OBJECT IDENTIFIER or RELATIVE-OID.
+  text,
+  time,
+  any,
+  sequence,  ///< Or SET.
+  list,      ///< SEQUENCE OF or SET OF.
+  choice,
+};
+
+/// The class in the top two bits, then the number: so tags compare in canonical order (X.680, 8.6).
+using Tag = std::uint32_t;
+inline constexpr Tag application_class = 1U << 30;
+inline constexpr Tag context_class = 2U << 30;
+inline constexpr Tag private_class = 3U << 30;
+inline constexpr Tag most_tag_number = application_class - 1;
+
+/// X.680, Table 1: those that the runtime tells apart within a Shape.
+namespace universal {
+inline constexpr Tag bit_string = 3, octet_string = 4, utf8_string = 12, relative_oid = 13,
+                     sequence = 16, set = 17, printable_string = 19, ia5_string = 22, utc_time = 23,
+                     visible_string = 26, universal_string = 28, bmp_string = 30;
+}
+
+/// An absent end is open.
+struct Interval {
+  std::optional<BigInteger> min{};
+  std::optional<BigInteger> max{};
+
+  bool contains(const BigInteger& value) const {
+    return (!min || *min <= value) && (!max || value <= *max);
+  }
+  bool operator==(const Interval&) const = default;
+};
+
+struct CharacterRange {
+  std::uint32_t first = 0;
+  std::uint32_t last = 0;
+
+  bool operator==(const CharacterRange&) const = default;
+};
+using Alphabet = std::vector<CharacterRange>;
+
+/// One bracketed encoding instruction.
+struct Instruction {
+  std::string keyword{};
+  std::string arguments{};
+  std::string origin{};  ///< "file:line".
+};
+
+struct NamedNumber {
+  std::string name{};
+  std::int64_t value = 0;
+};
+
+/// A defined type, a member or a list's item.
+struct Descriptor {
+  std::string name{};       ///< Its element in XER.
+  std::string type_name{};  ///< The type that it refers to, or else the built-in one.
+  std::string origin{};     ///< "file:line".
+  Shape shape = Shape::null;
+  Tag universal = 0;
+  /// From the outside in. All but the last are explicit; of a CHOICE or ANY, that one too.
+  std::vector<Tag> tags{};
+  std::size_t body = 0;  ///< In Tables::bodies. The first is empty.
+
+  // Of an integer's value, or of the size of a string or list.
+  Interval root{};                    ///< As PER sees it.
+  bool extensible_root = false;       ///< Likewise.
+  std::vector<Interval> permitted{};  ///< Exactly; in ascending order. Empty: anything.
+  Alphabet alphabet{};                ///< The characters permitted.
+  Alphabet per_alphabet{};            ///< Those that PER numbers. Empty if it writes octets.
+  double least_real = -std::numeric_limits<double>::infinity();
+  double greatest_real = std::numeric_limits<double>::infinity();
+
+  bool optional = false;  ///< OPTIONAL or DEFAULT.
+  Bytes default_der{};
+  std::size_t addition = 0;  ///< Which extension addition it belongs to, from 1.
+  bool in_group = false;     ///< Within [[ ]].
+  std::vector<Instruction> instructions{};
+};
+
+/// What stands between a type's braces, or after OF. All who refer to the type share it.
+struct Body {
+  std::string owner{};  ///< "Type" or "Type.member", as instructions name it.
+  std::vector<Descriptor> members{};
+  /// Of an enumeration: the root in ascending order, then the additions.
+  std::vector<NamedNumber> numbers{};
+  /// Indices of the members as PER takes them: the root, then the additions.
+  std::vector<std::size_t> per_order{};
+  std::size_t root_count = 0;  ///< Of members or of enumeration items.
+  bool extensible = false;
+  std::size_t insertion_point = 0;  ///< The member before which a later edition adds its own.
+};
+
+enum class XmlForm {
+  members,       ///< The children are its child elements, in the XSD's order.
+  wrapped_list,  ///< The child repeats.
+  bare_list,     ///< No element of its own; the child repeats in the parent.
+  alternatives,  ///< One of the children is its only child element, and gives a number.
+  enumeration,   ///< The children are the words that it may hold.
+  word,          ///< Stands for `number`.
+  marker,        ///< An element that stands for `number`, with `text` as its content.
+  number,
+  boolean,
+  base64,
+  date_time,
+  plain,  ///< The value's text, as in XER.
+};
+
+/// One element of an XSD, and the part of a value that it holds.
+struct XmlBinding {
+  std::string name{};
+  std::string name_space{};
+  XmlForm form = XmlForm::plain;
+  std::size_t member = 0;  ///< Of the parent's type, where the parent's form is `members`.
+  Interval bounds{};       ///< The XSD's, on a number or a size.
+  std::int64_t number = 0;
+  std::string text{};
+  std::vector<std::size_t> children{};  ///< In Tables::bindings.
+};
+
+struct Definition {
+  std::string module{};
+  Descriptor type{};
+  bool is_root = false;     ///< No other type uses it.
+  bool has_layout = false;  ///< Encoding instructions give its standard encoding, else DER is that.
+  std::optional<std::size_t> binding{};
+};
+
+struct Tables {
+  std::vector<Definition> definitions{};
+  std::vector<Body> bodies{};
+  std::vector<XmlBinding> bindings{};
+  std::vector<SourceFile> modules{};  ///< Without instructions, for any ASN.1 compiler.
+  std::vector<SourceFile> xsd{};      ///< The main file first.
+};
+
+/// The same tables always give the same text.
+std::string write_tables(const Tables& tables);
+/// Throws a usage Error if another version wrote the text, or if it has been changed.
+Tables read_tables(std::string_view text);
+
+}  // namespace biocodec::runtime

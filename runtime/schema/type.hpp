@@ -1,0 +1,78 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "runtime/schema/node.hpp"
+#include "runtime/value/value.hpp"
+
+struct asn_TYPE_descriptor_s;
+
+namespace biocodec::runtime {
+
+struct TypeOptions {
+  /// asn1c's descriptor of the same type, if values are to be its C structs.
+  asn_TYPE_descriptor_s* c_type = nullptr;
+  /// Times have no fraction of a second, a rule that ASN.1 cannot state.
+  bool whole_seconds = false;
+
+  auto operator<=>(const TypeOptions&) const = default;
+};
+
+/// A root type with all its Nodes: what the codecs work from. Tables and definition must outlive
+/// it.
+class Type {
+ public:
+  /// Throws a usage Error, with file and line, if encoding instructions are at fault.
+  Type(const Tables& tables, const Definition& definition, const TypeOptions& options = {});
+  Type(const Tables&, Definition&&, const TypeOptions& = {}) = delete;
+  Type(const Type&) = delete;
+  Type& operator=(const Type&) = delete;
+  ~Type();
+
+  const Node& root() const { return root_; }
+  const Tables& tables() const { return tables_; }
+  bool has_layout() const { return has_layout_; }
+  /// Null if no XSD describes it.
+  const XmlBinding* binding() const { return binding_; }
+
+ private:
+  void build(Node& node, const Descriptor& descriptor, std::size_t depth);
+  void read_defaults();
+
+  const Tables& tables_;
+  bool has_layout_;
+  bool whole_seconds_;
+  const XmlBinding* binding_;
+  Node root_;
+  std::deque<std::vector<Node>> families_;
+  std::map<const Body*, std::span<Node>> shared_;
+  std::deque<Value> defaults_;
+};
+
+/// Tables, and the Types that have been asked of them. Threads may share it.
+class Schema {
+ public:
+  explicit Schema(Tables tables) : tables_(std::move(tables)) {}
+
+  const Tables& tables() const { return tables_; }
+  /// By "Type" or "Module.Type". Null if there is none; throws a usage Error if there are several.
+  const Definition* find(std::string_view name) const;
+  /// The shortest that `find` takes.
+  std::string name_of(const Definition& definition) const;
+  const Type& type(const Definition& definition, const TypeOptions& options = {}) const;
+
+ private:
+  Tables tables_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::pair<const Definition*, TypeOptions>, Type> types_;
+};
+
+/// Deeper values are refused, which bounds recursion.
+inline constexpr std::size_t max_nesting = 100;
+
+}  // namespace biocodec::runtime

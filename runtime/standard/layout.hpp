@@ -1,0 +1,10 @@
+#pragma once
+
+#include "runtime/schema/node.hpp"
+
+namespace biocodec::runtime {
+
+/// Works out every Layout. Throws a usage Error with the file and line of what cannot have one.
+void lay_out(Node& root);
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,216 @@
+#include "runtime/value/constraints.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/binary_text.hpp"
+#include "base/time.hpp"
+#include "runtime/value/path.hpp"
+#include "runtime/value/real.hpp"
+#include "runtime/value/text.hpp"
+
+namespace biocodec::runtime {
+namespace {
+
+// An instruction may narrow what the type permits.
+std::string permitted_text(const Node& node) {
+  if (node.is_wide || node.has_holes) return intervals_text(node.descriptor->permitted);
+  const std::int64_t min = std::max(node.range.min, node.is_number() ? Range{}.min : 0);
+  if (node.is_number() || node.range.is_bounded()) return intervals_text({{min, node.range.max}});
+  return intervals_text({{min}});
+}
+
+std::string alphabet_text(const Node& node, std::uint32_t stray) {
+  const Descriptor& type = *node.descriptor;
+  constexpr std::size_t printable_characters = 74;
+  const std::size_t count = node.permitted_bytes.count();
+  if (type.universal == universal::printable_string && count == printable_characters) {
+    return "a PrintableString (letters, digits, space and '()+,-./:=?)";
+  }
+  if (type.universal == universal::ia5_string && count == 128) return "ASCII";
+  if (type.universal == universal::visible_string && count == 95) return "visible ASCII";
+  return fmt::format("characters of its alphabet, which lacks U+{:04X}", stray);
+}
+
+std::optional<Mismatch> check_text(const Node& node, void* value) {
+  const ByteView bytes = octets_at(value).bytes();
+  const std::vector<std::string>& fixed = node.layout.fixed;
+  if (!fixed.empty()) {
+    if (std::ranges::find(fixed, as_text(bytes)) != fixed.end()) return std::nullopt;
+    return Mismatch{quote(as_text(bytes)), quote(fixed.front())};
+  }
+  const bool is_utf8_string = node.descriptor->universal == universal::utf8_string;
+  if (is_utf8_string ? !is_utf8(as_text(bytes)) : bytes.size() % character_size(node) != 0) {
+    return Mismatch{quote(as_text(bytes)), is_utf8_string ? "UTF-8" : "whole characters"};
+  }
+  std::int64_t count = 0;
+  std::optional<std::uint32_t> stray;
+  for_each_character(node, bytes, [&](std::uint32_t code) {
+    const auto has_it = [&](CharacterRange in) { return in.first <= code && code <= in.last; };
+    ++count;
+    if (code < 256 ? !node.permitted_bytes[code]
+                   : std::ranges::none_of(node.descriptor->alphabet, has_it)) {
+      stray = code;
+    }
+  });
+  if (!permits(node, count)) return size_mismatch(node, count);
+  if (!stray) return std::nullopt;
+  return Mismatch{quote(leaf_text(node, value)), alphabet_text(node, *stray)};
+}
+
+// X.690, 8.19.2.
+bool is_identifier(ByteView bytes) {
+  const auto is_padding = [](std::uint8_t before, std::uint8_t byte) {
+    return before < 0x80 && byte == 0x80;
+  };
+  return !bytes.empty() && bytes.size() <= BigInteger::most_bytes && bytes.front() != 0x80 &&
+         bytes.back() < 0x80 && std::ranges::adjacent_find(bytes, is_padding) == bytes.end();
+}
+
+std::optional<Mismatch> check_real(const Descriptor& type, ByteView contents) {
+  const double value = real_value(contents);
+  const bool is_free = type.least_real == -HUGE_VAL && type.greatest_real == HUGE_VAL;
+  if (is_free || (type.least_real <= value && value <= type.greatest_real)) return std::nullopt;
+  return Mismatch{fmt::format("{}", value),
+                  fmt::format("{} to {}", type.least_real, type.greatest_real)};
+}
+
+std::optional<Mismatch> check_size(const Node& node, std::size_t size) {
+  if (permits(node, static_cast<std::int64_t>(size))) return std::nullopt;
+  return size_mismatch(node, size);
+}
+
+}  // namespace
+
+std::string intervals_text(const std::vector<Interval>& intervals) {
+  std::vector<std::string> parts;
+  for (const auto& [min, max] : intervals) {
+    if (min && max) {
+      parts.push_back(min->to_decimal() + (min == max ? "" : " to " + max->to_decimal()));
+    } else if (min || max) {
+      parts.push_back(min ? "at least " + min->to_decimal() : "at most " + max->to_decimal());
+    }
+  }
+  return parts.empty() ? "any" : join(parts, " or ");
+}
+
+Mismatch number_mismatch(const Node& node, const std::string& found) {
+  if (node.shape == Shape::integer) return {found, permitted_text(node)};
+  std::vector<std::string> names;
+  for (const NamedNumber& number : node.body->numbers) {
+    if (permits(node, number.value))
+      names.push_back(fmt::format("{} ({})", number.name, number.value));
+  }
+  return {found, "one of " + join(names)};
+}
+
+Mismatch size_mismatch(const Node& node, std::size_t size) {
+  const char* unit = node.shape == Shape::list   ? "items"
+                     : node.shape == Shape::bits ? "bits"
+                     : node.shape == Shape::text ? "characters"
+                                                 : "bytes";
+  return {fmt::format("{} {}", size, unit), permitted_text(node)};
+}
+
+bool permits(const Node& node, const BigInteger& value) {
+  const std::vector<Interval>& permitted = node.descriptor->permitted;
+  return permitted.empty() ||
+         std::ranges::any_of(permitted, [&](const Interval& in) { return in.contains(value); });
+}
+
+std::size_t significant_bits(const Node& node, const Octets& string) {
+  std::size_t count = string.bit_count();
+  while (!node.body->numbers.empty() && count > 0 && !string.bit(count - 1)) --count;
+  return count;
+}
+
+std::size_t padded_bits(const Node& node, const Octets& string) {
+  const auto count = static_cast<std::int64_t>(significant_bits(node, string));
+  if (node.body->numbers.empty()) return count;
+  for (const Interval& interval : node.descriptor->permitted) {
+    const Range range = Range::of(interval);
+    if (count <= range.max) return std::max({count, range.min, node.per_range.min});
+  }
+  return std::max(count, node.per_range.min);
+}
+
+std::optional<Mismatch> check_own_constraints(const Node& node, void* value) {
+  if (node.is_number()) {
+    const long number = number_at(value);
+    if (permits(node, number) && (node.shape == Shape::integer || node.name_of(number))) return {};
+    return number_mismatch(node, std::to_string(number));
+  }
+  switch (node.shape) {
+    case Shape::integer: {
+      const BigInteger number(octets_at(value).bytes());
+      if (number.bytes().size() > BigInteger::most_bytes) {
+        return Mismatch{fmt::format("an integer of {} bytes", number.bytes().size()),
+                        fmt::format("at most {}", BigInteger::most_bytes)};
+      }
+      return permits(node, number) ? std::nullopt
+                                   : std::optional(number_mismatch(node, number.to_decimal()));
+    }
+    case Shape::real: return check_real(*node.descriptor, octets_at(value).bytes());
+    case Shape::bits: return check_size(node, padded_bits(node, octets_at(value)));
+    case Shape::octets: return check_size(node, octets_at(value).bytes().size());
+    case Shape::identifier:
+      if (is_identifier(octets_at(value).bytes())) return std::nullopt;
+      return Mismatch{quote(to_hex(octets_at(value).bytes())), "the arcs of an identifier"};
+    case Shape::text: return check_text(node, value);
+    case Shape::list:
+      return node.layout.columns ? std::nullopt : check_size(node, items_at(value).size());
+    case Shape::choice:
+      return alternative_at(value) != 0 ? std::nullopt
+                                        : std::optional(Mismatch{"no alternative", "one"});
+    default: return std::nullopt;
+  }
+}
+
+void check_constraints(const Node& node, void* value) {
+  if (const auto mismatch = check_own_constraints(node, value)) {
+    throw Error(ErrorCategory::unrepresentable, mismatch->sentence());
+  }
+  for (const Node& child : node.shape == Shape::sequence ? node.children : std::span<Node>()) {
+    if (child.optional || member_of(value, child) != nullptr) continue;
+    throw Error(ErrorCategory::unrepresentable,
+                fmt::format("found no {}, expected one", child.name));
+  }
+  for_each_child(node, value, [](const Node& child, void* member, std::size_t index) {
+    within(child, index, [&] { check_constraints(child, member); });
+  });
+}
+
+std::optional<CanonicalTime> canonical_time(const Node& node, std::string_view text) {
+  const bool has_century = node.descriptor->universal != universal::utc_time;
+  const auto parsed =
+      has_century ? parse_time(text) : parse_time((text >= "50" ? "19" : "20") + std::string(text));
+  if (!parsed) return std::nullopt;
+  std::vector<std::string> losses;
+  if (!parsed->has_zone) losses.emplace_back("it has no time zone and is taken as UTC");
+  std::string fraction = parsed->fraction.empty() ? "" : "." + parsed->fraction;
+  if (!fraction.empty() && (node.whole_seconds || !has_century)) {
+    losses.emplace_back("its fraction of a second is dropped");
+    fraction.clear();
+  }
+  return CanonicalTime{to_digits(parsed->utc).substr(has_century ? 0 : 2) + fraction + 'Z',
+                       join(losses, "; "), parsed->utc};
+}
+
+Mismatch time_mismatch(const Node& node, std::string_view text) {
+  const bool has_century = node.descriptor->universal != universal::utc_time;
+  return {quote(text), fmt::format("a time of the form {}YYMMDDhhmmss{}Z", has_century ? "YY" : "",
+                                   has_century && !node.whole_seconds ? "[.f]" : "")};
+}
+
+Mismatch calendar_mismatch(const DateTime& time) {
+  const char* part = time.year == 0                                    ? "year"
+                     : !is_possible({time.year, time.month})           ? "month"
+                     : !is_possible({time.year, time.month, time.day}) ? "day"
+                                                                       : "time of day";
+  return {fmt::format("{}, whose {} does not exist", to_iso_8601(time), part),
+          "a time that the calendar has"};
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "runtime/value/value.hpp"
+
+// Every path into or out of a value comes through here.
+namespace biocodec::runtime {
+
+struct Mismatch {
+  std::string found;
+  std::string expected;
+
+  std::string sentence() const { return "found " + found + ", expected " + expected; }
+};
+
+/// "0 to 7 or 20 to 30".
+std::string intervals_text(const std::vector<Interval>& intervals);
+Mismatch number_mismatch(const Node& node, const std::string& found);
+Mismatch size_mismatch(const Node& node, std::size_t size);
+
+/// Of a number or a size.
+bool permits(const Node& node, const BigInteger& value);
+inline bool permits(const Node& node, std::int64_t value) {
+  return node.range.admits(value) && (!node.has_holes || permits(node, BigInteger(value)));
+}
+
+/// Without looking at children. A time's form is left to `canonical_time`.
+std::optional<Mismatch> check_own_constraints(const Node& node, void* value);
+
+/// Of a whole value. Throws Error with the path.
+void check_constraints(const Node& node, void* value);
+
+/// The bits that count: with named bits, zeros at the end do not (X.680, 22.7).
+std::size_t significant_bits(const Node& node, const Octets& string);
+/// Those, and zeros after them up to the least size that is permitted.
+std::size_t padded_bits(const Node& node, const Octets& string);
+
+struct CanonicalTime {
+  std::string text;  ///< As in DER (X.690, 11.7 and 11.8).
+  std::string loss;  ///< What had to be guessed or dropped, if anything.
+  DateTime utc;
+};
+
+/// Absent if `text` is no time.
+std::optional<CanonicalTime> canonical_time(const Node& node, std::string_view text);
+Mismatch time_mismatch(const Node& node, std::string_view text);
+/// For a time that no calendar has.
+Mismatch calendar_mismatch(const DateTime& time);
+
+}  // namespace biocodec::runtime

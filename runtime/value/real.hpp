@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "biocodec/format.hpp"
+
+// A REAL is held as its contents octets in DER (X.690, 8.5 and 11.3), so no precision is lost.
+namespace biocodec::runtime {
+
+/// From any form of BER. Absent if it is none.
+std::optional<Bytes> canonical_real(ByteView contents);
+
+/// "1.5", "1e+300", "-0", "INF", "-INF" or "NaN". Throws Error for a number in base 2 that is no
+/// double, whose text would be rounded.
+std::string real_text(ByteView contents);
+
+/// In base 2, as other stacks have it, unless no double prints as these digits.
+std::optional<Bytes> parse_real(std::string_view text);
+
+/// Rounded; infinite if it is too large.
+double real_value(ByteView contents);
+
+/// mantissa * base^exponent, in base 2 or 10.
+Bytes make_real(std::int64_t mantissa, int base, std::int32_t exponent);
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,73 @@
+#include "runtime/value/rows.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+namespace biocodec::runtime {
+
+RowCursor::RowCursor(const Node& row, const Table& table)
+    : row_(row), table_(table), value_(arena_.allocate(row.size)) {
+  for (const Node& member : row.children) {
+    if (table.has(row.index_of(member))) add_member(value_, member, arena_);
+  }
+}
+
+void* RowCursor::at(std::size_t index) {
+  for (std::uint32_t rest = table_.present; rest != 0; rest &= rest - 1) {
+    const int k = std::countr_zero(rest);
+    number_at(member_of(value_, row_.children[k])) = table_.columns[k][index];
+  }
+  return value_;
+}
+
+std::optional<Mismatch> TableBuilder::add(void* row) {
+  std::uint32_t present = 0;
+  for (const Node& member : row_.children) {
+    if (member_of(row, member) != nullptr) present |= 1U << row_.index_of(member);
+  }
+  if (rows_ == 0) present_ = present;
+  if (present != present_) {
+    const int k = std::countr_zero(present ^ present_);
+    const bool is_missing = (present_ >> k & 1U) != 0;
+    return Mismatch{fmt::format("{}{}", is_missing ? "no " : "", row_.children[k].name),
+                    "the same members as in the first item"};
+  }
+  reserve(1);
+  for (; present != 0; present &= present - 1) {
+    const Node& member = row_.children[std::countr_zero(present)];
+    *next_cell(row_.index_of(member)) =
+        static_cast<std::uint16_t>(number_at(member_of(row, member)) - member.range.min);
+  }
+  commit(1);
+  return std::nullopt;
+}
+
+void TableBuilder::reserve(std::size_t more) {
+  if (rows_ + more <= capacity_) return;
+  const std::size_t capacity = std::max(rows_ + more, 2 * capacity_);
+  const auto columns = static_cast<std::size_t>(std::popcount(present_));
+  ColumnAccess::Storage larger = ColumnAccess::allocate(capacity * columns);
+  for (std::size_t k = 0; k < columns && rows_ > 0; ++k) {
+    std::copy_n(storage_.get() + k * capacity_, rows_, larger.get() + k * capacity);
+  }
+  storage_ = std::move(larger);
+  capacity_ = capacity;
+}
+
+std::uint16_t* TableBuilder::next_cell(std::size_t member) const {
+  return storage_.get() + std::popcount(present_ & ((1U << member) - 1)) * capacity_ + rows_;
+}
+
+Table TableBuilder::finish() {
+  Table table{rows_, present_, std::vector<Column>(row_.children.size())};
+  for (std::uint32_t rest = present_; rest != 0; rest &= rest - 1) {
+    const int k = std::countr_zero(rest);
+    ColumnAccess::assign(table.columns[k], storage_, {next_cell(k) - rows_, rows_},
+                         static_cast<int>(row_.children[k].range.min));
+  }
+  return table;
+}
+
+}  // namespace biocodec::runtime

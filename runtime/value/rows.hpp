@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "base/column.hpp"
+#include "runtime/value/constraints.hpp"
+
+// The items of a [COLUMNS] list never get a value each. Codecs see one row at a time, or the
+// columns themselves.
+namespace biocodec::runtime {
+
+inline constexpr std::size_t most_columns = 32;
+
+/// Shows the rows of a Table one after the other, as a value of the item's type.
+class RowCursor {
+ public:
+  RowCursor(const Node& row, const Table& table);
+  void* at(std::size_t index);
+
+ private:
+  const Node& row_;
+  const Table& table_;
+  Arena arena_;
+  void* value_;
+};
+
+/// Calls `visit(item, index)` for each item of any list.
+template <class Visit>
+void for_each_item(const Value& whole, const Node& list, void* value, Visit visit) {
+  if (!list.layout.columns) {
+    std::size_t index = 0;
+    for (void* item : items_at(value)) visit(item, index++);
+    return;
+  }
+  const Table& table = whole.table_of(value);
+  RowCursor cursor(list.item(), table);
+  for (std::size_t i = 0; i < table.rows; ++i) visit(cursor.at(i), i);
+}
+
+inline std::size_t item_count(const Value& whole, const Node& list, void* value) {
+  return list.layout.columns ? whole.table_of(value).rows : items_at(value).size();
+}
+
+/// Gathers rows into a Table. A cell is its number minus the member's lower bound.
+class TableBuilder {
+ public:
+  explicit TableBuilder(const Node& row) : row_(row) {}
+
+  /// Fails if it has other members than the first.
+  std::optional<Mismatch> add(void* row);
+
+  std::uint32_t present() const { return present_; }
+  std::size_t rows() const { return rows_; }
+  /// For a reader that fills the columns itself, once a row has been added: makes room, then takes
+  /// the rows that were filled in. `next_cell` takes a member's index.
+  void reserve(std::size_t more);
+  std::uint16_t* next_cell(std::size_t member) const;
+  void commit(std::size_t more) { rows_ += more; }
+
+  Table finish();
+
+ private:
+  const Node& row_;
+  std::uint32_t present_ = 0;
+  std::size_t rows_ = 0;
+  std::size_t capacity_ = 0;
+  ColumnAccess::Storage storage_;
+};
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,194 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <vector>
+
+#include "biocodec/format.hpp"
+#include "biocodec/time_series.hpp"
+#include "runtime/schema/node.hpp"
+
+namespace biocodec::runtime {
+
+// A value is plain memory that its Node describes. Numbers are longs and flags are ints; these and
+// the two structs below are as in the C that asn1c generates.
+
+/// A string of any kind, as the contents octets of DER; also a REAL and a wide INTEGER.
+struct Octets {
+  const std::uint8_t* data;
+  int size;
+  int unused_bits;  ///< Of a BIT STRING's last byte. They are zero.
+
+  ByteView bytes() const { return {data, static_cast<std::size_t>(size)}; }
+  std::size_t bit_count() const {
+    return 8 * bytes().size() - static_cast<std::size_t>(unused_bits);
+  }
+  bool bit(std::size_t index) const {
+    return index < bit_count() && (data[index / 8] << index % 8 & 0x80) != 0;
+  }
+  /// Borrows them.
+  void point_at(ByteView borrowed);
+};
+
+struct List {
+  void** items;
+  int count;
+  int capacity;  ///< Of a [COLUMNS] list: the number of its Table, from 1.
+};
+
+/// Zeroed memory that is released all at once.
+class Arena {
+ public:
+  void* allocate(std::size_t size) {
+    size = (size + 7) & ~std::size_t{7};
+    if (size > left_ || next_ == nullptr) grow(size);
+    void* memory = next_;
+    next_ += size;
+    left_ -= size;
+    return memory;
+  }
+
+  template <class T>
+  T& make(T*& pointer) {
+    pointer = static_cast<T*>(allocate(sizeof(T)));
+    return *pointer;
+  }
+
+  void append_pointer(void* list, void* item);
+
+  /// Adds a zeroed item of `size` bytes to a List.
+  void* append(void* list, std::size_t size) {
+    void* item = allocate(size);
+    append_pointer(list, item);
+    return item;
+  }
+
+  template <class TypedList>
+  auto& append(TypedList& list) {
+    using Item = std::remove_reference_t<decltype(**list.array)>;
+    return *static_cast<Item*>(append(&list, sizeof(Item)));
+  }
+
+  ByteView copy(ByteView bytes);
+
+  /// Takes over its memory.
+  void adopt(Arena other);
+  /// Releases all, but keeps a first block for further use.
+  void clear();
+
+ private:
+  struct Block {
+    Block* previous;
+  };
+  struct FreeBlocks {
+    void operator()(Block* block) const;
+  };
+
+  void grow(std::size_t size);
+
+  std::unique_ptr<Block, FreeBlocks> last_;
+  std::byte* next_ = nullptr;
+  std::size_t left_ = 0;
+  std::size_t block_size_ = 0;
+};
+
+/// The items of a [COLUMNS] list, with no heap node for any of them.
+struct Table {
+  std::size_t rows = 0;
+  std::uint32_t present = 0;      ///< A bit for each member of the item type that has a column.
+  std::vector<Column> columns{};  ///< By member.
+
+  bool has(std::size_t member) const { return (present >> member & 1U) != 0; }
+};
+
+/// Owns a value. Its strings may point into the input or the model that
+/// it was made from, which must outlive it.
+class Value {
+ public:
+  /// An empty value, to be filled from its arena.
+  explicit Value(const Node& type) : type_(&type), root_(arena.allocate(type.size)) {}
+
+  const Node& type() const { return *type_; }
+  void* root() const { return root_; }
+  template <class T>
+  T& as() const {
+    return *static_cast<T*>(root_);
+  }
+
+  /// Of a [COLUMNS] list within it.
+  const Table& table_of(const void* list) const { return tables_.at(table_number(list) - 1); }
+  Table& table_of(const void* list) { return tables_.at(table_number(list) - 1); }
+  bool has_table(const void* list) const { return table_number(list) != 0; }
+  Table& set_table(void* list, Table table);
+
+  Arena arena;
+
+ private:
+  static std::size_t table_number(const void* list) {
+    return static_cast<std::size_t>(static_cast<const List*>(list)->capacity);
+  }
+
+  const Node* type_;
+  void* root_;
+  std::vector<Table> tables_;
+};
+
+// Untyped access to a value, for code that is driven by Nodes.
+
+inline void* at_offset(void* base, std::size_t offset) {
+  return static_cast<std::byte*>(base) + offset;
+}
+
+inline void* pointer_at(void* base, std::size_t offset) {
+  void* pointer = nullptr;
+  std::memcpy(&pointer, at_offset(base, offset), sizeof pointer);
+  return pointer;
+}
+
+inline void set_pointer_at(void* base, std::size_t offset, void* pointer) {
+  std::memcpy(at_offset(base, offset), &pointer, sizeof pointer);
+}
+
+/// Null if the member is absent.
+inline void* member_of(void* parent, const Node& member) {
+  return member.indirect ? pointer_at(parent, member.offset) : at_offset(parent, member.offset);
+}
+
+inline void* add_member(void* parent, const Node& member, Arena& arena) {
+  if (member.indirect) set_pointer_at(parent, member.offset, arena.allocate(member.size));
+  return member_of(parent, member);
+}
+
+inline long& number_at(void* value) { return *static_cast<long*>(value); }
+inline int& flag_at(void* value) { return *static_cast<int*>(value); }
+/// Of a CHOICE, from 1.
+inline int& alternative_at(void* value) { return *static_cast<int*>(value); }
+inline const Node& chosen(const Node& choice, void* value) {
+  return choice.children[static_cast<std::size_t>(alternative_at(value) - 1)];
+}
+inline Octets& octets_at(void* value) { return *static_cast<Octets*>(value); }
+
+inline std::span<void*> items_at(void* value) {
+  const auto& list = *static_cast<List*>(value);
+  return {list.items, static_cast<std::size_t>(list.count)};
+}
+
+/// Calls `visit(child, value, index)` for each present member, chosen alternative or item. The
+/// rows of a [COLUMNS] list are not visited.
+template <class Visit>
+void for_each_child(const Node& node, void* value, Visit visit) {
+  if (node.shape == Shape::list) {
+    std::size_t index = 0;
+    for (void* item : items_at(value)) visit(node.item(), item, index++);
+  } else if (node.shape == Shape::choice) {
+    visit(chosen(node, value), member_of(value, chosen(node, value)), 0);
+  } else {
+    for (const Node& child : node.children) {
+      if (void* member = member_of(value, child)) visit(child, member, 0);
+    }
+  }
+}
+
+}  // namespace biocodec::runtime

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "runtime/codecs.hpp"
+
+// ITU-T X.693, basic and canonical.
+namespace biocodec::runtime {
+
+ReadFunction read_xer;
+/// Also notes where the input first differs from the canonical form.
+ReadFunction read_cxer;
+WriteFunction write_xer;
+WriteFunction write_cxer;
+
+/// X.680, Table 5: these stand in a list with no element around them.
+inline bool is_bare_item(const Node& node) {
+  return node.is_item && (node.shape == Shape::boolean || node.shape == Shape::enumerated ||
+                          node.shape == Shape::choice);
+}
+
+}  // namespace biocodec::runtime

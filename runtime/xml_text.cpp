@@ -1,0 +1,36 @@
+#include "runtime/xml_text.hpp"
+
+#include <fmt/core.h>
+
+#include "backends/xml.hpp"
+#include "base/strings.hpp"
+
+namespace biocodec::runtime {
+
+void append_xml_text(std::string& out, std::string_view text, bool is_xer) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::uint32_t code = take_utf8(rest);
+    const bool is_named = code < ' ' && !control_names[code].empty();
+    if ((is_named && !is_xer) || code == 0xFFFE || code == 0xFFFF) {
+      throw Error(ErrorCategory::unrepresentable,
+                  fmt::format("XML cannot hold the character U+{:04X} in {}", code, quote(text)));
+    }
+    if (is_named) {
+      out += fmt::format("<{}/>", control_names[code]);
+    } else if (code == '&' || code == '<' || code == '>') {
+      out += code == '&' ? "&amp;" : code == '<' ? "&lt;" : "&gt;";
+    } else if (code == '\r' || (code >= 0x7F && code < 0xA0)) {
+      out += fmt::format("&#{};", code);
+    } else {
+      append_utf8(out, code);
+    }
+  }
+}
+
+void read_document(ByteView document, backends::XmlHandler& reader, Reading& reading) try {
+  backends::parse_xml(document, reader, reading.limits());
+} catch (const Error& error) {
+  reading.stop_for_syntax(error);
+}
+
+}  // namespace biocodec::runtime
