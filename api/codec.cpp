@@ -33,9 +33,9 @@ auto with_sentences(Warnings& warnings, Action action) {
 
 template <class Model>
 Bytes encode_model(const Model& record, Kind kind, Encoding encoding) {
-  if (encoding == Encoding::csv) {
+  if (formats::can_write_capture_file(encoding)) {
     Diagnostics documented;
-    return to_bytes(formats::write_csv(record, {}, documented));
+    return formats::write_capture_file(record, encoding, {}, documented);
   }
   const glue::RecordType& type = glue::built_in_type(kind);
   runtime::Value value = type.to_value(record);
@@ -60,7 +60,7 @@ Bytes encode(const ProcessedSignature& record, Encoding encoding) {
 }
 
 Bytes encode(const PadData& record, Encoding encoding) {
-  return encode_model(record, glue::first_kind_of<PadData>(), encoding);
+  return encode_model(record, record.kind, encoding);
 }
 
 Bytes encode(const Record& record, Encoding encoding) {
@@ -81,8 +81,7 @@ Bytes transcode(ByteView input, Format target, Warnings& warnings, const ReadOpt
   });
 }
 
-Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& options) {
-  const api::Source source = api::recognise(input, read);
+Report api::validate(const Source& source, const ValidateOptions& options) {
   if (!source.is_capture_file()) {
     Report report = conformance::judge(*source.type, source.in(source.encoding), options);
     if (const auto sibling = report.conformant() ? std::nullopt : api::fitting_sibling(source);
@@ -104,6 +103,12 @@ Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& 
   report.format = source.format();
   for (Finding& finding : report.findings) finding.place.offset.reset();
   return report;
+}
+
+Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& options) {
+  const api::Source source = api::recognise_outermost(input, read);
+  return source.container ? api::validate_container(source, options)
+                          : api::validate(source, options);
 }
 
 Input::Input(ByteView bytes, const ReadOptions& options) {

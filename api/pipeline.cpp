@@ -25,11 +25,10 @@ void warn_of_forbidden_values(const Source& source, runtime::Value& value, const
 }
 
 Record import_capture_file(const Source& source, Diagnostics* diagnostics) {
-  const auto reader =
-      source.encoding == Encoding::json ? formats::read_signature_pad : formats::read_column_text;
   Diagnostics unheard;
-  Record record = Signature{{reader(as_text(source.bytes), source.options->import, source.limits,
-                                    diagnostics != nullptr ? *diagnostics : unheard)}};
+  Record record = Signature{
+      {formats::read_capture_file(*source.capture, source.bytes, source.options->import,
+                                  source.limits, diagnostics != nullptr ? *diagnostics : unheard)}};
   if (diagnostics == nullptr) return record;
   const glue::RecordType& type = glue::built_in_type(Kind::full);
   runtime::Value value = type.to_value(record);
@@ -42,7 +41,8 @@ bool changes_the_value(const Source& source, Format target, const ConvertOptions
   const bool has_representations =
       !source.type->entry().maps_to<PadData>() && target.kind != Kind::custom;
   return source.is_capture_file() || target.kind != source.format().kind ||
-         target.encoding == Encoding::csv || (options.representation && has_representations) ||
+         formats::can_write_capture_file(target.encoding) ||
+         (options.representation && has_representations) ||
          (options.source_in_millimetres &&
           (target.kind == Kind::full_2007 || target.kind == Kind::compact)) ||
          (target.kind == Kind::compressed && options.compression) ||
@@ -52,6 +52,10 @@ bool changes_the_value(const Source& source, Format target, const ConvertOptions
 }  // namespace
 
 runtime::Value read_value(const Source& source, Diagnostics* diagnostics) try {
+  if (diagnostics != nullptr && source.entry != nullptr && source.entry->is_signed) {
+    warn(*diagnostics, "signature-dropped",
+         "the container's signature block is not verified, and is dropped with the container");
+  }
   const std::size_t before = diagnostics != nullptr ? diagnostics->size() : 0;
   runtime::Value value = runtime::decode(source.in(source.encoding), diagnostics);
   const bool is_odd =
@@ -98,15 +102,19 @@ Bytes transcode(const Source& source, Format target, Diagnostics& diagnostics,
   if (!changes_the_value(source, target, options)) {
     runtime::Value value = read_value(source, &diagnostics);
     warn_of_forbidden_values(source, value, nullptr, diagnostics);
-    return runtime::encode(source.type->type(), value, target.encoding);
+    return runtime::encode_again(source.type->type(), value, target.encoding);
   }
   // CSV can state millimetres, whereas a 2007 record would have them scaled to metres.
-  const bool keeps_millimetres =
-      target == Format{Kind::full_2007, Encoding::csv} && options.source_in_millimetres;
+  const bool keeps_millimetres = target.kind == Kind::full_2007 &&
+                                 formats::can_write_capture_file(target.encoding) &&
+                                 options.source_in_millimetres;
   const Record record = convert(read_record(source, &diagnostics),
                                 keeps_millimetres ? Kind::full : target.kind, diagnostics, options);
-  if (target.encoding == Encoding::csv)
-    return to_bytes(formats::write_csv(record, options, diagnostics));
+  if (formats::can_write_capture_file(target.encoding)) {
+    // The change of kind has put the scales right.
+    return formats::write_capture_file(record, target.encoding,
+                                       {.raw = options.raw, .limits = options.limits}, diagnostics);
+  }
   const glue::RecordType& type = SchemaAccess::type(source.options->schema, target.kind);
   runtime::Value value = type.to_value(record, &diagnostics);
   return runtime::encode(type.type(), value, target.encoding);
@@ -124,7 +132,11 @@ Record convert(const Record& record, Kind target, Diagnostics& diagnostics,
                     ? "no record converts to a type of one's own"
                     : "PAD data and signatures cannot be converted into each other");
   }
-  if (entry.maps_to<PadData>()) return record;
+  if (entry.maps_to<PadData>()) {
+    PadData data = std::get<PadData>(record);
+    entry.fit(data, diagnostics);
+    return data;
+  }
   if (entry.maps_to<ProcessedSignature>())
     return signature::to_events(record, entry.name, diagnostics, options);
   signature::Target wanted{target, entry.name, entry.traits.holds_one_representation};

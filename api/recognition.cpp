@@ -29,11 +29,9 @@ bool starts_as_xml(ByteView bytes) {
          as_text(bytes).starts_with(declaration_in_ebcdic);
 }
 
-bool starts_as_json(std::string_view text) {
-  text = trim(text);
-  // "[Title]" is not.
-  return text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
-         (text.starts_with('[') && trim(text.substr(1)).find_first_of("[]{/") == 0);
+// To the text wrappers, a container is as good as a record.
+std::optional<Kind> kind_of_wrapped(ByteView bytes) {
+  return containers::is_tlv_container(bytes) ? Kind::full : containers::kind_by_content(bytes);
 }
 
 class Recogniser {
@@ -55,10 +53,13 @@ class Recogniser {
   }
 
   Source run() && {
-    const bool is_capture = stated_ == Encoding::csv || stated_ == Encoding::json;
+    const bool is_capture = stated_ && formats::is_capture_encoding(*stated_);
     const bool is_per = stated_ == Encoding::uper || stated_ == Encoding::aper;
     if (stated_ == Encoding::jer) {
       take_jer();
+    } else if (stated_ == Encoding::inkml ||
+               (stated_ == Encoding::capture && starts_as_xml(source_.bytes))) {
+      take_xml();
     } else if (stated_ == Encoding::xer || stated_ == Encoding::cxer || stated_ == Encoding::xml) {
       take_xml();
     } else if (!is_capture &&
@@ -72,10 +73,49 @@ class Recogniser {
     return std::move(source_);
   }
 
+  Source run(const Source& container, std::size_t index) && {
+    source_.container = container.container;
+    source_.entry = &container.container->entries.at(index);
+    source_.bytes = source_.entry->bytes;
+    if (source_.type == nullptr) use(source_.entry->kind.value_or(Kind::full));
+    stated_ = Encoding::standard;
+    take_binary();
+    return std::move(source_);
+  }
+
  private:
+  // Returns whether there is such a format.
+  bool take_capture(const formats::CaptureProbe& probe) {
+    const bool is_stated = stated_ && formats::is_capture_encoding(*stated_);
+    source_.capture =
+        stated_ && !is_stated ? nullptr : formats::find_capture_format(probe, stated_);
+    if (source_.capture == nullptr) return false;
+    if (is_custom() || options_.kind.value_or(Kind::full) != Kind::full)
+      throw Error(ErrorCategory::usage, "a capture file is read as the kind full");
+    use(Kind::full);
+    source_.encoding = formats::encoding_of(*source_.capture);
+    return true;
+  }
+
+  bool take_container(std::optional<containers::Container> container) {
+    if (container)
+      source_.container = std::make_shared<const containers::Container>(std::move(*container));
+    return container.has_value();
+  }
+
+  // PER may start with any bytes.
+  bool is_tlv_container() const {
+    return !is_custom() && !source_.container &&
+           stated_.value_or(Encoding::standard) == Encoding::standard &&
+           containers::is_tlv_container(source_.bytes) &&
+           (source_.type == nullptr || !fits_as_binary());
+  }
+
   void use(Kind kind) { source_.type = &SchemaAccess::type(options_.schema, kind); }
   bool is_custom() const { return !options_.type.empty(); }
-  bool starts_as_record() const { return !is_custom() && glue::kind_by_signature(source_.bytes); }
+  bool starts_as_record() const {
+    return !is_custom() && (glue::kind_by_signature(source_.bytes) || is_tlv_container());
+  }
 
   // Bytes that happen to be text as well are taken as they are, if they read so.
   bool reads_in(Encoding encoding) const {
@@ -137,9 +177,15 @@ class Recogniser {
   }
 
   void take_binary() {
-    const std::optional<Kind> shown =
-        is_custom() ? std::nullopt : glue::kind_by_signature(source_.bytes);
     const bool is_named = source_.type != nullptr;
+    const std::optional<Kind> shown =
+        is_custom()
+            ? std::nullopt
+            : (is_named ? glue::kind_by_signature : containers::kind_by_content)(source_.bytes);
+    if (!shown && is_tlv_container() &&
+        take_container(containers::read_tlv_container(source_.bytes)))
+      return;
+    if (!shown && !is_named && take_capture({source_.bytes})) return;
     if (!is_named && shown) use(*shown);
     const bool shows_kind = !stated_ || stated_ == Encoding::standard ||
                             (shown && (stated_ == Encoding::der || stated_ == Encoding::ber) &&
@@ -184,10 +230,17 @@ class Recogniser {
       return;
     }
     const backends::XmlRoot root = backends::xml_root(source_.bytes);
-    if (root.name == "BIR" && !is_custom()) {
-      own(formats::unwrap_bir(source_.bytes, glue::kind_by_signature, source_.limits));
-      return take_binary();
+    if (!is_custom() &&
+        (take_container(containers::read_xml_container(root.name, source_.bytes, source_.limits)) ||
+         take_capture({source_.bytes, false, root.name})))
+      return;
+    if (root.name == "SignatureSignTimeSeries" && !is_custom()) {
+      throw Error(ErrorCategory::unsupported,
+                  "this is the XML of ISO/IEC 19794-7, Amendment 1, which is not supported: we "
+                  "lack its schema, and the programs that write it disagree",
+                  {"", {}, 1});
     }
+    if (stated_ == Encoding::capture) refuse_unknown();
     const auto is_candidate = [&](const glue::KindEntry& entry) {
       return root.name == entry.type ||
              SchemaAccess::type(options_.schema, entry.kind).type().binding() != nullptr;
@@ -256,6 +309,7 @@ class Recogniser {
 
   void take_text(bool is_capture) {
     const std::optional<std::string> text = formats::decode_text(source_.bytes);
+    if (stated_ == Encoding::capture && !text && take_capture({source_.bytes})) return;
     if (is_capture && !text) throw Error(ErrorCategory::malformed, "this is not text", {"", 0});
     if (!text || trim(*text).empty()) return take_binary();
     const bool is_no_capture =
@@ -266,8 +320,7 @@ class Recogniser {
         !(source_.type != nullptr && !trim(*text).ends_with('}') && fits_as_binary()) && take_jer())
       return;
     if (!is_capture) {
-      auto unwrapped =
-          formats::unwrap_text(*text, is_no_capture, glue::kind_by_signature, source_.limits);
+      auto unwrapped = formats::unwrap_text(*text, is_no_capture, kind_of_wrapped, source_.limits);
       // "sample x y", and the rows below it, are also base64 that starts like a compact record.
       const bool is_coincidence =
           unwrapped && !is_no_capture && glue::kind_by_signature(*unwrapped) == Kind::compact &&
@@ -275,12 +328,8 @@ class Recogniser {
       if (unwrapped && !is_coincidence && !fits_as_binary()) own(std::move(*unwrapped));
       if (is_no_capture || (unwrapped && !is_coincidence)) return take_binary();
     }
-    if (is_custom() || options_.kind.value_or(Kind::full) != Kind::full) {
-      throw Error(ErrorCategory::usage, "a capture file is read as the kind full");
-    }
-    use(Kind::full);
-    source_.encoding = stated_.value_or(starts_as_json(*text) ? Encoding::json : Encoding::csv);
     own(to_bytes(*text));
+    take_capture({source_.bytes, true});
   }
 
   const ReadOptions& options_;
@@ -290,8 +339,25 @@ class Recogniser {
 
 }  // namespace
 
+Source recognise_outermost(ByteView bytes, const ReadOptions& options) {
+  Source source = Recogniser(bytes, options).run();
+  if (source.container || options.record.value_or(1) == 1) return source;
+  throw Error(ErrorCategory::usage,
+              fmt::format("there is no record {}, as this is no container", *options.record));
+}
+
+Source recognise_entry(const Source& container, std::size_t index) {
+  return Recogniser({}, *container.options).run(container, index);
+}
+
 Source recognise(ByteView bytes, const ReadOptions& options) {
-  return Recogniser(bytes, options).run();
+  Source source = recognise_outermost(bytes, options);
+  if (!source.container) return source;
+  const std::vector<std::size_t> chosen = chosen_entries(source);
+  if (chosen.size() == 1) return recognise_entry(source, chosen.front());
+  throw Error(ErrorCategory::usage,
+              "this holds several records: " + list_of_entries(*source.container), {},
+              "record-needed");
 }
 
 std::optional<Encoding> fitting_sibling(const Source& source) {

@@ -3,6 +3,9 @@
 #include <memory>
 
 #include "biocodec/input.hpp"
+#include "biocodec/validate.hpp"
+#include "containers/container.hpp"
+#include "formats/capture_files.hpp"
 #include "glue/record_type.hpp"
 #include "runtime/codecs.hpp"
 
@@ -26,7 +29,7 @@ struct SchemaAccess {
 
 namespace api {
 
-/// An input whose format is known, out of any wrapping. A capture file's `bytes` are UTF-8.
+/// An input whose format is known, out of any wrapping. Column text and JSON are UTF-8.
 struct Source {
   const ReadOptions* options;
   Limits limits;
@@ -35,9 +38,12 @@ struct Source {
   Encoding encoding = Encoding::standard;
   std::size_t prefix_size = 0;             ///< As in runtime::Trace.
   std::shared_ptr<const Bytes> storage{};  ///< If `bytes` is not the caller's.
+  const formats::CaptureFormat* capture = nullptr;
+  std::shared_ptr<const containers::Container> container{};
+  const containers::Entry* entry = nullptr;  ///< Of that container.
 
   Format format() const { return {type->entry().kind, encoding}; }
-  bool is_capture_file() const { return encoding == Encoding::csv || encoding == Encoding::json; }
+  bool is_capture_file() const { return capture != nullptr; }
   runtime::Source in(Encoding other) const {
     return {type->type(),
             other,
@@ -50,6 +56,20 @@ struct Source {
 
 /// Throws Error if neither content nor options tell. Both arguments must outlive the result.
 Source recognise(ByteView bytes, const ReadOptions& options);
+
+/// The same, but stops at a container: that has no `type` yet.
+Source recognise_outermost(ByteView bytes, const ReadOptions& options);
+Source recognise_entry(const Source& container, std::size_t index);
+
+/// The indices of the entries that the options ask for, or else of all with a kind. Throws Error
+/// if there is none.
+std::vector<std::size_t> chosen_entries(const Source& container);
+/// "1, a face image; 2, ...".
+std::string list_of_entries(const containers::Container& container);
+
+Report validate(const Source& source, const ValidateOptions& options);
+Report validate_container(const Source& container, const ValidateOptions& options);
+std::string summary(const Source& source, Diagnostics& diagnostics, const SummaryOptions& options);
 
 /// Another binary encoding than the one that was named, in which the input reads with no fault.
 std::optional<Encoding> fitting_sibling(const Source& source);

@@ -55,16 +55,21 @@ std::string summary_of_value(const api::Source& source, Json heading, std::strin
 }  // namespace
 
 std::string Input::summary(Diagnostics& diagnostics, const SummaryOptions& options) const {
-  const api::Source& source = InputAccess::source(*this);
+  return api::summary(InputAccess::source(*this), diagnostics, options);
+}
+
+std::string api::summary(const Source& source, Diagnostics& diagnostics,
+                         const SummaryOptions& options) {
+  const std::size_t size = source.bytes.size() - source.prefix_size;
   const glue::RecordType& type = *source.type;
   Json summary{{"file", options.name},
                {"kind", type.name()},
                {"encoding", name_of(source.encoding)},
-               {"size", size()}};
+               {"size", size}};
   const std::string title =
       fmt::format("{}: {}, {} encoding, {} bytes\n", printable(options.name),
                   type.entry().title.empty() ? type.name() : type.entry().title,
-                  name_of(source.encoding), size());
+                  name_of(source.encoding), size);
   if (!type.is_mapped() && !source.is_capture_file())
     return summary_of_value(source, summary, title, options.json, diagnostics);
 

@@ -35,6 +35,14 @@ struct XmlElement {
   std::string_view name_space;
   std::span<const XmlAttribute> attributes;
   XmlPosition position;
+
+  /// By its local name. Empty if there is none.
+  std::string_view attribute(std::string_view wanted) const {
+    for (const XmlAttribute& candidate : attributes) {
+      if (candidate.name == wanted) return candidate.value;
+    }
+    return {};
+  }
 };
 
 /// Receives a document in UTF-8, without its comments. May throw to end the parsing.

@@ -19,6 +19,14 @@ inline std::uint64_t load_big_endian(const std::uint8_t* bytes) {
   return big_endian(word);
 }
 
+inline void store_big_endian(std::uint8_t* bytes, std::uint64_t word) {
+  word = big_endian(word);
+  std::memcpy(bytes, &word, sizeof word);
+}
+
+/// Fills `out` with the bytes that start `shift` bits, 1 to 7, into `in`, which has one byte more.
+void shift_bytes(const std::uint8_t* in, unsigned shift, std::span<std::uint8_t> out);
+
 /// Up to 32 bits, which must be there, the highest first. Advances `position`.
 inline std::uint32_t take_bits(ByteView bytes, std::size_t& position, unsigned bits) {
   const std::size_t start = std::exchange(position, position + bits);

@@ -45,6 +45,17 @@ std::span<const Named<Encoding>> names() {
       {Encoding::xml, "xml"},
       {Encoding::csv, "csv"},
       {Encoding::json, "json"},
+      {Encoding::inkml, "inkml"},
+      {Encoding::capture, "capture"},
+  });
+  return table;
+}
+
+template <>
+std::span<const Named<Wrapping>> names() {
+  static constexpr auto table = std::to_array<Named<Wrapping>>({
+      {Wrapping::cbeff_xml, "cbeff-xml"},
+      {Wrapping::cbeff_tlv, "cbeff-tlv"},
   });
   return table;
 }

@@ -80,6 +80,9 @@ std::size_t utf8_length(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
+  char all_bits = 0;
+  for (const char c : text) all_bits = static_cast<char>(all_bits | c);
+  if ((all_bits & 0x80) == 0) return true;
   while (const std::size_t length = utf8_length(text)) text.remove_prefix(length);
   return text.empty();
 }

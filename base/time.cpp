@@ -122,9 +122,17 @@ std::optional<DateTime> parse_date(std::string_view text) {
 }
 
 std::string to_digits(const DateTime& time) {
-  return fmt::format("{:04}{:02}{:02}{:02}{:02}{:02}", time.year.value_or(0),
-                     time.month.value_or(0), time.day.value_or(0), time.hour.value_or(0),
-                     time.minute.value_or(0), time.second.value_or(0));
+  std::string text;
+  const auto add = [&](unsigned pair) {
+    if (pair > 99) text += std::to_string(pair / 100);
+    text += static_cast<char>('0' + pair / 10 % 10);
+    text += static_cast<char>('0' + pair % 10);
+  };
+  add(time.year.value_or(0) / 100U);
+  add(time.year.value_or(0) % 100U);
+  for (const auto& part : {time.month, time.day, time.hour, time.minute, time.second})
+    add(part.value_or(0));
+  return text;
 }
 
 std::string to_iso_8601(const DateTime& time) {

@@ -1,5 +1,3 @@
-// Compiled twice, each time into a shared library that hides its own copy of asn1c's runtime.
-
 #include "bench/bare_asn1c.hpp"
 
 #include <FullSignatureSignBlock.h>
@@ -12,10 +10,10 @@
 namespace biocodec::bench {
 namespace {
 
-using Work = BareAsn1c::Work;
-
-template <class Decoder>
-auto decode_with(Decoder decoder, asn_TYPE_descriptor_t& type, const Bytes& bytes) {
+auto decode_with(Encoding encoding, asn_TYPE_descriptor_t& type, const Bytes& bytes) {
+  const auto decoder = encoding == Encoding::uper  ? uper_decode_complete
+                       : encoding == Encoding::der ? ber_decode
+                                                   : xer_decode;
   void* value = nullptr;
   if (decoder(nullptr, &type, &value, bytes.data(), bytes.size()).code != RC_OK) std::abort();
   auto free_value = [&type](void* decoded) { ASN_STRUCT_FREE(type, decoded); };
@@ -27,38 +25,36 @@ int append(const void* data, std::size_t size, void* text) {
   return 0;
 }
 
-Work decode_full_uper(const Bytes& uper) {
-  return [uper] {
-    return decode_with(uper_decode_complete, asn_DEF_FullSignatureSignBlock, uper) ? 1 : 0;
-  };
-}
-
-Work encode_full_uper(const Bytes& uper) {
-  return [value = std::shared_ptr<void>(
-              decode_with(uper_decode_complete, asn_DEF_FullSignatureSignBlock, uper))] {
-    std::string out;
-    uper_encode(&asn_DEF_FullSignatureSignBlock, value.get(), append, &out);
-    return out.size();
-  };
-}
-
-Work decode_pad_der(const Bytes& der) {
-  return [der] { return decode_with(ber_decode, asn_DEF_PADData, der) ? 1 : 0; };
-}
-
-Work pad_der_to_xer(const Bytes& der) {
-  return [der] {
-    std::string out;
-    xer_encode(&asn_DEF_PADData, decode_with(ber_decode, asn_DEF_PADData, der).get(), XER_F_BASIC,
-               append, &out);
-    return out.size();
-  };
+std::size_t encode_with(Encoding encoding, asn_TYPE_descriptor_t& type, void* value) {
+  std::string out;
+  const asn_enc_rval_t result =
+      encoding == Encoding::xer
+          ? xer_encode(&type, value, XER_F_BASIC, append, &out)
+          : (encoding == Encoding::uper ? uper_encode : der_encode)(&type, value, append, &out);
+  if (result.encoded < 0) std::abort();
+  return out.size();
 }
 
 }  // namespace
 
-BareAsn1c BARE_ASN1C() {
-  return {decode_full_uper, encode_full_uper, decode_pad_der, pad_der_to_xer};
+Work asn1c_decode(const Bytes& record, Encoding encoding) {
+  return [=] { return decode_with(encoding, asn_DEF_FullSignatureSignBlock, record) ? 1 : 0; };
+}
+
+Work asn1c_encode(const Bytes& record, Encoding encoding) {
+  const std::shared_ptr<void> value = decode_with(encoding, asn_DEF_FullSignatureSignBlock, record);
+  return [=] { return encode_with(encoding, asn_DEF_FullSignatureSignBlock, value.get()); };
+}
+
+Work asn1c_decode_pad(const Bytes& der) {
+  return [=] { return decode_with(Encoding::der, asn_DEF_PADData, der) ? 1 : 0; };
+}
+
+Work asn1c_pad_to_xer(const Bytes& der) {
+  return [=] {
+    return encode_with(Encoding::xer, asn_DEF_PADData,
+                       decode_with(Encoding::der, asn_DEF_PADData, der).get());
+  };
 }
 
 }  // namespace biocodec::bench

@@ -2,7 +2,9 @@
 
 #include <benchmark/benchmark.h>
 
+#include <filesystem>
 #include <fstream>
+#include <iostream>
 #include <iterator>
 
 #include "bench/bare_asn1c.hpp"
@@ -12,13 +14,13 @@
 namespace biocodec::bench {
 namespace {
 
-Bytes read_vector(const std::string& name) {
-  std::ifstream file(VECTORS + name, std::ios::binary);
+Bytes read_file(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
-template <class Work>
-void add(const std::string& name, Work work) {
+template <class Action>
+void add(const std::string& name, Action work) {
   benchmark::RegisterBenchmark(name.c_str(), [work](benchmark::State& state) {
     for ([[maybe_unused]] auto step : state) {
       auto result = work();
@@ -27,33 +29,44 @@ void add(const std::string& name, Work work) {
   });
 }
 
-void add_baselines(const std::string& name, BareAsn1c::Work (*BareAsn1c::*make)(const Bytes&),
-                   const Bytes& input) {
-  add(name + "/stock", (stock_asn1c().*make)(input));
-  add(name + "/patched", (patched_asn1c().*make)(input));
+// Returns the bytes, which live as long as the benchmarks.
+std::shared_ptr<const Bytes> add_ours(const std::string& prefix, const Record& record,
+                                      Encoding encoding) {
+  auto bytes = std::make_shared<const Bytes>(encode(record, encoding));
+  const ReadOptions options{Kind::full, encoding};
+  if (decode(*bytes, options) != record) std::abort();
+  add(prefix + "decode", [=] { return decode(*bytes, options); });
+  add(prefix + "encode", [=] { return encode(record, encoding); });
+  return bytes;
 }
 
-void add_d1() {
-  static const Bytes standard = read_vector("d1.sdi");
-  static const Record record = decode(standard);
-  add("d1/decode", [] { return decode(standard); });
-  add("d1/encode", [] { return encode(record); });
-  add_baselines("d1/decode", &BareAsn1c::decode_full_uper, encode(record, Encoding::uper));
-  add_baselines("d1/encode", &BareAsn1c::encode_full_uper, encode(record, Encoding::uper));
+void add_signature(const std::string& name, const Bytes& input) {
+  using enum Encoding;
+  for (const Encoding encoding : {standard, uper, aper, der, xer, jer}) {
+    const std::string prefix = name + "/" + std::string(name_of(encoding)) + "/";
+    const auto bytes = add_ours(prefix, decode(input), encoding);
+    add(prefix + "warn", [=] {
+      Warnings warnings;
+      return decode(*bytes, {Kind::full, encoding}, &warnings);
+    });
+    if (encoding != uper && encoding != der && encoding != xer) continue;
+    add(prefix + "decode/asn1c", asn1c_decode(*bytes, encoding));
+    add(prefix + "encode/asn1c", asn1c_encode(*bytes, encoding));
+  }
 }
 
 void add_long() {
-  static const Signature record = long_signature();
-  static const Bytes standard = encode(record);
-  if (!validate(standard).findings.empty()) std::abort();
-  add("long/memcpy", [] { return Bytes(standard); });
-  add("long/decode", [] { return decode(standard); });
-  add("long/encode", [] { return encode(record); });
-  add("long/validate", [] { return validate(standard); });
+  const Record record = long_signature();
+  for (const Encoding encoding : {Encoding::standard, Encoding::uper, Encoding::der}) {
+    const std::string prefix = "long/" + std::string(name_of(encoding)) + "/";
+    const auto bytes = add_ours(prefix, record, encoding);
+    add(prefix + "memcpy", [=] { return Bytes(*bytes); });
+    if (encoding == Encoding::standard) add(prefix + "validate", [=] { return validate(*bytes); });
+  }
 }
 
 void add_pad(const std::string& name) {
-  const Bytes der = read_vector(name + ".der");
+  const Bytes der = read_file(VECTORS + name + ".der");
   add(name + "/decode", [der] {
     Warnings warnings;
     return decode(der, {}, &warnings);
@@ -62,18 +75,24 @@ void add_pad(const std::string& name) {
     Warnings warnings;
     return transcode(der, {Kind::pad, Encoding::xml}, warnings);
   });
-  add_baselines(name + "/decode", &BareAsn1c::decode_pad_der, der);
-  add_baselines(name + "/xml", &BareAsn1c::pad_der_to_xer, der);
+  add(name + "/decode/asn1c", asn1c_decode_pad(der));
+  add(name + "/xml/asn1c", asn1c_pad_to_xer(der));
 }
 
 }  // namespace
 }  // namespace biocodec::bench
 
-int main(int argc, char** argv) {
+// biocodec-bench [OPTIONS] FULL-RECORD...
+int main(int argc, char** argv) try {
+  using namespace biocodec::bench;
   benchmark::Initialize(&argc, argv);
-  biocodec::bench::add_d1();
-  biocodec::bench::add_long();
-  biocodec::bench::add_pad("b1");
-  biocodec::bench::add_pad("all-fields");
+  for (const std::filesystem::path path : std::span(argv, argc).subspan(1))
+    add_signature(path.stem(), read_file(path));
+  add_long();
+  add_pad("b1");
+  add_pad("all-fields");
   benchmark::RunSpecifiedBenchmarks();
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -8,6 +8,7 @@ from pathlib import Path
 
 Command = Sequence[str | Path]
 ROOT = Path(__file__).resolve().parents[1]
+VECTORS = ROOT / "tests/vectors"
 
 
 def output_of(command: Command) -> str:

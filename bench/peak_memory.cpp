@@ -1,12 +1,14 @@
-// `biocodec-peak write FILE` writes the long signature. `biocodec-peak decode|encode FILE` prints
-// by how many times the record's size the peak resident memory grows, the record itself included.
+// `biocodec-peak write|decode|encode ENCODING FILE`. The first writes the long signature. The
+// others print the growth of the peak resident memory over the size of their input plus their
+// output.
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
 
 #include "bench/long_signature.hpp"
-#include "biocodec/codec.hpp"
+#include "biocodec/biocodec.hpp"
 
 namespace {
 
@@ -21,28 +23,36 @@ double peak_resident() {
   return 1024 * kilobytes;
 }
 
-biocodec::Record decode_file(const std::string& path) {
+biocodec::Bytes read_file(const std::string& path) {
   biocodec::Bytes bytes(std::filesystem::file_size(path));
   std::ifstream(path, std::ios::binary)
       .read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes));
-  return biocodec::decode(bytes);
+  return bytes;
 }
 
 }  // namespace
 
 int main(int argc, char** argv) try {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
-  const std::string& path = arguments.at(1);
+  using namespace biocodec;
+  const Encoding encoding =
+      std::ranges::find(names<Encoding>(), arguments.at(1), &Named<Encoding>::name)->value;
+  const std::string& path = arguments.at(2);
   if (arguments[0] == "write") {
-    const biocodec::Bytes bytes = encode(biocodec::bench::long_signature());
+    const Bytes bytes = encode(bench::long_signature(), encoding);
     std::ofstream(path, std::ios::binary)
         .write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
     return 0;
   }
   const double before = peak_resident();
-  const biocodec::Record record = decode_file(path);
+  // The record to be encoded is read from the standard encoding.
+  const bool encodes = arguments[0] == "encode";
+  const Record record =
+      decode(read_file(path), {Kind::full, encodes ? Encoding::standard : encoding});
+  const TimeSeries& series = std::get<Signature>(record).representations.at(0);
   const std::size_t size =
-      arguments[0] == "encode" ? encode(record).size() : std::filesystem::file_size(path);
+      2 * series.sample_count() * series.channels.size() +
+      (encodes ? encode(record, encoding).size() : std::filesystem::file_size(path));
   std::cout << (peak_resident() - before) / static_cast<double>(size) << '\n';
   return 0;
 } catch (const std::exception& error) {

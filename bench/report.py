@@ -9,52 +9,10 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import ROOT, Command, median_seconds, output_of, peak_megabytes, print_table
+from library import library
+from measure import VECTORS, Command, median_seconds, output_of, peak_megabytes, print_table
 
-VECTORS = ROOT / "tests/vectors"
 ALGORITHMS = ["bzip2", "lzw", "gzip", "deflate", "ppmd", "lzma", "zip"]
-
-
-def duration(nanoseconds: float) -> str:
-    return f"{nanoseconds / 1e6:.2f} ms" if nanoseconds >= 5e5 else f"{nanoseconds / 1e3:.2f} µs"
-
-
-def library(programs: Path, work: Path) -> None:
-    options = ["--benchmark_format=json", "--benchmark_repetitions=15", "--benchmark_min_time=0.1"]
-    runs = json.loads(output_of([programs / "biocodec-bench", *options, "--benchmark_enable_random_interleaving=true"]))
-    # The best of each, since a shared machine's slow spells would otherwise decide the ratios.
-    times: dict[str, float] = {}
-    for run in runs["benchmarks"]:
-        if run["run_type"] == "iteration":
-            times[run["run_name"]] = min(run["real_time"], times.get(run["run_name"], math.inf))
-    output_of([programs / "biocodec", "convert", VECTORS / "d1.sdi", "--to", "uper", "-o", work / "d1.uper"])
-    erlang = output_of(["escript", ROOT / "bench/erlang_uper.escript", ROOT / "generated/asn1", work, work / "d1.uper"])
-    rows = []
-    for step, erlang_time, target in zip(["decode", "encode"], map(float, erlang.split()), [100, 50]):
-        ours, asn1c, patched = (times[f"d1/{step}{runtime}"] for runtime in ["", "/stock", "/patched"])
-        baseline = f"UPER: asn1c {duration(asn1c)}, Erlang {duration(erlang_time)}"
-        rows.append([f"{step} D.1", duration(ours), baseline, f"{min(asn1c, erlang_time) / ours:.0f} times as fast", str(target)])
-        rows.append(["", duration(ours), f"on the patched runtime {duration(patched)}", f"{patched / ours:.0f} times as fast", ""])
-    comparisons = [
-        ("decode 1,000,000 samples", "long/decode", "memcpy", "long/memcpy", "4"),
-        ("encode them", "long/encode", "memcpy", "long/memcpy", "4"),
-        ("validate them", "long/validate", "our decode", "long/decode", "3"),
-    ]
-    for name in ["b1", "all-fields"]:
-        comparisons += [
-            (f"decode {name}.der, all checks", f"{name}/decode", "asn1c BER", f"{name}/decode/stock", "2"),
-            ("", f"{name}/decode", "on the patched runtime", f"{name}/decode/patched", ""),
-            (f"{name}.der to XML", f"{name}/xml", "asn1c DER to XER", f"{name}/xml/stock", "3"),
-            ("", f"{name}/xml", "on the patched runtime", f"{name}/xml/patched", ""),
-        ]
-    for label, key, baseline, base, limit in comparisons:
-        ratio = f"{times[key] / times[base]:.1f} times as long"
-        rows.append([label, duration(times[key]), f"{baseline} {duration(times[base])}", ratio, limit])
-    output_of([programs / "biocodec-peak", "write", work / "long.sdi"])
-    for step in ["decode", "encode"]:
-        peak = float(output_of([programs / "biocodec-peak", step, work / "long.sdi"]))
-        rows.append([f"peak memory, {step} 1,000,000 samples", "", "the record, 9 MB", f"{peak:.1f} times as much", "3"])
-    print_table("Library", ["Work", "Time", "Baseline", "Ratio", "Target"], rows)
 
 
 def batch(programs: Path, work: Path) -> None:
@@ -91,7 +49,7 @@ def write_inputs(program: Path, folder: Path, count: int) -> None:
     points = [(round(3000 * math.sin(i / 50) + i % 7), round(2000 * math.cos(i / 70)), i // 16, i % 500) for i in range(count)]
     (folder / "csv").write_text("x,y,t (ms),f\n" + "".join(",".join(map(str, point)) + "\n" for point in points))
     (folder / "json").write_text(json.dumps([{"points": [{"x": x, "y": y, "time": t} for x, y, t, _ in points]}]))
-    for target in ["full", "full-2007", "compact", "processed", "uper", "der", "xer"]:
+    for target in ["full", "full-2007", "compact", "processed", "uper", "aper", "der", "xer", "jer"]:
         output_of([program, "convert", folder / "csv", "--to", target, "-o", folder / target])
     for name in ALGORITHMS:
         output_of([program, "convert", folder / "full", "--to", "compressed", "--compression", name, "-o", folder / name])
@@ -106,10 +64,10 @@ def scaling(programs: Path, work: Path) -> None:
     program = programs / "biocodec"
     for count in [50_000, 500_000]:
         write_inputs(program, work / str(count), count)
-    cases = [f"convert full --to {target}" for target in ["standard", "full-2007", "compact", "uper", "der", "xer", "csv"]]
+    cases = [f"convert full --to {target}" for target in ["standard", "full-2007", "compact", "uper", "aper", "der", "xer", "jer", "csv"]]
     cases += [f"convert full --to compressed --compression {name}" for name in ALGORITHMS]
     cases += ["convert full --to processed --smoothing 255", "convert pad-der --to xml", "convert pad-xml"]
-    cases += [f"convert {name} --from full:{name}" for name in ["uper", "der"]]
+    cases += [f"convert {name} --from full:{name}" for name in ["uper", "aper", "der", "jer"]]
     cases += [f"convert {name} --to full" for name in ["xer", "csv", "json", "hex", "full-2007", "compact", "processed", *ALGORITHMS]]
     cases += ["inspect full", "inspect full --hex", "inspect full --json", "validate full", "validate processed"]
     cases += ["validate pad-der", "render full --events --channels", "assess full"]

@@ -21,8 +21,8 @@ constexpr const char* overview = R"(SPEC      KIND, ENCODING or KIND:ENCODING
 KIND      {}
 ENCODING  {}
 
-Input is recognised by its content, also column text, signature_pad's JSON, hex, base64 and CBEFF
-XML. PER and generic DER need --from; ber and json are only read.
+Input is recognised by its content, also capture files, hex, base64, CBEFF and passport data groups.
+PER and generic DER need --from; ber, json and capture are only read.
 "-" is standard input.
 Exit status: 0 done or conformant, 1 bad or non-conformant input, 2 usage or I/O.
 
@@ -45,7 +45,7 @@ CLI::App* add_convert(CLI::App& app, Settings& s) {
   b.option("--to", "SPEC", "The output's format (default: the same kind, standard)",
            [&s](auto& option, auto& text) {
              const Spec spec = parse_spec(option, text);
-             if (spec.encoding == Encoding::json) {
+             if (spec.encoding == Encoding::json || spec.encoding == Encoding::capture) {
                refuse_option(option, text, "another encoding; inspect --json gives JSON");
              }
              s.target_kind = spec.kind;
@@ -58,6 +58,8 @@ CLI::App* add_convert(CLI::App& app, Settings& s) {
            [&s](auto& option, auto& text) {
              s.convert.compression = parse_name<Compression>(option, text);
            });
+  b.option("--wrap", "NAME", list_names<Wrapping>() + ": put each record into that container",
+           [&s](auto& option, auto& text) { s.wrapping = parse_name<Wrapping>(option, text); });
   b.count("--representation", "Keep only this one, counted from 1", s.convert.representation, 1);
   b.smoothing(s.convert.smoothing);
   b.source_units();

@@ -104,6 +104,7 @@ void CommandBuilder::add_input_options(bool takes_two_specs) {
            s.convert.parameters = s.read.parameters = read_whole_file(file, {});
            if (s.read.parameters.empty()) throw Failure(bad_input, file, "the file is empty");
          });
+  count("--record", "Of a container, counted from 1", s.read.record, 1);
   count("--offset", "Start at this byte of the file", s.offset);
   count("--length", "Read this many bytes", s.length, 1);
 }
@@ -124,6 +125,7 @@ void CommandBuilder::add_capture_options() {
            }
          })
       ->multi_option_policy(CLI::MultiOptionPolicy::Join);
+  path("--json-path", "PATH", "Which array is the signature, as in forms[2].ink", import.json_path);
   option("--dpi", "NUMBER", "Pixels per inch of X and Y",
          [&import](auto& option, auto& text) { import.dpi = parse_positive(option, text); });
   option(

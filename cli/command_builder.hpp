@@ -10,7 +10,7 @@
 
 namespace biocodec::cli {
 
-inline constexpr const char* import_group = "Column text and JSON";
+inline constexpr const char* import_group = "Capture files";
 
 /// CLI11 takes "++", "[a,b]" and "{}" for syntax of its own, so those get a mark at their end.
 std::string escaped(std::string argument);

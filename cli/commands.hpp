@@ -6,15 +6,13 @@
 #include <vector>
 
 #include "biocodec/biocodec.hpp"
+#include "frontend/names.hpp"
 
 namespace biocodec::cli {
 
 enum ExitStatus : int { done = 0, bad_input = 1, usage_or_io = 2 };
 
-struct Spec {
-  std::optional<Kind> kind;
-  std::optional<Encoding> encoding;
-};
+using frontend::Spec;
 
 /// All that the arguments say.
 struct Settings {
@@ -35,6 +33,7 @@ struct Settings {
 
   std::optional<Kind> target_kind;
   Encoding target_encoding = Encoding::standard;
+  std::optional<Wrapping> wrapping;
   ReadOptions read;
   ConvertOptions convert;
   ValidateOptions validate;

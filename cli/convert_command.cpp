@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "cli/batch.hpp"
 #include "cli/input.hpp"
@@ -15,6 +16,7 @@ namespace {
 struct Converted {
   Format format;
   Bytes bytes;
+  std::size_t record = 0;  ///< Its number, if a container gave several.
 };
 
 Format target_for(Kind source, const Settings& settings) {
@@ -25,13 +27,53 @@ Format target_for(Kind source, const Settings& settings) {
   return target;
 }
 
-Converted convert_file(const std::string& path, const Settings& settings, Diagnostics& warnings) {
+// With `takes_all`, a container gives each of its records that is of a known kind.
+std::vector<Converted> convert_file(const std::string& path, const Settings& settings,
+                                    bool takes_all, Diagnostics& warnings) {
   const Bytes bytes = read_input(path, settings);
-  return about_file(path, [&]() -> Converted {
-    const Input input = open_input(path, bytes, settings, warnings);
-    const Format target = target_for(input.format().kind, settings);
-    return {target, input.transcode(target, warnings, settings.convert)};
+  const auto convert_one = [&](const Settings& own, std::size_t record) -> Converted {
+    const Input input = open_input(path, bytes, own, warnings);
+    const Format target = target_for(input.format().kind, own);
+    return {target, input.transcode(target, warnings, own.convert), record};
+  };
+  return about_file(path, [&] {
+    std::vector<Converted> all;
+    try {
+      all.push_back(convert_one(settings, 0));
+      return all;
+    } catch (const Error& error) {
+      if (!takes_all || error.code() != "record-needed") throw;
+    }
+    Settings own = settings;
+    std::size_t number = 0;
+    for (const ContainedRecord& record : list_records(bytes, settings.read)) {
+      own.read.record = ++number;
+      if (record.kind && settings.read.kind.value_or(*record.kind) == record.kind) {
+        all.push_back(convert_one(own, number));
+      } else {
+        warnings.push_back({"record-skipped",
+                            Severity::warning,
+                            {},
+                            fmt::format("record {}, {}, is left out", number, record.description)});
+      }
+    }
+    return all;
   });
+}
+
+Bytes wrap_files(const std::vector<std::string>& paths, Wrapping wrapping, const Settings& settings,
+                 std::string& messages) {
+  std::vector<Bytes> records;
+  Diagnostics warnings;
+  for (const std::string& path : paths) {
+    for (Converted& one : convert_file(path, settings, true, warnings))
+      records.push_back(std::move(one.bytes));
+    messages += warning_lines(path, std::exchange(warnings, {}), settings);
+  }
+  const std::string name = paths.size() == 1 ? paths.front() : "";
+  Bytes whole = about_file(name, [&] { return wrap(records, wrapping, warnings); });
+  messages += warning_lines(name, warnings, settings);
+  return whole;
 }
 
 [[noreturn]] void refuse_merge() {
@@ -42,7 +84,9 @@ Converted convert_file(const std::string& path, const Settings& settings, Diagno
 
 // Each input's representations join one record.
 Converted merge_files(const Settings& settings) {
-  if (settings.has_schema || settings.target_encoding == Encoding::csv) refuse_merge();
+  if (settings.has_schema || settings.target_encoding == Encoding::csv ||
+      settings.target_encoding == Encoding::inkml)
+    refuse_merge();
   std::optional<Format> target;
   bool has_events = false;
   Signature signature;
@@ -83,13 +127,21 @@ int convert_into_folder(const InputList& inputs, const Settings& settings) {
   const WriteRules rules{.inputs = &identities, .make_folders = true};
   const Tally tally = run_batch(inputs.size(), settings.jobs, [&](std::size_t index) {
     const std::string path = inputs.path(index);
-    const std::string base = names.base(index);
+    const std::string base = settings.out_dir + "/" + (path == "-" ? "stdin" : names.base(index));
+    Outcome outcome;
+    if (const auto wrapping = settings.wrapping) {
+      write_file(base + (wrapping == Wrapping::cbeff_xml ? ".xml" : ".tlv"),
+                 wrap_files({path}, *wrapping, settings, outcome.messages), rules);
+      return outcome;
+    }
     Diagnostics warnings;
-    const Converted result = convert_file(path, settings, warnings);
-    write_file(fmt::format("{}/{}{}", settings.out_dir, path == "-" ? "stdin" : base,
-                           file_extension(result.format)),
-               result.bytes, rules);
-    return Outcome{.messages = warning_lines(path, warnings, settings)};
+    for (const auto& [format, bytes, record] : convert_file(path, settings, true, warnings)) {
+      write_file(
+          base + (record != 0 ? fmt::format(".record-{}", record) : "") + file_extension(format),
+          bytes, rules);
+    }
+    outcome.messages = warning_lines(path, warnings, settings);
+    return outcome;
   });
   if (!settings.quiet || tally.status() != done) {
     print_error(fmt::format("biocodec: {} converted, {} failed\n", tally.done,
@@ -104,17 +156,29 @@ int run_convert(const Settings& settings) {
   if (settings.convert.raw && settings.target_encoding != Encoding::csv) {
     throw Failure(usage_or_io, "", "--raw needs --to csv");
   }
+  if (settings.wrapping && settings.target_encoding != Encoding::standard) {
+    throw Failure(usage_or_io, "", "--wrap takes records in their standard encoding only");
+  }
   const InputList inputs(settings.inputs, settings.out_dir);
   if (!settings.out_dir.empty()) return convert_into_folder(inputs, settings);
   if (inputs.has_folders()) throw Failure(usage_or_io, "", "a folder needs --out-dir");
+  if (const auto wrapping = settings.wrapping) {
+    std::string messages;
+    const Bytes whole = wrap_files(settings.inputs, *wrapping, settings, messages);
+    print_error(messages);
+    write_result(whole, wrapping == Wrapping::cbeff_xml, settings);
+    return done;
+  }
   Diagnostics warnings;
   const Converted result =
-      inputs.size() > 1 ? merge_files(settings) : convert_file(inputs.path(0), settings, warnings);
+      inputs.size() > 1
+          ? merge_files(settings)
+          : std::move(convert_file(inputs.path(0), settings, false, warnings).front());
   print_error(warning_lines(inputs.path(0), warnings, settings));
   const Encoding encoding = result.format.encoding;
   write_result(result.bytes,
                std::ranges::count(std::array{Encoding::xer, Encoding::cxer, Encoding::jer,
-                                             Encoding::xml, Encoding::csv},
+                                             Encoding::xml, Encoding::csv, Encoding::inkml},
                                   encoding) > 0,
                settings);
   return done;

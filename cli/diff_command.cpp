@@ -6,24 +6,6 @@
 #include "cli/output.hpp"
 
 namespace biocodec::cli {
-namespace {
-
-Json differences_json(const Differences& differences) {
-  Json json{{"equal", differences.values.empty()},
-            {"differences", Json::array()},
-            {"first_differing_bit", nullptr}};
-  for (const auto& [path, left, right] : differences.values)
-    json["differences"].push_back({{"path", path}, {"left", left}, {"right", right}});
-  if (const auto& bits = differences.bits) {
-    json["first_differing_bit"] = {{"bit_offset", bits->bit_offset},
-                                   {"path", bits->path},
-                                   {"left_is_canonical", bits->left_is_canonical},
-                                   {"right_is_canonical", bits->right_is_canonical}};
-  }
-  return json;
-}
-
-}  // namespace
 
 int run_diff(const Settings& settings) try {
   const std::vector<std::string>& paths = settings.inputs;

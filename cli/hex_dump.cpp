@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cli/json.hpp"
 #include "cli/output.hpp"
 
 namespace biocodec::cli {
@@ -13,15 +14,6 @@ namespace {
 constexpr std::size_t bytes_a_line = 12;
 
 }  // namespace
-
-std::string hex_digits(ByteView bytes, std::string_view separator) {
-  constexpr std::string_view digits = "0123456789ABCDEF";
-  std::string text;
-  for (const std::uint8_t byte : bytes) {
-    text.append(text.empty() ? "" : separator).append({digits[byte >> 4], digits[byte & 15]});
-  }
-  return text;
-}
 
 std::string HexDump::bits_of(const FieldPosition& field) const {
   constexpr std::size_t most_bits = 32;

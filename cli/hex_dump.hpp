@@ -7,8 +7,6 @@
 
 namespace biocodec::cli {
 
-std::string hex_digits(ByteView bytes, std::string_view separator = "");
-
 /// Prints fields as lines for people, with a byte of flags on one line and long lists folded.
 class HexDump {
  public:

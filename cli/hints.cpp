@@ -11,6 +11,12 @@ std::string hint_for(const std::string& code, const Place& place) {
   static constexpr auto hints = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"bad-column-names", " (--columns)"},
       {"column-count", " (--columns)"},
+      {"contact-assumed", "; if not, name it with --columns NAME=s or NAME=contact"},
+      {"json-path-needed", "; choose one with --json-path"},
+      {"layout-assumed", "; if not, name the columns with --columns"},
+      {"record-needed", "; pick one with --record, or convert all with --out-dir"},
+      {"time-unit-assumed", "; if not, name the unit with --columns, as in time=t(us)"},
+      {"y-axis-assumed", "; say which with --y-axis"},
       {"derived-member", "; --recompute works out such numbers"},
       {"duplicate-column", "; skip one with --columns NAME=-"},
       {"encoding-needed", "; name one with --from"},

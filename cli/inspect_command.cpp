@@ -42,13 +42,7 @@ void print_dump(const std::string& path, const Input& input, const Settings& set
             {"size", input.size()},
             {"fields", Json::array()}};
   Json& fields = json["fields"];
-  const auto add = [&](const FieldPosition& field) {
-    Json& entry = fields.emplace_back(Json{{"offset", field.bit_offset / 8},
-                                           {"bytes", hex_digits(field.bytes)},
-                                           {"path", field.path},
-                                           {"value", field.value}});
-    if (is_per) entry.update({{"bit_offset", field.bit_offset}, {"bit_length", field.bit_length}});
-  };
+  const auto add = [&](const FieldPosition& field) { fields.push_back(field_json(field, is_per)); };
   list_fields(input, diagnostics, add, [&] { print_output(to_text(json) + "\n"); });
 }
 
@@ -59,12 +53,14 @@ int run_inspect(const Settings& settings) {
   const Bytes bytes = read_input(path, settings);
   Diagnostics diagnostics;
   const std::string summary = about_file(path, [&] {
+    const ReadOptions read = read_options_for(path, settings);
+    const SummaryOptions options{path == "-" && !settings.json ? display_name(path) : path,
+                                 settings.json, settings.convert.source_in_millimetres};
+    if (!settings.hex && !list_records(bytes, read).empty())
+      return inspect(bytes, diagnostics, read, options);
     const Input input = open_input(path, bytes, settings, diagnostics);
     if (settings.hex) print_dump(path, input, settings, diagnostics);
-    const std::string name = path == "-" && !settings.json ? display_name(path) : path;
-    return settings.hex ? ""
-                        : input.summary(diagnostics, {name, settings.json,
-                                                      settings.convert.source_in_millimetres});
+    return settings.hex ? "" : input.summary(diagnostics, options);
   });
   print_error(warning_lines(path, diagnostics, settings));
   print_output(summary);

@@ -1,21 +1,9 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-#include <optional>
-#include <string>
+#include "frontend/json_forms.hpp"
 
 namespace biocodec::cli {
 
-using Json = nlohmann::ordered_json;
-
-template <class T>
-Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
-/// In ASCII, so that no file name can disturb a terminal. Bytes that are not UTF-8 become U+FFFD.
-inline std::string to_text(const Json& json, int indent = 2) {
-  return json.dump(indent, ' ', true, Json::error_handler_t::replace);
-}
+using namespace frontend;
 
 }  // namespace biocodec::cli

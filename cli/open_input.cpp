@@ -7,6 +7,11 @@
 namespace biocodec::cli {
 namespace {
 
+bool is_capture_file(Encoding encoding) {
+  return encoding == Encoding::csv || encoding == Encoding::json || encoding == Encoding::inkml ||
+         encoding == Encoding::capture;
+}
+
 // These are no errors, as a batch may mix formats.
 void warn_of_idle_options(const Input& input, const Settings& settings, Diagnostics& diagnostics) {
   const auto [source, encoding] = input.format();
@@ -14,11 +19,11 @@ void warn_of_idle_options(const Input& input, const Settings& settings, Diagnost
   const auto warn_if = [&](bool is_idle, const char* text) {
     if (is_idle) diagnostics.push_back({"idle-option", Severity::warning, {}, text});
   };
-  const bool is_capture = encoding == Encoding::csv || encoding == Encoding::json;
+  const bool is_capture = is_capture_file(encoding);
   const bool derives_events =
       source != Kind::processed && (target == Kind::processed || settings.render.events);
   warn_if(settings.has_import_options && !is_capture,
-          "the options for column text and JSON have no effect on a record");
+          "the options for capture files have no effect on a record");
   warn_if(settings.has_smoothing && !derives_events,
           "--smoothing has no effect, as no events are derived from samples");
   warn_if(settings.convert.source_in_millimetres && source != Kind::full_2007 &&
@@ -26,7 +31,8 @@ void warn_of_idle_options(const Input& input, const Settings& settings, Diagnost
           "--source-units has no effect, as this is no 2007 record");
   warn_if(!settings.read.parameters.empty() && !input.uses_parameters() && target != Kind::compact,
           "--parameters has no effect but on bare compact data or a compact target");
-  warn_if(settings.convert.representation && (source == Kind::pad || source == Kind::custom),
+  warn_if(settings.convert.representation &&
+              (source == Kind::pad || source == Kind::pad_39794 || source == Kind::custom),
           "--representation has no effect, as this is no signature");
   warn_if(settings.read.recompute && (is_capture || encoding == Encoding::standard),
           "--recompute has no effect on this encoding");
@@ -39,8 +45,7 @@ ReadOptions read_options_for(const std::string& path, const Settings& settings) 
   const std::size_t dot = path.rfind('.');
   const auto encoding =
       dot == std::string::npos ? std::nullopt : value_named<Encoding>(path.substr(dot + 1));
-  if (options.encoding || !encoding || encoding == Encoding::csv || encoding == Encoding::json)
-    return options;
+  if (options.encoding || !encoding || is_capture_file(*encoding)) return options;
   std::error_code ignored;
   const std::filesystem::path folder =
       std::filesystem::absolute(path, ignored).lexically_normal().parent_path();

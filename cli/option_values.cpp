@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <map>
@@ -21,19 +20,10 @@ std::vector<std::string> split_list(const std::string& text, char separator) {
   return parts;
 }
 
-std::string in_lower_case(std::string text) {
-  std::ranges::transform(text, text.begin(),
-                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
-  return text;
-}
-
 Spec parse_spec(std::string_view option, const std::string& text) {
-  const std::vector<std::string> parts = split_list(text, ':');
-  const Spec spec{value_named<Kind>(parts.front()), value_named<Encoding>(parts.back())};
-  if ((spec.kind ? 1U : 0U) + (spec.encoding ? 1U : 0U) == parts.size()) return spec;
-  refuse_option(option, text,
-                fmt::format("KIND, ENCODING or KIND:ENCODING (kinds: {}; encodings: {})",
-                            list_names<Kind>(), list_names<Encoding>()));
+  const auto spec = Spec::parse(text);
+  if (!spec) refuse_option(option, text, Spec::form());
+  return *spec;
 }
 
 std::size_t parse_count(std::string_view option, const std::string& text, std::size_t min,

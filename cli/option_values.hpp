@@ -16,20 +16,9 @@ namespace biocodec::cli {
                                 std::string_view expected);
 
 std::vector<std::string> split_list(const std::string& text, char separator);
-std::string in_lower_case(std::string text);
 
-template <class T>
-std::string list_names() {
-  std::string list;
-  for (const auto& entry : names<T>()) list.append(list.empty() ? "" : ", ").append(entry.name);
-  return list;
-}
-
-template <class T>
-std::optional<T> value_named(const std::string& name) {
-  const auto found = std::ranges::find(names<T>(), in_lower_case(name), &Named<T>::name);
-  return found == names<T>().end() ? std::nullopt : std::optional(found->value);
-}
+using frontend::list_names;
+using frontend::value_named;
 
 template <class T>
 T parse_name(std::string_view option, const std::string& text) {

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "cli/batch.hpp"
 #include "cli/input.hpp"
@@ -12,15 +11,6 @@
 
 namespace biocodec::cli {
 namespace {
-
-std::string_view verdict_name(Verdict verdict) {
-  constexpr std::array names{"pass", "fail", "not applicable", "not testable"};
-  return names.at(static_cast<std::size_t>(verdict));
-}
-
-std::string_view severity_name(Severity severity) {
-  return severity == Severity::error ? "error" : "warning";
-}
 
 std::string report_text(const std::string& path, const Report& report, const Settings& settings) {
   if (settings.quiet && report.conformant()) return "";
@@ -41,40 +31,14 @@ std::string report_text(const std::string& path, const Report& report, const Set
                             std::ssize(report.findings) - errors);
 }
 
-Json report_json(const std::string& path, const Report& report, const Settings& settings) {
-  const auto unless_zero = [](std::size_t number) { return number != 0 ? Json(number) : Json(); };
-  Json json{{"file", path},
-            {"kind", kind_name(report.format.kind, settings)},
-            {"encoding", name_of(report.format.encoding)},
-            {"conformant", report.conformant()},
-            {"findings", Json::array()}};
-  for (const Finding& finding : report.findings) {
-    json["findings"].push_back({{"severity", severity_name(finding.severity)},
-                                {"assertion", finding.assertion},
-                                {"requirement", finding.requirement},
-                                {"offset", or_null(finding.place.offset)},
-                                {"line", unless_zero(finding.place.line)},
-                                {"column", unless_zero(finding.place.column)},
-                                {"path", finding.place.path},
-                                {"found", finding.found},
-                                {"expected", finding.expected}});
-  }
-  for (const AssertionResult& result : report.assertions) {
-    json["assertions"].push_back({{"assertion", result.assertion},
-                                  {"requirement", result.requirement},
-                                  {"subject", result.subject},
-                                  {"verdict", verdict_name(result.verdict)}});
-  }
-  return json;
-}
-
 Outcome validate_file(const std::string& path, const Settings& settings) try {
   const Bytes bytes = read_input(path, settings);
   const Report report = about_file(
       path, [&] { return validate(bytes, read_options_for(path, settings), settings.validate); });
   return {report.conformant() ? done : bad_input,
-          settings.json ? to_text(report_json(path, report, settings), -1)
-                        : report_text(path, report, settings)};
+          settings.json
+              ? to_text(report_json(path, kind_name(report.format.kind, settings), report), -1)
+              : report_text(path, report, settings)};
 } catch (const Failure& failure) {
   const Json json{{"file", path},
                   {"conformant", false},

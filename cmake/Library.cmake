@@ -16,7 +16,7 @@ endfunction()
 
 biocodec_layer(base base/*.cpp backends/xml.cpp)
 biocodec_layer(runtime runtime/*.cpp runtime/*/*.cpp)
-foreach(name generator model glue conformance signature formats interop api)
+foreach(name generator model glue conformance signature formats containers interop api frontend)
   biocodec_layer(${name} ${name}/*.cpp)
 endforeach()
 # A value is reached both through asn1c's structs and, by the runtime, through offsets.
@@ -24,7 +24,7 @@ foreach(name runtime glue)
   target_compile_options(biocodec_${name} PRIVATE -fno-strict-aliasing)
 endforeach()
 
-set(layers generated base runtime generator model glue conformance signature formats interop api)
+set(layers generated base runtime generator model glue conformance signature formats containers interop api frontend)
 list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:biocodec_\\0>" OUTPUT_VARIABLE layer_objects)
 
 function(biocodec_library target variant type)

@@ -5,23 +5,30 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/column_names.hpp"
+#include "formats/capture_table.hpp"
 #include "formats/delimited_text.hpp"
 
 namespace biocodec::formats {
 
-/// What the columns of a file mean, and where its samples start.
+/// What the columns of a text are called, and where its samples start.
 struct ColumnLayout {
   RowReader rows;  ///< Before the first sample.
+  std::vector<std::string> names{};
   std::vector<ColumnMeaning> meanings{};
-  std::vector<std::string> names{};  ///< Empty for a column that the user has skipped.
-  std::size_t line = 1;              ///< Of the header.
-  std::optional<std::size_t> stated_count{};
-  bool y_down = false;
+  CaptureFacts facts{};
+  Diagnostics remarks{};
 };
 
-/// By the header, by the `columns` option, or as SVC2004; never by position alone.
-std::optional<ColumnLayout> find_layout(std::string_view text,
-                                        const std::vector<std::string>& columns);
+/// By the header, by the names that the user gives, or as one of the corpora; never by position
+/// alone.
+std::optional<ColumnLayout> find_layout(std::string_view text, const ColumnOptions& options);
+
+/// In formats/corpus_layouts.cpp: files with a count and no header, known by their values.
+std::optional<ColumnLayout> find_corpus_layout(std::string_view text);
+/// Likewise: what a header shows about the program that wrote it.
+void recognise_writer(ColumnLayout& layout);
+
+/// A comma comes late, as it may also be a decimal mark.
+inline constexpr std::string_view delimiters = "\t;,| ";
 
 }  // namespace biocodec::formats

@@ -16,25 +16,42 @@ bool is_listed(std::string_view list, const std::string& word) {
   return !word.empty() && list.find(" " + word + " ") != std::string_view::npos;
 }
 
-// In the order of Channel.
-constexpr std::array<std::string_view, 16> channel_aliases{
-    " x posx xpos positionx xposition xcoord xcoordinate coordx penx splinex ",
-    " y posy ypos positiony yposition ycoord ycoordinate coordy peny spliney ",
-    " z posz zpos positionz zposition zcoord zcoordinate coordz ",
-    " vx velx velocityx xvelocity ",
-    " vy vely velocityy yvelocity ",
-    " ax accx accelerationx xacceleration ",
-    " ay accy accelerationy yacceleration ",
-    " t time timestamp ts elapsed elapsedtime sensortimestamp ",
-    " dt deltat deltatime timedelta interval ",
-    " f p force pressure penpressure normalpressure sensorpressure ",
-    " s button buttons buttonstatus pen pendown penstate penstatus contact touch tip tipswitch ",
-    " tx tiltx xtilt ",
-    " ty tilty ytilt ",
-    " a azimuth azimuthangle sensorazimuth ",
-    " e altitude altitudeangle elevation sensoraltitude ",
-    " r rotation twist sensorrotation "};
-constexpr std::string_view stroke_aliases = " stroke strokeid strokeindex strokeno strokenumber ";
+struct Aliases {
+  Channel channel;
+  std::string_view names;
+  std::string_view lesser_names{};  ///< In the order of their ranks.
+  PenRole role = PenRole::none;
+};
+
+constexpr auto aliases = std::to_array<Aliases>({
+    {Channel::x, " x posx xpos positionx xposition xcoord xcoordinate coordx penx splinex ",
+     " offsetx locationx clientx pagex screenx "},
+    {Channel::y, " y posy ypos positiony yposition ycoord ycoordinate coordy peny spliney ",
+     " offsety locationy clienty pagey screeny "},
+    {Channel::z, " z posz zpos positionz zposition zcoord zcoordinate coordz "},
+    {Channel::vx, " vx velx velocityx xvelocity "},
+    {Channel::vy, " vy vely velocityy yvelocity "},
+    {Channel::ax, " ax accx accelerationx xacceleration "},
+    {Channel::ay, " ay accy accelerationy yacceleration "},
+    {Channel::t, " t time timestamp tstamp ts elapsed elapsedtime sensortimestamp ",
+     " seconds milliseconds ms eventtime utctimestamp timecount "},
+    {Channel::dt, " dt deltat deltatime timedelta interval "},
+    {Channel::f, " f p force pressure penpressure normalpressure sensorpressure ", " pres press "},
+    {Channel::s, " s ", "", PenRole::segment},
+    {Channel::s, " contact incontact isdown ", "", PenRole::contact},
+    {Channel::s, " buttons pen pendown penstate penstatus touch tip tipswitch ", " down sw ",
+     PenRole::switch_state},
+    {Channel::s, " buttonstatus ", " button ", PenRole::button},
+    {Channel::s, " stroke strokeid strokeindex strokeno strokenumber ", " linenumber ",
+     PenRole::stroke_index},
+    {Channel::s, " end endpts endpoint endofstroke strokeend eos ", "", PenRole::stroke_end},
+    {Channel::s, "", " eventtype type phase action ", PenRole::event},
+    {Channel::tx, " tx tiltx xtilt "},
+    {Channel::ty, " ty tilty ytilt "},
+    {Channel::a, " a azimuth azimuthangle sensorazimuth "},
+    {Channel::e, " e altitude altitudeangle elevation sensoraltitude "},
+    {Channel::r, " r rotation twist sensorrotation "},
+});
 
 struct Unit {
   std::string_view of;  ///< The channel's own unit.
@@ -42,12 +59,15 @@ struct Unit {
   double size;
 };
 
-constexpr std::array<Unit, 17> units{{
+constexpr auto known_units = std::to_array<Unit>({
     {"mm", " mm millimetre millimetres millimeter millimeters ", 1},
     {"mm", " cm ", 10},
     {"mm", " m ", 1000},
     {"mm", " um \u00b5m \u03bcm ", 1e-3},
     {"mm", " in inch inches ", 25.4},
+    {"mm", " pt ", 25.4 / 72},
+    {"mm", " pc ", 25.4 / 6},
+    {"mm", " himetric ", 0.01},
     {"mm/s", " mm/s ", 1},
     {"mm/s", " m/s ", 1000},
     {"mm/s^2", " mm/s^2 mm/s2 mm/s\u00b2 ", 1},
@@ -60,17 +80,22 @@ constexpr std::array<Unit, 17> units{{
     {"N", " mn ", 1e-3},
     {"deg", " deg degree degrees \u00b0 ", 1},
     {"deg", " rad radian radians ", 180 / std::numbers::pi},
-}};
+});
 constexpr std::string_view uncalibrated_units =
-    " px pixel pixels count counts level levels ticks units au a.u. - % ";
+    " px pixel pixels count counts level levels ticks units dev ink au a.u. - % ";
 
 ColumnMeaning meaning_of_name(std::string_view name) {
   const std::string plain = plain_name(name);
-  ColumnMeaning meaning{.is_stroke_index = is_listed(stroke_aliases, plain)};
-  for (std::size_t k = 0; k < channel_aliases.size(); ++k) {
-    if (is_listed(channel_aliases[k], plain)) meaning.channel = static_cast<Channel>(k);
+  for (const Aliases& entry : aliases) {
+    if (is_listed(entry.names, plain)) return {entry.channel, entry.role};
+    if (!is_listed(entry.lesser_names, plain)) continue;
+    ColumnMeaning meaning{
+        entry.channel, entry.role, {}, 1 + entry.lesser_names.find(" " + plain + " ")};
+    // A time may be named after its unit.
+    if (entry.channel == Channel::t) apply_unit(meaning, plain);
+    return meaning;
   }
-  return meaning;
+  return {};
 }
 
 }  // namespace
@@ -94,7 +119,7 @@ bool apply_unit(ColumnMeaning& meaning, std::string_view unit) {
   const std::string word = inside.empty() ? "" : lower_case(trim(inside.front()));
   if (word == "raw") meaning.calibration.as_stored = true;
   if (word == "raw" || word.empty() || is_listed(uncalibrated_units, word)) return true;
-  for (const Unit& candidate : units) {
+  for (const Unit& candidate : known_units) {
     if (!meaning.channel || candidate.of != model::info(*meaning.channel).unit ||
         !is_listed(candidate.names, word)) {
       continue;
@@ -127,7 +152,8 @@ ColumnMeaning meaning_of(std::string_view header) {
   // A unit at the end: "time_ms", "x/mm", "timeMs". A name of one letter needs a separator.
   for (std::size_t cut = 2; cut < header.size(); ++cut) {
     ColumnMeaning meaning = meaning_of_name(header.substr(0, cut));
-    if (meaning.is_used() && apply_unit(meaning, header.substr(cut))) return meaning;
+    if (meaning.is_used() && meaning.rank == 0 && apply_unit(meaning, header.substr(cut)))
+      return meaning;
   }
   return {};
 }

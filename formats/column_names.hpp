@@ -8,14 +8,28 @@
 
 namespace biocodec::formats {
 
-/// What a column's header says.
+/// How a column tells where the pen is down. All but `none` are columns of Channel::s.
+enum class PenRole {
+  none,
+  segment,       ///< S as 19794-7 has it: still 0 where the pen lands.
+  contact,       ///< 1 wherever the pen is down.
+  button,        ///< One of those two; the first unless the values show the second.
+  switch_state,  ///< One of those two; the second unless the values show the first.
+  stroke_index,  ///< A label that changes with each stroke.
+  stroke_end,    ///< 1 on a stroke's last point.
+  event,         ///< "pointerdown", "pointermove"...
+};
+
+/// What a column's name says.
 struct ColumnMeaning {
   std::optional<Channel> channel{};
-  bool is_stroke_index = false;
+  PenRole role = PenRole::none;
   Calibration calibration{};
+  /// Of two columns for one channel, the one with the lower rank is used.
+  std::size_t rank = 0;
   std::string unknown_unit{};  ///< Stated, but not one for this channel.
 
-  bool is_used() const { return channel || is_stroke_index; }
+  bool is_used() const { return channel.has_value(); }
 };
 
 /// "Pressure", "x_mm", "Time [ms]", "y (mm) scale=40". Not used if the name is not a known one.

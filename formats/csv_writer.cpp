@@ -5,8 +5,7 @@
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/capture_files.hpp"
-#include "formats/column_names.hpp"
+#include "formats/readers.hpp"
 #include "model/channels.hpp"
 #include "model/event_type.hpp"
 #include "signature/editions.hpp"
@@ -66,15 +65,6 @@ void pin_counts(CsvColumn& column, Channel channel, const ChannelData& data,
             : " (raw)";
 }
 
-void warn_of_csv_losses(const Capture& capture, const Bytes& extended_data,
-                        std::vector<std::string> lost, Diagnostics& warnings) {
-  if (capture.time != DateTime{}) lost.emplace_back("the capture date");
-  if (capture.device != Device{}) lost.emplace_back("the capture device");
-  if (!capture.quality.empty()) lost.emplace_back("the quality blocks");
-  if (!extended_data.empty()) lost.emplace_back("the extended data");
-  if (!lost.empty()) warn(warnings, "not-held", "CSV cannot hold " + join(lost));
-}
-
 std::string samples_to_csv(const TimeSeries& series, bool in_metres, bool raw,
                            Diagnostics& warnings) {
   std::vector<CsvColumn> columns;
@@ -97,7 +87,7 @@ std::string samples_to_csv(const TimeSeries& series, bool in_metres, bool raw,
   std::vector<std::string> lost;
   if (loses_scales) lost.emplace_back(raw ? "the scales of raw counts" : "the scale of S");
   if (loses_attributes) lost.emplace_back("the channels' stated attributes");
-  warn_of_csv_losses(series.capture, series.extended_data, lost, warnings);
+  warn_of_losses("CSV", series.capture, series.extended_data, lost, warnings);
   return to_csv(columns);
 }
 
@@ -131,8 +121,8 @@ std::string events_to_csv(const EventSeries& series, bool raw, Diagnostics& warn
   std::vector<std::string> labels;
   labels.reserve(series.events.size());
   for (const Event& event : series.events) labels.push_back(event_label(event));
-  warn_of_csv_losses(
-      series.capture, series.extended_data,
+  warn_of_losses(
+      "CSV", series.capture, series.extended_data,
       {raw ? "the scales of raw counts, the overall features, M" : "the overall features, M"},
       warnings);
   return to_csv(columns, labels);
@@ -141,8 +131,6 @@ std::string events_to_csv(const EventSeries& series, bool raw, Diagnostics& warn
 }  // namespace
 
 std::string write_csv(const Record& record, const ConvertOptions& options, Diagnostics& warnings) {
-  if (std::holds_alternative<PadData>(record))
-    throw Error(ErrorCategory::usage, "PAD data has no CSV form");
   if (const auto* processed = std::get_if<ProcessedSignature>(&record)) {
     signature::require_one_representation(processed->representations.size(), "a CSV file");
     return events_to_csv(processed->representations.front(), options.raw, warnings);

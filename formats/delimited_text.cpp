@@ -72,7 +72,9 @@ bool RowReader::next(Row& row) {
       const bool is_unit = delimiter_ == ' ' && !row.cells.empty() &&
                            (cell.starts_with('(') || cell.starts_with('['));
       if (is_unit) {
-        row.cells.back() = {row.cells.back().data(), cell.data() + cell.size()};
+        row.cells.back() = {
+            row.cells.back().data(),
+            static_cast<std::size_t>(cell.data() + cell.size() - row.cells.back().data())};
       } else {
         row.cells.push_back(cell);
       }

@@ -20,6 +20,12 @@ class RowReader {
   RowReader(std::string_view text, char delimiter) : rest_(text), delimiter_(delimiter) {}
 
   bool next(Row& row);
+  /// From here on with another delimiter.
+  RowReader with(char delimiter) const {
+    RowReader other = *this;
+    other.delimiter_ = delimiter;
+    return other;
+  }
   char delimiter() const { return delimiter_; }
 
  private:

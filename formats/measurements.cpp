@@ -15,35 +15,6 @@ namespace {
 
 constexpr double mm_per_inch = 25.4;
 
-// 19794-7, 7.8: S is 0 where the pen lands, so a stroke of one point needs a second sample.
-void strokes_to_pen_state(Measurements& measurements, Diagnostics& warnings) {
-  const std::vector<std::size_t>& starts = measurements.stroke_starts;
-  const std::size_t count = measurements.channels.begin()->second.values.size();
-  std::vector<std::size_t> source;
-  std::vector<double> state;
-  for (std::size_t k = 0; k < starts.size(); ++k) {
-    const std::size_t end = k + 1 < starts.size() ? starts[k + 1] : count;
-    for (std::size_t i = starts[k]; i < std::max(end, starts[k] + 2); ++i) {
-      source.push_back(std::min(i, end - 1));
-      state.push_back(i == starts[k] ? 0 : 1);
-    }
-  }
-  for (auto& [channel, measured] : measurements.channels) {
-    std::vector<double> values(source.size());
-    for (std::size_t i = 0; i < source.size(); ++i) {
-      const bool is_copy = i > 0 && source[i] == source[i - 1];
-      values[i] = is_copy && channel == Channel::dt ? 0 : measured.values[source[i]];
-    }
-    measured.values = std::move(values);
-  }
-  measurements.channels[Channel::s] = {std::move(state)};
-  if (source.size() > count) {
-    warn(warnings, "single-points",
-         fmt::format("{} strokes of one point take two samples each, for landing and lifting",
-                     source.size() - count));
-  }
-}
-
 void apply_calibration_options(Measurements& measurements, const ImportOptions& options) {
   for (const auto& [channel, scale] : options.scales) {
     const auto found = measurements.channels.find(channel);
@@ -118,15 +89,16 @@ TimeSeries to_time_series(Measurements measurements, const ImportOptions& option
   auto& channels = measurements.channels;
   TimeSeries series;
   series.capture.device = options.device;
-  if (!measurements.stroke_starts.empty()) strokes_to_pen_state(measurements, warnings);
+  series.capture.time = measurements.time.value_or(DateTime{});
   apply_calibration_options(measurements, options);
-  if (options.y_down.value_or(measurements.y_down) && channels.contains(Channel::y)) {
-    for (double& y : channels[Channel::y].values) y = -y;
+  for (const Channel channel : along_y) {
+    if (!measurements.y_down || !channels.contains(channel)) continue;
+    for (double& value : channels[channel].values) value = -value;
   }
   for (const Channel channel : {Channel::a, Channel::r}) {
     if (channels.contains(channel)) wrap_angles(channel, channels[channel], warnings);
   }
-  if (channels.contains(Channel::t)) {
+  if (channels.contains(Channel::t) && !measurements.time) {
     series.capture.time = recognise_epoch(channels[Channel::t]).value_or(DateTime{});
   }
   if (options.time) series.capture.time = *options.time;
@@ -139,6 +111,8 @@ TimeSeries to_time_series(Measurements measurements, const ImportOptions& option
                                   ? uniform_rate(channels[Channel::dt])
                                   : std::nullopt;
   if (options.sample_rate) rate = Scale(*options.sample_rate);
+  if (!rate && !channels.contains(Channel::dt) && measurements.sample_rate)
+    rate = Scale(*measurements.sample_rate);
   if (rate) {
     series.channels[Channel::dt] = {.scale = rate, .constant = true};
     channels.erase(Channel::dt);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -24,9 +25,13 @@ struct Measured {
 
 struct Measurements {
   std::map<Channel, Measured> channels{};
-  std::vector<std::size_t> stroke_starts{};  ///< For a file that lists strokes instead of S.
+  std::optional<DateTime> time{};
+  std::optional<double> sample_rate{};
   bool y_down = false;
 };
+
+/// The channels that change their sign with the direction of Y.
+inline constexpr std::array along_y{Channel::y, Channel::vy, Channel::ay, Channel::ty};
 
 /// Whether `seconds` since 1970 fall in this century.
 inline bool is_recent_unix_time(double seconds) { return seconds >= 1e9 && seconds <= 4.1e9; }

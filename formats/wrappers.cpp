@@ -6,7 +6,6 @@
 #include <charconv>
 #include <utility>
 
-#include "backends/xml.hpp"
 #include "base/binary_text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
@@ -118,36 +117,6 @@ Unwrapped read_base64(std::string_view text) {
           static_cast<std::size_t>(lines) + 1};
 }
 
-class BdbCollector : public backends::XmlHandler {
- public:
-  void start(const backends::XmlElement& element) override {
-    position_ = element.position;
-    in_block_ = element.name == "BDB";
-    text_.clear();
-  }
-  void text(std::string_view text) override {
-    if (in_block_) text_ += text;
-  }
-  void end() override {
-    if (std::exchange(in_block_, false)) {
-      auto bytes = from_base64(text_);
-      if (!bytes) {
-        throw Error(ErrorCategory::malformed,
-                    "found a BDB of " + quote(trim(text_)) + ", expected base64",
-                    backends::place_of(position_));
-      }
-      blocks.push_back(std::move(*bytes));
-    }
-  }
-
-  std::vector<Bytes> blocks;
-
- private:
-  backends::XmlPosition position_;
-  bool in_block_ = false;
-  std::string text_;
-};
-
 }  // namespace
 
 std::optional<Bytes> unwrap_text(std::string_view text, bool any_content, KindFinder kind_of,
@@ -168,20 +137,6 @@ std::optional<Bytes> unwrap_text(std::string_view text, bool any_content, KindFi
     }
   }
   return std::nullopt;
-}
-
-Bytes unwrap_bir(ByteView document, KindFinder kind_of, const Limits& limits) {
-  BdbCollector collector;
-  backends::parse_xml(document, collector, limits);
-  std::vector<Bytes>& blocks = collector.blocks;
-  if (blocks.size() > 1) {
-    std::erase_if(blocks, [&](const Bytes& block) { return !kind_of(block); });
-  }
-  if (blocks.size() == 1) return std::move(blocks.front());
-  throw Error(ErrorCategory::unsupported,
-              fmt::format("found {} data blocks with a known record in this BIR, expected one",
-                          blocks.size()),
-              {"", {}, 1});
 }
 
 }  // namespace biocodec::formats

@@ -16,7 +16,4 @@ using KindFinder = std::optional<Kind> (*)(ByteView);
 std::optional<Bytes> unwrap_text(std::string_view text, bool any_content, KindFinder kind_of,
                                  const Limits& limits);
 
-/// The biometric data block of a CBEFF XML BIR (ISO/IEC 19785-3), in whatever namespace.
-Bytes unwrap_bir(ByteView document, KindFinder kind_of, const Limits& limits);
-
 }  // namespace biocodec::formats

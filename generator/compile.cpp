@@ -132,6 +132,21 @@ backends::XsdModel read_xsd(const std::string& path, std::vector<SourceFile>& fi
                         std::to_string(first.position.line) + ": " + first.cause));
 }
 
+// C has one name space, so a type gets a suffix if an earlier module has taken its name.
+std::string text_for_asn1c(const Module& module, const runtime::Tables& tables,
+                           std::set<std::string>& taken) {
+  std::vector<Token> tokens(module.tokens.begin(), module.tokens.end());
+  for (const runtime::Definition& definition : tables.definitions) {
+    if (definition.module != module.name->text) continue;
+    std::string name = definition.type.name;
+    while (!taken.insert(name).second) name += "Again";
+    for (Token& token : tokens) {
+      if (token.text == definition.type.name && token.text != name) token.for_asn1c = name;
+    }
+  }
+  return plain_text(tokens, true);
+}
+
 }  // namespace
 
 std::optional<std::string> read_file(const std::string& path) {
@@ -171,10 +186,12 @@ Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics
     throw Error(ErrorCategory::usage, "a names.map needs an XSD");
   set.add_imported();
   Compiled compiled{resolve(set.modules, diagnostics), {}};
+  std::set<std::string> taken;
   for (const Module& module : set.modules) {
     compiled.tables.modules.push_back(
         {module.name->text + ".asn", plain_text(module.tokens, false)});
-    compiled.for_asn1c.push_back({module.name->text + ".asn", plain_text(module.tokens, true)});
+    compiled.for_asn1c.push_back(
+        {module.name->text + ".asn", text_for_asn1c(module, compiled.tables, taken)});
   }
   check_types(compiled.tables);
   // Of several XSDs, the main one is that which reaches all the others.

@@ -16,7 +16,7 @@ using runtime::Shape;
 
 constexpr int most_references = 1000;
 
-void append(Bytes& bytes, ByteView more) { bytes.insert(bytes.end(), more.begin(), more.end()); }
+void append(Bytes& bytes, ByteView more) { std::ranges::copy(more, std::back_inserter(bytes)); }
 
 class Evaluator {
  public:
@@ -145,7 +145,8 @@ class Evaluator {
     runtime::Octets string{};
     if (!runtime::parse_leaf({.shape = shape, .descriptor = &descriptor}, text, &string, arena))
       refuse(value, "a value of " + name);
-    Bytes bytes(shape == Shape::bits ? 1 : 0, static_cast<std::uint8_t>(string.unused_bits));
+    Bytes bytes;
+    if (shape == Shape::bits) bytes.push_back(static_cast<std::uint8_t>(string.unused_bits));
     append(bytes, string.bytes());
     return bytes;
   }

@@ -47,7 +47,7 @@ void pair_time_parts(Time& time, Stored& stored, Pair pair) {
 template <class Header>
 void get_capture(const Header& header, Capture& capture) {
   pair_time_parts(capture.time, header.captureDateTime,
-                  []<class T>(std::optional<T>& part, long stored) {
+                  []<class T>(std::optional<T>& part, std::int64_t stored) {
                     if (stored != std::numeric_limits<T>::max()) part = static_cast<T>(stored);
                   });
   capture.device = {static_cast<Technology>(header.captureDeviceTechId),
@@ -63,10 +63,10 @@ void get_capture(const Header& header, Capture& capture) {
 template <class Header>
 void set_capture(Header& header, const Capture& capture, Arena& arena) {
   pair_time_parts(capture.time, header.captureDateTime,
-                  []<class T>(const std::optional<T>& part, long& stored) {
+                  []<class T>(const std::optional<T>& part, std::int64_t& stored) {
                     stored = part.value_or(std::numeric_limits<T>::max());
                   });
-  header.captureDeviceTechId = static_cast<long>(capture.device.technology);
+  header.captureDeviceTechId = static_cast<std::int64_t>(capture.device.technology);
   header.captureDeviceVendId = capture.device.vendor;
   header.captureDeviceTypeId = capture.device.type;
   for (const Quality& quality : capture.quality) {

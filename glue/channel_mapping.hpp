@@ -44,7 +44,7 @@ template <class Description>
 void get_description(const Description& description, ChannelData& data) {
   const auto& attributes = description.channelAttributes;
   if (attributes.scalingValue != nullptr) data.scale = to_scale(*attributes.scalingValue);
-  pair_attributes(data, attributes, [](std::optional<int>& attribute, const long* stored) {
+  pair_attributes(data, attributes, [](std::optional<int>& attribute, const std::int64_t* stored) {
     if (stored != nullptr) attribute = static_cast<int>(*stored);
   });
   data.constant = description.preamble.is_constant != 0;
@@ -64,9 +64,10 @@ template <class Description>
 void set_description(Description& description, const ChannelData& data, Arena& arena) {
   auto& attributes = description.channelAttributes;
   if (data.scale) set_scaling(arena.make(attributes.scalingValue), *data.scale);
-  pair_attributes(data, attributes, [&](const std::optional<int>& attribute, long*& stored) {
-    if (attribute) arena.make(stored) = *attribute;
-  });
+  pair_attributes(data, attributes,
+                  [&](const std::optional<int>& attribute, std::int64_t*& stored) {
+                    if (attribute) arena.make(stored) = *attribute;
+                  });
   description.preamble.is_constant = data.constant ? 1 : 0;
   description.preamble.linearComp_removed = data.detrended ? 1 : 0;
 }

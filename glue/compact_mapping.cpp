@@ -44,7 +44,7 @@ CompactDetails get_details(const ComparisonParameters_t& parameters) {
   CompactDetails details;
   details.edition_2007 = parameters.present == ComparisonParameters_PR_edition2007;
   if (details.edition_2007) {
-    if (const long* most = parameters.choice.edition2007.maxSamplePoints) {
+    if (const std::int64_t* most = parameters.choice.edition2007.maxSamplePoints) {
       details.max_samples = *most;
     }
   } else if (const auto* limits = parameters.choice.edition2014.samplePointLimits) {

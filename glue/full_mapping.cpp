@@ -111,8 +111,8 @@ void set_compressed(const Signature& signature, Value& value) {
   for (const TimeSeries& series : signature.representations) {
     auto& stored = add_representation<CompressedSignatureSignBlock_t>(value, series);
     const Payload payload = compress_samples(series);
-    stored.numberOfSamplePoints = static_cast<long>(series.sample_count());
-    stored.compressionAlgorithm = static_cast<long>(payload.algorithm);
+    stored.numberOfSamplePoints = static_cast<std::int64_t>(series.sample_count());
+    stored.compressionAlgorithm = static_cast<std::int64_t>(payload.algorithm);
     point_at(stored.compressedData, value.arena.copy(payload.bytes));
   }
 }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <variant>
 
 #include "glue/mapping.hpp"
@@ -20,6 +21,7 @@ using AnyMapping = std::variant<std::monostate, const Mapping<Signature>*,
                                 const Mapping<ProcessedSignature>*, const Mapping<PadData>*>;
 
 struct KindTraits {
+  int format_type = 0;                    ///< Under CBEFF's format owner 257; 0 if none is known.
   bool holds_one_representation = false;  ///< And no date, device or quality with it.
   bool whole_seconds = false;
   /// How its data starts where that comes apart from its parameters.
@@ -30,7 +32,7 @@ struct KindTraits {
 /// model.
 struct KindEntry {
   /// How the standard encoding starts. Of eight bytes, the first four are taken for an identifier
-  /// that other versions share.
+  /// that other versions share. A kind with none is known by reading it.
   using Signatures = std::array<std::string_view, 2>;
 
   constexpr KindEntry(Kind its_kind, std::string_view its_name, std::string_view its_title,
@@ -52,6 +54,11 @@ struct KindEntry {
   template <class Model>
   bool maps_to() const {
     return std::holds_alternative<const Mapping<Model>*>(mapping);
+  }
+  /// Makes PAD data of another kind one of this.
+  void fit(PadData& data, Diagnostics& diagnostics) const {
+    if (std::exchange(data.kind, kind) != kind)
+      std::get<const Mapping<PadData>*>(mapping)->fit(data, diagnostics);
   }
 
   Kind kind;

@@ -26,6 +26,8 @@ struct Mapping {
   void (&set)(const Model& model, Value& value);
   /// Any other member draws a warning when a record passes through the model.
   const std::span<const Carried>& carried;
+  /// Drops from a model of another kind what this one cannot hold, with a warning for each loss.
+  void (*fit)(Model& model, Diagnostics& diagnostics) = nullptr;
 };
 
 template <class List>

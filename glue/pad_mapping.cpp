@@ -1,10 +1,12 @@
 #include <PADData.h>
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
-#include "base/strings.hpp"
+#include "base/diagnostics.hpp"
 #include "base/time.hpp"
-#include "glue/mapping.hpp"
+#include "glue/list_mapping.hpp"
 
 namespace biocodec::glue {
 namespace {
@@ -28,8 +30,6 @@ void set_id(Id_t& id, std::uint16_t number, Arena& arena) {
   point_at(id, arena.copy(bytes));
 }
 
-std::string_view text_of(const OCTET_STRING_t& string) { return as_text(bytes_of(string)); }
-
 template <class Data, class Stored, class Pair>
 void pair_numbers(Data& data, Stored& stored, Pair pair) {
   pair(data.decision, stored.padDecision);
@@ -37,21 +37,6 @@ void pair_numbers(Data& data, Stored& stored, Pair pair) {
   pair(data.supervision, stored.supervisionLevel);
   pair(data.risk_level, stored.riskLevel);
   pair(data.criteria, stored.criteriaCategory);
-}
-
-template <class Item, class List, class Convert>
-void get_list(std::optional<std::vector<Item>>& items, const List* stored, Convert convert) {
-  if (stored == nullptr) return;
-  items.emplace().reserve(items_of(*stored).size());
-  for (const auto* item : items_of(*stored)) items->emplace_back(convert(*item));
-}
-
-template <class Item, class List, class Fill>
-void set_list(List*& stored, const std::optional<std::vector<Item>>& items, Arena& arena,
-              Fill fill) {
-  if (!items) return;
-  arena.make(stored);
-  for (const Item& item : *items) fill(arena.append(stored->list), item);
 }
 
 std::string pad_time_of(const DateTime& time) {
@@ -67,7 +52,7 @@ std::string pad_time_of(const DateTime& time) {
 PadData get_pad(const Value& value, const Limits& /*limits*/) {
   const auto& stored = value.as<PADData_t>();
   PadData data;
-  pair_numbers(data, stored, []<class T>(std::optional<T>& number, const long* member) {
+  pair_numbers(data, stored, []<class T>(std::optional<T>& number, const std::int64_t* member) {
     if (member != nullptr) number = static_cast<T>(*member);
   });
   get_list(data.scores, stored.padScoreBlockSequence, [](const PADScoreBlock_t& block) {
@@ -98,8 +83,8 @@ PadData get_pad(const Value& value, const Limits& /*limits*/) {
 void set_pad(const PadData& data, Value& value) {
   Arena& arena = value.arena;
   auto& stored = value.as<PADData_t>();
-  pair_numbers(data, stored, [&](const auto& number, long*& member) {
-    if (number) arena.make(member) = static_cast<long>(*number);
+  pair_numbers(data, stored, [&](const auto& number, std::int64_t*& member) {
+    if (number) arena.make(member) = static_cast<std::int64_t>(*number);
   });
   set_list(stored.padScoreBlockSequence, data.scores, arena,
            [&](auto& block, const PadScore& score) {
@@ -130,8 +115,39 @@ void set_pad(const PadData& data, Value& value) {
   }
 }
 
+void fit_pad(PadData& data, Diagnostics& diagnostics) {
+  const auto drops = [&](const std::string& text, const char* what) {
+    const auto is_printable = [](char c) {
+      return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') ||
+             std::string_view(" '()+,-./:=?").find(c) != std::string_view::npos;
+    };
+    if (std::ranges::all_of(text, is_printable)) return false;
+    warn(diagnostics, "not-held",
+         std::string(what) + quote(text) + " is dropped, as it is no PrintableString");
+    return true;
+  };
+  if (data.parameter && drops(*data.parameter, "the parameter ")) data.parameter.reset();
+  if (data.challenges &&
+      std::erase_if(*data.challenges,
+                    [&](const std::string& text) { return drops(text, "the challenge "); }) > 0 &&
+      data.challenges->empty()) {
+    data.challenges.reset();
+  }
+  if (!data.capture_time) return;
+  DateTime& time = *data.capture_time;
+  if (!time.year || !time.month || !time.day || !time.hour || !time.minute || !time.second ||
+      !is_possible(time)) {
+    warn(diagnostics, "not-held",
+         "the capture time " + to_iso_8601(time) +
+             " is dropped, as 30107-2 needs a whole date and time that exist");
+    data.capture_time.reset();
+  } else if (std::exchange(time.millisecond, std::nullopt) > 0) {
+    warn(diagnostics, "not-held", "the milliseconds of the capture time are dropped");
+  }
+}
+
 }  // namespace
 
-extern const Mapping<PadData> pad_mapping{get_pad, set_pad, pad_carried};
+extern const Mapping<PadData> pad_mapping{get_pad, set_pad, pad_carried, fit_pad};
 
 }  // namespace biocodec::glue

@@ -57,10 +57,10 @@ void pair_event(AnyEvent& event, Stored& stored, Pair pair) {
   pair(event.t, stored.timeValue);
 }
 
-constexpr auto load_number = []<class T>(T& number, long stored) {
+constexpr auto load_number = []<class T>(T& number, std::int64_t stored) {
   number = static_cast<T>(stored);
 };
-constexpr auto store_number = [](long number, long& stored) { stored = number; };
+constexpr auto store_number = [](std::int64_t number, std::int64_t& stored) { stored = number; };
 
 ProcessedSignature get_processed(const Value& value, const Limits& /*limits*/) {
   ProcessedSignature signature;

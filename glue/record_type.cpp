@@ -119,6 +119,7 @@ Record RecordType::to_record(const Value& value, const Limits& limits) const {
   };
   Record record = std::visit(get, entry_.mapping);
   if (auto* signature = std::get_if<Signature>(&record)) signature->kind = entry_.kind;
+  if (auto* pad = std::get_if<PadData>(&record)) pad->kind = entry_.kind;
   return record;
 }
 

@@ -152,7 +152,12 @@ PadData RandomRecords::pad() {
 }
 
 Record RandomRecords::next(const glue::KindEntry& entry) {
-  if (entry.maps_to<PadData>()) return pad();
+  if (entry.maps_to<PadData>()) {
+    PadData data = pad();
+    Diagnostics dropped;
+    entry.fit(data, dropped);
+    return data;
+  }
   if (entry.maps_to<ProcessedSignature>()) {
     return ProcessedSignature{several(1, 3, [&] { return event_series(); })};
   }

@@ -30,7 +30,8 @@ class Reducer {
     }
     if (node.is_number() && node.shape == Shape::integer && !node.layout.is_derived &&
         !node.layout.plain) {
-      const long simplest = std::clamp<long>(0, node.per_range.min, node.per_range.max);
+      const std::int64_t simplest =
+          std::clamp<std::int64_t>(0, node.per_range.min, node.per_range.max);
       if (runtime::number_at(at) != simplest && is_due())
         return runtime::number_at(at) = simplest, true;
     }

@@ -107,17 +107,18 @@ bool fits(const Source& source) try {
 }
 
 Bytes encode(const Type& type, Value& value, Encoding encoding) {
+  if (!type.has_layout()) check_constraints(value.type(), value.root());
+  return encode_again(type, value, encoding);
+}
+
+Bytes encode_again(const Type& type, Value& value, Encoding encoding) {
   const Codec& codec = codec_for(type, encoding);
   if (codec.encoding == Encoding::standard) return write_standard(value);
   if (codec.write == nullptr) {
     throw Error(ErrorCategory::usage,
                 fmt::format("{} is only read; der is one form of it", name_of(encoding)));
   }
-  if (type.has_layout()) {
-    derive_fields(value, Derivation::store);
-  } else {
-    check_constraints(value.type(), value.root());
-  }
+  if (type.has_layout()) derive_fields(value, Derivation::store);
   return codec.write(type, value);
 }
 

@@ -53,5 +53,7 @@ Trace trace(const Source& source, bool detailed = false);
 
 /// Works out the lengths, counts and presence bits, checks all constraints, and writes.
 Bytes encode(const Type& type, Value& value, Encoding encoding);
+/// The same for a value that `decode` gave, whose constraints need no second check.
+Bytes encode_again(const Type& type, Value& value, Encoding encoding);
 
 }  // namespace biocodec::runtime

@@ -43,11 +43,6 @@ Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Posi
   return opened;
 }
 
-bool Reading::has_seen(const Node& member) {
-  const std::size_t index = part().node->index_of(member);
-  return (part().seen[index / 64] >> index % 64 & 1U) != 0;
-}
-
 Reading::Part& Reading::open_member(const Node& member, Position start) {
   Part& parent = part();
   const std::size_t index = parent.node->index_of(member);
@@ -88,7 +83,7 @@ void Reading::count_free_items(std::size_t count, Position position) {
 }
 
 TableBuilder* Reading::open_table() {
-  const bool may_fill = part().node->layout.columns && part().intact && !wants_marks();
+  const bool may_fill = part().node->layout.has_plan && part().intact && !wants_marks();
   return may_fill && table_ && table_->rows() > 0 && table_->present() != 0 ? &*table_ : nullptr;
 }
 
@@ -187,7 +182,9 @@ void Reading::check_time(Part& leaf) {
 void Reading::check_members(Part& sequence) {
   const std::span<const Node> members = sequence.node->children;
   if (sequence.count == members.size()) return;
+  const bool may_have_groups = sequence.node->body->extensible;
   for (const Node& member : members) {
+    if (member.optional && member.default_value == nullptr && !may_have_groups) continue;
     const Descriptor& about = *member.descriptor;
     if (has_seen(member) || (fills_derived_members && is_all_derived(member))) continue;
     if (member.default_value != nullptr)

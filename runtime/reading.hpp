@@ -49,6 +49,30 @@ class Reading {
   /// Of the open SEQUENCE, SET or CHOICE.
   Part& open_member(const Node& member, Position start);
   Part& open_item(Position start);
+  /// Whether `add_simple` may stand in for opening and closing this member of the open SEQUENCE.
+  bool takes_simply(const Node& member) const { return member.is_simple && trace_ == nullptr; }
+  void add_simple(const Node& member, std::int64_t number) {
+    Part& parent = part();
+    const std::size_t index = parent.node->index_of(member);
+    if (has_seen(member) || !member.range.admits(number)) throw Stopped(0);
+    parent.seen[index / 64] |= std::uint64_t{1} << index % 64;
+    parent.next = index + 1;
+    ++parent.count;
+    void* at = add_member(parent.at, member, *arena_);
+    if (member.shape == Shape::boolean) {
+      flag_at(at) = static_cast<int>(number);
+    } else {
+      number_at(at) = number;
+    }
+  }
+  /// Likewise all members of Layout::all_flags, the first in the highest bit.
+  void add_flags(std::uint64_t flags) {
+    Part& parent = part();
+    std::size_t rest = parent.count = parent.node->children.size();
+    for (const Node& flag : parent.node->children) {
+      flag_at(at_offset(parent.at, flag.offset)) = static_cast<int>(flags >> --rest & 1U);
+    }
+  }
   /// Checks the innermost part, and returns whether it is usable.
   bool close(std::size_t end_bit = 0);
   /// Closes an optional member that turns out to be given as absent.
@@ -56,7 +80,10 @@ class Reading {
 
   bool is_open() const { return depth_ > 0; }
   Part& part() { return parts_[depth_ - 1]; }
-  bool has_seen(const Node& member);
+  bool has_seen(const Node& member) {
+    const std::size_t index = part().node->index_of(member);
+    return (part().seen[index / 64] >> index % 64 & 1U) != 0;
+  }
   Arena& arena() { return *arena_; }
   const Limits& limits() const { return limits_; }
 

@@ -2,13 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "backends/xml.hpp"
 #include "base/strings.hpp"
 
 namespace biocodec::runtime {
 
-void append_xml_text(std::string& out, std::string_view text, bool is_xer) {
+void append_xml_text(OutputBuffer& out, std::string_view text, bool is_xer) {
+  const auto is_plain = [](char c) {
+    return c >= ' ' && c <= '~' && c != '&' && c != '<' && c != '>';
+  };
+  if (std::ranges::all_of(text, is_plain)) return out.put(text);
   for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view before = rest;
     const std::uint32_t code = take_utf8(rest);
     const bool is_named = code < ' ' && !control_names[code].empty();
     if ((is_named && !is_xer) || code == 0xFFFE || code == 0xFFFF) {
@@ -16,13 +23,13 @@ void append_xml_text(std::string& out, std::string_view text, bool is_xer) {
                   fmt::format("XML cannot hold the character U+{:04X} in {}", code, quote(text)));
     }
     if (is_named) {
-      out += fmt::format("<{}/>", control_names[code]);
+      out.put(fmt::format("<{}/>", control_names[code]));
     } else if (code == '&' || code == '<' || code == '>') {
-      out += code == '&' ? "&amp;" : code == '<' ? "&lt;" : "&gt;";
+      out.put(code == '&' ? "&amp;" : code == '<' ? "&lt;" : "&gt;");
     } else if (code == '\r' || (code >= 0x7F && code < 0xA0)) {
-      out += fmt::format("&#{};", code);
+      out.put(fmt::format("&#{};", code));
     } else {
-      append_utf8(out, code);
+      out.put(before.substr(0, before.size() - rest.size()));
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "backends/interfaces.hpp"
+#include "base/output_buffer.hpp"
 #include "biocodec/text.hpp"
 #include "runtime/reading.hpp"
 
@@ -18,7 +19,7 @@ inline constexpr std::array<std::string_view, 32> control_names{
     "syn", "etb", "can", "em",  "sub", "esc", "is4", "is3", "is2", "is1"};
 
 /// Escapes UTF-8. Throws Error for a character that XML cannot carry, unless XER has a name for it.
-void append_xml_text(std::string& out, std::string_view text, bool is_xer);
+void append_xml_text(OutputBuffer& out, std::string_view text, bool is_xer);
 
 inline Position position_of(const backends::XmlElement& element) {
   return Position::in_text(element.position.line, element.position.column);

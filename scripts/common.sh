@@ -42,3 +42,20 @@ configure() {
 build() {
   cmake --build "$1" --parallel "$(nproc)" --target "${@:2}" </dev/null
 }
+
+# Builds the npm package, with the page, in $package_folder.
+package_folder=$root/build-wasm/package
+build_wasm() {
+  install_packages cmake ninja-build patch asn1c libfmt-dev nlohmann-json3-dev emscripten \
+    librange-v3-dev libfast-float-dev python3
+  configure "$root/build-wasm" -DCMAKE_BUILD_TYPE=None -DASN1C_SKELETONS=/usr/share/asn1c \
+    -DCMAKE_TOOLCHAIN_FILE=/usr/share/emscripten/cmake/Modules/Platform/Emscripten.cmake
+  build "$root/build-wasm" biocodec-wasm >&2
+  rm -rf "$package_folder"
+  mkdir "$package_folder"
+  cp -r "$root"/bindings/js/{package.json,index.js,index.d.ts,page} "$root"/build-wasm/bin/native.{js,wasm} \
+    "$root/LICENSE" "$package_folder"
+  cp "$root/docs/bindings.md" "$package_folder/README.md"
+  # The module contains asn1c's runtime, whose licence asks for its notice.
+  [[ ! -f /usr/share/doc/asn1c/copyright ]] || cp /usr/share/doc/asn1c/copyright "$package_folder/LICENSE.asn1c"
+}

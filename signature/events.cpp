@@ -58,7 +58,7 @@ std::uint16_t correlation_of(const Column& x, const Column& y, std::size_t first
 
 // 7.3 c to e.
 OverallFeatures features_of(const TimeSeries& series) {
-  const std::vector<Stroke> strokes = find_strokes(series);
+  const std::vector<Stroke> strokes = find_event_strokes(series);
   const auto in_contact = [&](Channel channel) {
     model::Moments moments;
     const Column* values = model::values_of(series, channel);
@@ -141,7 +141,7 @@ std::vector<SampleEvent> find_events(const TimeSeries& series, int smoothing) {
   const Column& x = required_values(series, Channel::x, deriving);
   const Column& y = required_values(series, Channel::y, deriving);
   const Column* f = model::values_of(series, Channel::f);
-  const std::vector<Stroke> strokes = find_strokes(series);
+  const std::vector<Stroke> strokes = find_event_strokes(series);
   const auto half = static_cast<std::size_t>(smoothing / 2);
 
   std::vector<SampleEvent> found;

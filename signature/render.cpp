@@ -167,9 +167,12 @@ class SvgPage {
       add_label(left - 6, top_ + plot_height, amount(extent.min, channel, data.scale));
       write("<polyline fill=\"none\" stroke=\"{}\" points=\"", ink_colour);
       for (std::size_t i = 0; i < data.values.size(); ++i) {
-        write("{:.2f},{:.2f} ", x_at(i),
-              top_ + plot_height * (extent.max - data.values[i]) /
-                         std::max(1, extent.max - extent.min));
+        const double y = top_ + plot_height * (extent.max - data.values[i]) /
+                                    std::max(1, extent.max - extent.min);
+        // S is about the segment that ends at its sample.
+        if (channel == Channel::s && i > 0 && data.values[i] != data.values[i - 1])
+          write("{:.2f},{:.2f} ", x_at(i - 1), y);
+        write("{:.2f},{:.2f} ", x_at(i), y);
       }
       write("\"/>\n</g>\n");
       top_ += plot_height + 12;

@@ -23,6 +23,16 @@ std::vector<Stroke> runs_of(const Column* column) {
 }  // namespace
 
 std::vector<Stroke> find_strokes(const TimeSeries& series) {
+  std::vector<Stroke> strokes = runs_of(model::values_of(series, Channel::s));
+  if (strokes.empty()) return find_event_strokes(series);
+  // 19794-7, 7.8: S is still 0 where the pen lands. A writer that starts with 1 does not keep to
+  // that.
+  if (strokes.front().down == 0) return strokes;
+  for (Stroke& stroke : strokes) --stroke.down;
+  return strokes;
+}
+
+std::vector<Stroke> find_event_strokes(const TimeSeries& series) {
   const std::size_t count = series.sample_count();
   const Column* force = model::values_of(series, Channel::f);
   const Column* state = model::values_of(series, Channel::s);

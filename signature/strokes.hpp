@@ -17,8 +17,10 @@ struct Stroke {
   std::size_t up;  ///< With a force channel, the sample after the last contact if there is one.
 };
 
-/// By F; by S if F is absent or shows fewer strokes; with neither, one stroke.
+/// By S wherever that shows a stroke, else as below.
 std::vector<Stroke> find_strokes(const TimeSeries& series);
+/// By F, as 19794-11 has it; by S if F is absent or shows fewer strokes; with neither, one stroke.
+std::vector<Stroke> find_event_strokes(const TimeSeries& series);
 
 struct Timeline {
   std::vector<std::int64_t> ticks;  ///< Since the first sample.

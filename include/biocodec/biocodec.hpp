@@ -3,6 +3,7 @@
 #include "biocodec/assess.hpp"
 #include "biocodec/codec.hpp"
 #include "biocodec/compatibility.hpp"
+#include "biocodec/container.hpp"
 #include "biocodec/input.hpp"
 #include "biocodec/interop.hpp"
 #include "biocodec/render.hpp"

@@ -17,6 +17,7 @@ enum class Kind {
   compact,       ///< ISO/IEC 19794-7, clause 9: the parameters object, then the data object.
   processed,     ///< ISO/IEC 19794-11:2013.
   pad,           ///< ISO/IEC 30107-2:2017.
+  pad_39794,     ///< The PADDataBlock of ISO/IEC 39794-1.
   custom = 255,  ///< The type that ReadOptions::type names, of a schema of one's own.
 };
 
@@ -27,12 +28,16 @@ enum class Encoding {
   xer,
   xml,   ///< XML under an XSD, as PAD data has one.
   csv,   ///< Column text: samples or events.
-  json,  ///< The output of signature_pad's toData(). Read only.
+  json,  ///< Points as applications store them. Read only.
   ber,   ///< Read only. As der, but with no complaint about the forms that only BER allows.
   aper,  ///< Aligned PER.
   jer,
-  cxer,  ///< Canonical XER.
+  cxer,     ///< Canonical XER.
+  inkml,    ///< W3C InkML: samples.
+  capture,  ///< Any other capture file, such as MCYT's. Read only.
 };
+
+enum class Wrapping { cbeff_xml, cbeff_tlv };
 
 struct Format {
   Kind kind = Kind::full;

@@ -13,7 +13,7 @@
 
 namespace biocodec {
 
-/// What a capture file (column text or signature_pad's JSON) does not say itself.
+/// What a capture file does not say itself.
 struct ImportOptions {
   /// Names in column order, each with an optional unit ("t(ms)"; "-" skips a column), or
   /// renamings of the file's own headers ("Druck=f").
@@ -25,6 +25,8 @@ struct ImportOptions {
   std::optional<bool> y_down{};         ///< Whether y grows downward. Default: by the layout.
   std::optional<DateTime> time{};
   Device device{};
+  std::string
+      json_path{};  ///< Where JSON with several signatures has the one to read: "forms[2].ink".
 };
 
 struct ReadOptions {
@@ -38,6 +40,8 @@ struct ReadOptions {
   std::string type{};  ///< A type of `schema` that is the record, in place of a kind.
   /// Work out lengths, counts and presence bits instead of checking them.
   bool recompute = false;
+  /// Of a container, from 1. Default: the only one that is of a known kind.
+  std::optional<std::size_t> record{};
 };
 
 struct ConvertOptions {

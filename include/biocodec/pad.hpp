@@ -44,6 +44,7 @@ struct PadDevice {
 };
 
 /// A 30107-2 record. Text is ASN.1 PrintableString: letters, digits, space and '()+,-./:=?
+/// Kind::pad_39794 takes any bytes for text and any time with a year, but no device.
 struct PadData {
   std::optional<PadDecision> decision{};
   std::optional<std::vector<PadScore>> scores{};
@@ -56,6 +57,7 @@ struct PadData {
   std::optional<std::vector<std::string>> challenges{};
   std::optional<DateTime> capture_time{};  ///< Year to second, all known; no millisecond.
   std::optional<PadDevice> device{};
+  Kind kind = Kind::pad;
 
   bool operator==(const PadData&) const = default;
 };

@@ -28,6 +28,8 @@ template <>
 BIOCODEC_API std::span<const Named<Compression>> names();
 template <>
 BIOCODEC_API std::span<const Named<Technology>> names();
+template <>
+BIOCODEC_API std::span<const Named<Wrapping>> names();
 
 /// "reserved" for a value that has none.
 template <class T>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <optional>
 
@@ -26,6 +27,10 @@ inline std::size_t der_tag_size(Tag tag) {
   for (Tag rest = (tag & most_tag_number) < 31 ? 0 : tag & most_tag_number; rest != 0; rest >>= 7)
     ++size;
   return size;
+}
+
+inline std::size_t der_integer_size(std::int64_t number) {
+  return std::bit_width(static_cast<std::uint64_t>(number < 0 ? ~number : number)) / 8U + 1;
 }
 
 std::optional<Fault> split_any_element(ByteView input, std::size_t start, std::size_t limit,

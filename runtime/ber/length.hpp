@@ -17,13 +17,13 @@ struct TlvLength {
 
 /// Absent if `bytes` ends within the length octets.
 inline std::optional<TlvLength> read_tlv_length(ByteView bytes) {
-  constexpr std::size_t saturation = std::size_t{1} << 48;
+  constexpr std::size_t saturation = SIZE_MAX >> 4;
   if (bytes.empty()) return std::nullopt;
   if (bytes[0] < 0x80) return TlvLength{bytes[0]};
   TlvLength length{0, 1 + (bytes[0] & 0x7FU), bytes[0] == 0x80};
   if (length.size > bytes.size()) return std::nullopt;
   for (const std::uint8_t byte : bytes.subspan(1, length.size - 1)) {
-    length.value = length.value >= saturation ? saturation : length.value << 8 | byte;
+    length.value = length.value > saturation >> 8 ? saturation : length.value << 8 | byte;
   }
   return length;
 }

@@ -7,6 +7,7 @@
 #include "runtime/ber/ber.hpp"
 #include "runtime/ber/element.hpp"
 #include "runtime/ber/length.hpp"
+#include "runtime/ber/rows.hpp"
 #include "runtime/reading.hpp"
 #include "runtime/value/real.hpp"
 
@@ -265,6 +266,8 @@ class BerReader {
   void read_items(const Node& node, const Element& list) {
     const Node& type = node.item();
     ByteView previous;
+    // After rows that did not fit the plan, it is tried ever more rarely.
+    std::size_t next_try = has_short_rows(node) ? 1 : SIZE_MAX;
     Element item;
     for (std::size_t at = list.content; at < list.content_end; at = item.end) {
       if (!split(at, list.content_end, item)) return;
@@ -280,13 +283,18 @@ class BerReader {
       }
       reading_.open_item(item.position());
       finish(type, item);
+      TableBuilder* table = reading_.part().count >= next_try ? reading_.open_table() : nullptr;
+      if (table == nullptr) continue;
+      item.end = read_der_rows(input_, item.end, list.content_end, *table, reading_);
+      next_try = 2 * reading_.part().count;
     }
   }
 
   // The next member that can have this tag, if no mandatory one must come first.
   const Node* member_in_order(const Node& node, Tag tag, std::size_t from) {
     for (const Node& member : node.children.subspan(from)) {
-      if (starts_with_tag(member, tag)) return &member;
+      if (member.short_tag != 0 ? member.descriptor->tags[0] == tag : starts_with_tag(member, tag))
+        return &member;
       if (!member.optional && !node.is_set()) return may_hold(member, tag) ? &member : nullptr;
     }
     return nullptr;
@@ -299,13 +307,52 @@ class BerReader {
             std::ranges::all_of(node.children.subspan(next, point - next), &Node::optional));
   }
 
+  // Only in its one form under DER.
+  bool add_simple(const Node& member, const Element& element) {
+    const ByteView bytes = content_of(element);
+    if (!reading_.takes_simply(member) || !element.is_der || member.short_tag == 0 ||
+        input_[element.start] != member.short_tag || bytes.empty() || bytes.size() > 7)
+      return false;
+    std::int64_t number = bytes[0] < 0x80 ? 0 : -1;
+    for (const std::uint8_t byte : bytes) number = number * 256 + byte;
+    const bool is_flag = member.shape == Shape::boolean;
+    if (bytes.size() != der_integer_size(number) || (is_flag && number != 0 && number != -1))
+      return false;
+    reading_.add_simple(member, is_flag ? -number : number);
+    return true;
+  }
+
+  // Likewise a sequence of nothing but BOOLEANs.
+  bool add_flags(const Node& node, ByteView bytes) {
+    if (!node.layout.all_flags || node.is_set() || bytes.empty() ||
+        bytes.size() != 3 * node.children.size() || !reading_.takes_simply(node.children[0]))
+      return false;
+    std::uint64_t flags = 0;
+    bool is_der = true;
+    const std::uint8_t* next = bytes.data();
+    for (const Node& flag : node.children) {
+      is_der &= flag.short_tag != 0 && next[0] == flag.short_tag && next[1] == 1 &&
+                static_cast<std::uint8_t>(next[2] + 1) <= 1;
+      flags = flags << 1 | (next[2] & 1U);
+      next += 3;
+    }
+    if (is_der) reading_.add_flags(flags);
+    return is_der;
+  }
+
   void read_members(const Node& node, const Element& parent) {
+    if (add_flags(node, content_of(parent))) return;
     Element element;
     Tag highest = 0;
     std::size_t next = 0;
     for (std::size_t at = parent.content; at < parent.content_end; at = element.end) {
       if (!split(at, parent.content_end, element)) return;
       const Node* member = member_in_order(node, element.tag, next);
+      if (member != nullptr && element.tag >= highest && add_simple(*member, element)) {
+        highest = element.tag;
+        next = node.index_of(*member) + 1;
+        continue;
+      }
       if (member == nullptr) member = member_out_of_order(node, parent, element, next);
       if (!reading_.part().usable && member == nullptr) return;
       // 10.3.

@@ -2,23 +2,18 @@
 #include <bit>
 
 #include "base/binary_text.hpp"
+#include "base/bits.hpp"
 #include "base/strings.hpp"
 #include "runtime/ber/ber.hpp"
 #include "runtime/ber/element.hpp"
 #include "runtime/ber/length.hpp"
+#include "runtime/ber/rows.hpp"
 #include "runtime/value/compare.hpp"
 #include "runtime/value/path.hpp"
 #include "runtime/value/rows.hpp"
 
 namespace biocodec::runtime {
 namespace {
-
-std::size_t integer_size(std::int64_t number) {
-  return static_cast<std::size_t>(
-             std::bit_width(static_cast<std::uint64_t>(number < 0 ? ~number : number))) /
-             8 +
-         1;
-}
 
 // The size of `content` under the tags from this one inward.
 std::size_t tagged_size(std::span<const Tag> tags, std::size_t content) {
@@ -35,9 +30,10 @@ class DerWriter {
   Bytes run() {
     constexpr std::size_t usual_part_count = 128;
     sizes_.reserve(usual_part_count);
-    Bytes bytes(measure(value_.type(), value_.root()));
+    Bytes bytes(measure(value_.type(), value_.root()) + der_rows_overrun);
     out_ = bytes.data();
     write(value_.type(), value_.root());
+    bytes.resize(bytes.size() - der_rows_overrun);
     return bytes;
   }
 
@@ -55,7 +51,7 @@ class DerWriter {
   }
 
   static std::size_t leaf_size(const Node& node, void* at) {
-    if (node.is_number()) return integer_size(number_at(at));
+    if (node.is_number()) return der_integer_size(number_at(at));
     if (node.shape == Shape::bits) return 1 + (significant_bits(node, octets_at(at)) + 7) / 8;
     return node.holds_bytes() ? octets_at(at).bytes().size() : node.shape == Shape::boolean ? 1 : 0;
   }
@@ -74,9 +70,15 @@ class DerWriter {
     const std::size_t entry = sizes_.size();
     sizes_.push_back(0);
     std::size_t size = 0;
-    for_each_part(node, at, [&](const Node& child, void* part, std::size_t index) {
-      size += within(child, index, [&] { return measure(child, part); });
-    });
+    if (has_short_rows(node)) {
+      size = der_rows_size(value_.table_of(at));
+    } else {
+      for_each_part(node, at, [&](const Node& child, void* part, std::size_t index) {
+        size += child.is_simple && child.short_tag != 0
+                    ? 2 + leaf_size(child, part)
+                    : within(child, index, [&] { return measure(child, part); });
+      });
+    }
     sizes_[entry] = size;
     return tagged_size(node.descriptor->tags, size);
   }
@@ -95,6 +97,16 @@ class DerWriter {
     put(length, minimal_size(length));
   }
 
+  void write_simple(const Node& node, void* at) {
+    const std::int64_t number =
+        node.shape == Shape::boolean ? (flag_at(at) != 0 ? -1 : 0) : number_at(at);
+    const std::size_t size = der_integer_size(number);
+    out_[0] = node.short_tag;
+    out_[1] = static_cast<std::uint8_t>(size);
+    store_big_endian(out_ + 2, static_cast<std::uint64_t>(number) << (64 - 8 * size));
+    out_ += 2 + size;
+  }
+
   void write(const Node& node, void* at) {
     const std::size_t size = node.is_constructed() ? sizes_[next_size_++] : leaf_size(node, at);
     for (std::span<const Tag> tags = node.descriptor->tags; !tags.empty(); tags = tags.subspan(1)) {
@@ -108,9 +120,14 @@ class DerWriter {
       out_ = std::copy_n(octets_at(at).data, size - (node.shape == Shape::bits ? 1 : 0), out_);
       return;
     }
+    if (has_short_rows(node)) {
+      out_ = write_der_rows(node.item(), value_.table_of(at), out_);
+      return;
+    }
     std::uint8_t* content = out_;
-    for_each_part(node, at,
-                  [&](const Node& child, void* part, std::size_t) { write(child, part); });
+    for_each_part(node, at, [&](const Node& child, void* part, std::size_t) {
+      child.is_simple&& child.short_tag != 0 ? write_simple(child, part) : write(child, part);
+    });
     if (node.is_set()) sort_elements({content, size}, node.shape == Shape::sequence);
   }
 

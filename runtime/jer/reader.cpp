@@ -7,6 +7,7 @@
 #include "base/json_events.hpp"
 #include "runtime/jer/jer.hpp"
 #include "runtime/reading.hpp"
+#include "runtime/text_rows.hpp"
 #include "runtime/value/text.hpp"
 
 namespace biocodec::runtime {
@@ -14,9 +15,23 @@ namespace {
 
 using Event = JsonEvent::Type;
 
+std::string jer_row_end(const Node& /*row*/) { return "}"; }
+
+std::string jer_row_pattern(const Node& row, std::uint32_t present) {
+  std::string pattern = " , {";
+  for_each_column(row, present, [&](const Node& cell, std::size_t) {
+    pattern.append(" \"").append(cell.name).append("\" : # ,");
+  });
+  pattern.back() = '}';
+  return pattern;
+}
+
+constexpr RowSyntax jer_rows{"\"",        "\"", jer_row_end, jer_row_pattern, R"(,"table.rows")",
+                             {"//", "/*"}};
+
 class JerReader : public JsonHandler {
  public:
-  explicit JerReader(Reading& reading) : reading_(reading) {}
+  JerReader(Reading& reading, TextRows* rows) : reading_(reading), rows_(rows) {}
 
   void on(const JsonEvent& event) override {
     const Position position = Position::in_text(event.line, event.column);
@@ -27,6 +42,7 @@ class JerReader : public JsonHandler {
       reading_.close();
       return;
     }
+    if (rows_ != nullptr && event.text == TextRows::mark) return rows_->put_back(reading_);
     if (!reading_.is_open()) {
       reading_.open_root(position);
     } else if (!std::exchange(follows_key_, false)) {
@@ -147,6 +163,7 @@ class JerReader : public JsonHandler {
   }
 
   Reading& reading_;
+  TextRows* rows_;
   std::optional<std::size_t> skipping_;  ///< The depth within a value that is passed over.
   std::optional<Compound> compound_;
   bool follows_key_ = false;
@@ -157,13 +174,15 @@ class JerReader : public JsonHandler {
 bool read_jer(const Source& source, Value& value, Trace* trace) {
   Reading reading(value, source.limits, trace);
   reading.fills_derived_members = source.derived == Derived::recomputed;
-  return reading.run([&] {
-    JerReader reader(reading);
-    try {
-      parse_json(as_text(source.bytes), reader, source.limits);
-    } catch (const Error& error) {
-      reading.stop_for_syntax(error);
-    }
+  return read_with_rows(source, jer_rows, trace, [&](ByteView document, TextRows* rows) {
+    return reading.run([&] {
+      JerReader reader(reading, rows);
+      try {
+        parse_json(as_text(document), reader, source.limits);
+      } catch (const Error& error) {
+        reading.stop_for_syntax(error);
+      }
+    });
   });
 }
 

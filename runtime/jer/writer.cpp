@@ -5,6 +5,7 @@
 #include "base/binary_text.hpp"
 #include "base/json_events.hpp"
 #include "runtime/jer/jer.hpp"
+#include "runtime/text_rows.hpp"
 #include "runtime/value/path.hpp"
 #include "runtime/value/rows.hpp"
 #include "runtime/value/text.hpp"
@@ -23,48 +24,68 @@ class JerWriter {
     const auto inner = depth ? std::optional(*depth + 1) : std::nullopt;
     bool is_empty = true;
     const auto write_child = [&](const Node& child, void* part, std::size_t index) {
-      if (!std::exchange(is_empty, false)) out += inner ? "," : ", ";
+      if (!std::exchange(is_empty, false)) out.put(inner ? "," : ", ");
       start_line(inner);
-      if (!is_list) out.append(1, '"').append(child.name) += "\": ";
+      if (!is_list) out.put('"', child.name, "\": ");
       within(child, index, [&] { write(child, part, node.layout.columns ? std::nullopt : inner); });
     };
-    out += is_list ? '[' : '{';
-    if (is_list) {
+    out.put(is_list ? '[' : '{');
+    if (node.layout.columns && value_.table_of(at).rows > 0) {
+      const Table& table = value_.table_of(at);
+      write_child(node.item(), RowCursor(node.item(), table).at(0), 0);
+      write_later_rows(node.item(), table, inner);
+    } else if (is_list) {
       for_each_item(value_, node, at,
                     [&](void* item, std::size_t index) { write_child(node.item(), item, index); });
     } else {
       for_each_child(node, at, write_child);
     }
     if (!is_empty) start_line(depth);
-    out += is_list ? ']' : '}';
+    out.put(is_list ? ']' : '}');
   }
 
-  std::string out;
+  OutputBuffer out;
 
  private:
   void start_line(std::optional<std::size_t> depth) {
-    if (depth) out.append(1, '\n').append(2 * *depth, ' ');
+    if (depth) out.start_line(2 * *depth);
+  }
+
+  void write_later_rows(const Node& row, const Table& table, std::optional<std::size_t> depth) {
+    JerWriter pattern(value_);
+    pattern.out.put(depth ? "," : ", ");
+    pattern.start_line(depth);
+    std::string_view before = "{";
+    for_each_column(row, table.present, [&](const Node& cell, std::size_t) {
+      pattern.out.put(std::exchange(before, ", "), '"', cell.name, "\": #");
+    });
+    pattern.out.put('}');
+    write_text_rows(row, table, 1, pattern.out.text(), out);
   }
 
   void write_bits(const Node& node, const Octets& string) {
     const std::size_t count = padded_bits(node, string);
     std::string digits = to_hex(string.bytes());
     digits.resize((count + 7) / 8 * 2, '0');
-    out += has_fixed_size(node) ? fmt::format(R"("{}")", digits)
-                                : fmt::format(R"({{"value": "{}", "length": {}}})", digits, count);
+    out.put(has_fixed_size(node)
+                ? fmt::format(R"("{}")", digits)
+                : fmt::format(R"({{"value": "{}", "length": {}}})", digits, count));
   }
 
   void write_leaf(const Node& node, void* at) {
+    if (node.is_number() && node.shape == Shape::integer) return out.put_number(number_at(at));
     if (node.shape == Shape::bits) return write_bits(node, octets_at(at));
     const std::string text =
         is_written_as_octets(node) ? to_hex(octets_at(at).bytes()) : leaf_text(node, at);
     if (node.shape == Shape::null) {
-      out += "null";
+      out.put("null");
     } else if (node.shape <= Shape::integer ||
                (node.shape == Shape::real && is_digit(text.back()) && text != "-0")) {
-      out += text;
+      out.put(text);
     } else {
-      append_json_string(out, text);
+      std::string escaped;
+      append_json_string(escaped, text);
+      out.put(escaped);
     }
   }
 
@@ -76,13 +97,14 @@ class JerWriter {
 Bytes write_jer(const Type& /*type*/, const Value& value) {
   JerWriter writer(value);
   writer.write(value.type(), value.root(), 0);
-  return to_bytes(writer.out += '\n');
+  writer.out.put('\n');
+  return writer.out.finish();
 }
 
 std::string jer_line(const Value& whole, const Node& node, void* part) {
   JerWriter writer(whole);
   writer.write(node, part, std::nullopt);
-  return std::move(writer.out);
+  return std::string(writer.out.text());
 }
 
 }  // namespace biocodec::runtime

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
-#include <span>
 
-#include "biocodec/format.hpp"
+#include "base/bits.hpp"
+#include "base/output_buffer.hpp"
 
 namespace biocodec::runtime {
 
@@ -19,41 +18,38 @@ class BitWriter {
       bits = 32;
     }
     pending_ = pending_ << bits | number;
-    for (pending_bits_ += bits; pending_bits_ >= 8; pending_bits_ -= 8) {
-      bytes_.push_back(static_cast<std::uint8_t>(pending_ >> (pending_bits_ - 8)));
-    }
+    pending_bits_ += bits;
+    store_big_endian(out_.room(sizeof pending_), pending_ << 1 << (63 - pending_bits_));
+    out_.advance(pending_bits_ / 8);
+    pending_bits_ %= 8;
   }
 
   void put_bytes(ByteView more) {
     if (more.empty()) return;
-    const std::size_t start = bytes_.size();
-    bytes_.insert(bytes_.end(), more.begin(), more.end());
-    if (pending_bits_ == 0) return;
-    const auto shift = static_cast<unsigned>(pending_bits_);
-    std::uint8_t* __restrict out = &bytes_[start];
-    out[0] = static_cast<std::uint8_t>(pending_ << (8 - shift) | more[0] >> shift);
-    for (std::size_t i = 1; i < more.size(); ++i) {
-      out[i] = static_cast<std::uint8_t>((more[i - 1] << 8 | more[i]) >> shift);
+    put(more[0], 8);
+    const std::span target(out_.room(more.size() - 1), more.size() - 1);
+    if (pending_bits_ == 0) {
+      std::ranges::copy(more.subspan(1), target.data());
+    } else {
+      shift_bytes(more.data(), static_cast<unsigned>(8 - pending_bits_), target);
     }
+    out_.advance(target.size());
     pending_ = more.back();
   }
 
+  bool is_at_byte() const { return pending_bits_ == 0; }
   void pad() { put(0, -pending_bits_ % 8); }
-  void reserve(std::size_t more_bytes) {
-    if (bytes_.size() + more_bytes > bytes_.capacity()) {
-      bytes_.reserve(std::max(bytes_.size() + more_bytes, 2 * bytes_.size()));
-    }
-  }
+  void expect(std::size_t more_bytes) { out_.expect(more_bytes); }
 
   /// A complete encoding: whole bytes, and at least one (X.691, 11.1).
   Bytes finish() {
     pad();
-    if (bytes_.empty()) bytes_.push_back(0);
-    return std::move(bytes_);
+    if (out_.size() == 0) put(0, 8);
+    return out_.finish();
   }
 
  private:
-  Bytes bytes_;
+  OutputBuffer out_;
   std::uint64_t pending_ = 0;
   std::size_t pending_bits_ = 0;
 };

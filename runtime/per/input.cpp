@@ -97,9 +97,10 @@ void PerInput::take_bytes(std::size_t count, Bytes& out) {
   const std::size_t shift = window.position % 8;
   out.resize(out.size() + count);
   const auto target = std::span(out).last(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    target[i] = static_cast<std::uint8_t>(
-        shift == 0 ? source[i] : (source[i] << 8 | source[i + 1]) >> (8 - shift));
+  if (shift == 0) {
+    std::ranges::copy(source.first(count), target.data());
+  } else {
+    shift_bytes(source.data(), static_cast<unsigned>(shift), target);
   }
   window.position += 8 * count;
 }

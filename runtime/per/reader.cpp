@@ -5,6 +5,7 @@
 
 #include "runtime/per/input.hpp"
 #include "runtime/per/per.hpp"
+#include "runtime/per/rows.hpp"
 
 namespace biocodec::runtime {
 namespace {
@@ -194,7 +195,15 @@ class PerReader {
 
   void read_list(const Node& node) {
     take_sized(node, nullptr, [&](std::size_t count) {
-      while (count-- > 0) finish(reading_.open_item(in_.here()));
+      const bool is_fragment = count >= fragment_unit && !size_bounds(node);
+      while (count > 0) {
+        finish(reading_.open_item(in_.here()));
+        --count;
+        TableBuilder* table = count > 0 ? reading_.open_table() : nullptr;
+        if (table == nullptr) continue;
+        count -= PerRows(node.item(), table->present(), in_.aligned)
+                     .read(in_, count, is_fragment, *table, reading_);
+      }
     });
   }
 
@@ -213,6 +222,9 @@ class PerReader {
 
   // 19.2 to 19.6, for the root or a group.
   void read_members(const Node& node, std::span<const std::size_t> members) {
+    if (node.layout.all_flags && !members.empty() && reading_.takes_simply(node.children[0])) {
+      return reading_.add_flags(in_.take(node.children.size()));
+    }
     const auto is_optional = [&](std::size_t k) { return node.children[k].descriptor->optional; };
     const Position start = in_.here();
     Presence presence = take_presence(std::ranges::count_if(members, is_optional));
@@ -225,7 +237,17 @@ class PerReader {
       return "presence map: " + (names.empty() ? "none" : join(names));
     });
     for (const std::size_t k : members) {
-      if (!is_optional(k) || presence.take()) read_member(node.children[k]);
+      const Node& member = node.children[k];
+      if (is_optional(k) && !presence.take()) continue;
+      if (!reading_.takes_simply(member)) {
+        read_member(member);
+      } else if (member.shape == Shape::boolean) {
+        reading_.add_simple(member, static_cast<std::int64_t>(in_.take(1)));
+      } else {
+        reading_.add_simple(member,
+                            static_cast<std::int64_t>(member.per_range.min +
+                                                      in_.take_whole(span_of(member.per_range))));
+      }
     }
   }
 

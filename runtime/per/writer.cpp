@@ -5,6 +5,7 @@
 #include "runtime/per/bit_writer.hpp"
 #include "runtime/per/forms.hpp"
 #include "runtime/per/per.hpp"
+#include "runtime/per/rows.hpp"
 #include "runtime/value/compare.hpp"
 #include "runtime/value/rows.hpp"
 
@@ -13,10 +14,7 @@ namespace {
 
 class PerWriter {
  public:
-  PerWriter(const Value& value, bool aligned) : value_(value), aligned_(aligned) {
-    constexpr std::size_t usual_size = 256;
-    out_.reserve(usual_size);
-  }
+  PerWriter(const Value& value, bool aligned) : value_(value), aligned_(aligned) {}
 
   Bytes run() {
     write(value_.type(), value_.root());
@@ -181,12 +179,23 @@ class PerWriter {
 
   void write_list(const Node& node, void* at) {
     const Node& item = node.item();
-    std::optional<RowCursor> rows;
-    if (node.layout.columns) rows.emplace(item, value_.table_of(at));
+    const Table* table = node.layout.columns ? &value_.table_of(at) : nullptr;
     put_sized(node, item_count(value_, node, at), nullptr,
               [&](std::size_t first, std::size_t count) {
-                for (std::size_t i = first; i < first + count; ++i)
-                  write(item, rows ? rows->at(i) : items_at(at)[i]);
+                if (table == nullptr) {
+                  for (void* one : items_at(at).subspan(first, count)) write(item, one);
+                  return;
+                }
+                // In aligned PER, only the first row can start inside a byte.
+                const std::size_t singly =
+                    !node.layout.has_plan
+                        ? count
+                        : std::min<std::size_t>(count, aligned_ && !out_.is_at_byte() ? 1 : 0);
+                for (std::size_t i = first; i < first + singly; ++i)
+                  write(item, RowCursor(item, *table).at(i));
+                if (singly < count)
+                  PerRows(item, table->present, aligned_)
+                      .write(out_, *table, first + singly, count - singly);
               });
   }
 
@@ -197,7 +206,12 @@ class PerWriter {
     }
     for (const std::size_t k : members) {
       const Node& member = node.children[k];
-      if (!member.optional || is_written(at, member)) write(member, member_of(at, member));
+      if (member.optional && !is_written(at, member)) continue;
+      if (member.shape == Shape::boolean) {
+        put_flag(flag_at(member_of(at, member)) != 0);
+      } else {
+        write(member, member_of(at, member));
+      }
     }
   }
 

@@ -39,6 +39,7 @@ struct Layout {
   bool terminated = false;        ///< [NULL]
   bool minimal = false;           ///< [MINIMAL]
   bool columns = false;           ///< [COLUMNS]
+  bool has_plan = false;          ///< [COLUMNS] whose rows have no extensions and no defaults.
   bool all_flags = false;         ///< A sequence of up to 32 mandatory BOOLEANs.
   bool plain = false;    ///< A mandatory INTEGER that no bits can make wrong and nothing refers to.
   bool by_mask = false;  ///< Its k-th member is present if the k-th bit of `all_flags` is set.
@@ -65,12 +66,14 @@ struct Layout {
 /// with a layout each place has a Node of its own; elsewhere children are shared, and may recur.
 struct Node {
   Shape shape = Shape::sequence;
-  bool indirect = false;       ///< The parent holds a pointer to it.
-  bool optional = false;       ///< It may be absent: OPTIONAL, DEFAULT or an extension addition.
-  bool is_item = false;        ///< Of a list.
-  bool is_wide = false;        ///< An INTEGER that is held as bytes, as 64 bits may not do.
-  bool has_holes = false;      ///< `range` does not say all about what is permitted.
+  bool indirect = false;   ///< The parent holds a pointer to it.
+  bool optional = false;   ///< It may be absent: OPTIONAL, DEFAULT or an extension addition.
+  bool is_item = false;    ///< Of a list.
+  bool is_wide = false;    ///< An INTEGER that is held as bytes, as 64 bits may not do.
+  bool has_holes = false;  ///< `range` does not say all about what is permitted.
+  bool is_simple = false;  ///< A BOOLEAN, or an INTEGER that is just its range, with no default.
   bool whole_seconds = false;  ///< A time that may have no fraction.
+  std::uint8_t short_tag = 0;  ///< Its tag in DER, if it has one only and that takes one byte.
   std::size_t offset = 0;      ///< In the parent's value.
   std::size_t size = 0;        ///< Of its own value.
   std::span<Node> children{};

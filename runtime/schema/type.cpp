@@ -24,6 +24,10 @@ void set_constraints(Node& node, const Descriptor& descriptor) {
   node.per_range = Range::of(descriptor.root);
   node.has_holes = permitted.size() > 1;
   if (!permitted.empty()) node.range = Range::of({permitted.front().min, permitted.back().max});
+  node.is_simple = descriptor.default_der.empty() &&
+                   (node.shape == Shape::boolean ||
+                    (node.shape == Shape::integer && !node.is_wide && descriptor.root.min &&
+                     descriptor.root.max && !node.has_holes && !descriptor.extensible_root));
   for (const auto [first, last] : descriptor.alphabet) {
     for (std::uint32_t c = first; c <= std::min(last, 255U); ++c) node.permitted_bytes.set(c);
   }
@@ -32,7 +36,7 @@ void set_constraints(Node& node, const Descriptor& descriptor) {
 std::size_t own_size(const Node& node) {
   if (node.holds_bytes()) return sizeof(Octets);
   if (node.shape == Shape::list) return sizeof(List);
-  return node.shape == Shape::choice ? 2 * sizeof(void*) : sizeof(long);
+  return node.shape == Shape::choice ? 2 * sizeof(void*) : sizeof(std::int64_t);
 }
 
 // A CHOICE has its index, then one pointer for whichever alternative.
@@ -60,6 +64,11 @@ Type::Type(const Tables& tables, const Definition& definition, const TypeOptions
   if (options.c_type != nullptr) adopt_c_structs(root_, *options.c_type);
   if (has_layout_) lay_out(root_);
   read_defaults();
+  const auto note_list = [&](const Node& node) {
+    if (node.layout.has_plan) planned_lists_.push_back(&node);
+  };
+  note_list(root_);
+  for (const std::vector<Node>& family : families_) std::ranges::for_each(family, note_list);
 }
 
 Type::~Type() = default;
@@ -77,6 +86,11 @@ void Type::build(Node& node, const Descriptor& descriptor, std::size_t depth) {
   node.optional = descriptor.optional || descriptor.addition != 0;
   node.whole_seconds = whole_seconds_;
   set_constraints(node, descriptor);
+  if (const std::vector<Tag>& tags = descriptor.tags;
+      tags.size() == 1 && (tags[0] & most_tag_number) < 31) {
+    node.short_tag = static_cast<std::uint8_t>(
+        (tags[0] >> 24 & 0xC0) | (node.shape >= Shape::any ? 0x20 : 0) | (tags[0] & 0x1F));
+  }
   node.size = own_size(node);
   if (node.body->members.empty()) return;
   if (const auto known = shared_.find(node.body); known != shared_.end()) {

@@ -39,6 +39,8 @@ class Type {
   bool has_layout() const { return has_layout_; }
   /// Null if no XSD describes it.
   const XmlBinding* binding() const { return binding_; }
+  /// The lists with Layout::has_plan.
+  std::span<const Node* const> planned_lists() const { return planned_lists_; }
 
  private:
   void build(Node& node, const Descriptor& descriptor, std::size_t depth);
@@ -52,6 +54,7 @@ class Type {
   std::deque<std::vector<Node>> families_;
   std::map<const Body*, std::span<Node>> shared_;
   std::deque<Value> defaults_;
+  std::vector<const Node*> planned_lists_;
 };
 
 /// Tables, and the Types that have been asked of them. Threads may share it.

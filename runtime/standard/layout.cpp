@@ -289,7 +289,7 @@ class LayoutBuilder {
     }
   }
 
-  static void check_columns(const Node& node) {
+  static void check_columns(Node& node) {
     if (!node.layout.columns) return;
     const Instruction& columns = *on(node, "COLUMNS");
     require(node.shape == Shape::list && node.item().shape == Shape::sequence &&
@@ -303,6 +303,8 @@ class LayoutBuilder {
                   !cell.has_holes && cell.range.min == static_cast<std::int16_t>(cell.range.min),
               columns, fmt::format("{} must be an INTEGER that fills 8 or 16 bits", cell.name));
     }
+    node.layout.has_plan = !node.item().body->extensible &&
+                           std::ranges::all_of(node.item().children, &Node::is_simple);
   }
 
   std::vector<Node*> ancestors_;

@@ -70,7 +70,7 @@ class Measurer {
 
   void derive_number(int slot, std::size_t actual, std::string_view meaning) {
     void* at = slot_value(slot);
-    const auto number = static_cast<long>(actual);
+    const auto number = static_cast<std::int64_t>(actual);
     if (verifying() && number_at(at) != number) {
       throw Disagreement(at, Shape::integer,
                          {std::to_string(number_at(at)), fmt::format("{}, {}", actual, meaning)});

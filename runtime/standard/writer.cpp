@@ -56,7 +56,7 @@ class Emitter {
   }
 
   void put_rows(const Node& row, const Table& table) {
-    constexpr std::size_t rows_in_cache = 2050;
+    constexpr std::size_t rows_in_cache = 2049;
     const std::size_t stride = row_size(row, table.present);
     for (std::size_t first = 0; first < table.rows; first += rows_in_cache) {
       pack_rows(row, table, first,

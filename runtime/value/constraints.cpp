@@ -138,7 +138,7 @@ std::size_t padded_bits(const Node& node, const Octets& string) {
 
 std::optional<Mismatch> check_own_constraints(const Node& node, void* value) {
   if (node.is_number()) {
-    const long number = number_at(value);
+    const std::int64_t number = number_at(value);
     if (permits(node, number) && (node.shape == Shape::integer || node.name_of(number))) return {};
     return number_mismatch(node, std::to_string(number));
   }

@@ -1,17 +1,35 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <optional>
 #include <vector>
 
 #include "base/column.hpp"
 #include "runtime/value/constraints.hpp"
+#include "runtime/value/transpose.hpp"
 
 // The items of a [COLUMNS] list never get a value each. Codecs see one row at a time, or the
 // columns themselves.
 namespace biocodec::runtime {
 
 inline constexpr std::size_t most_columns = 32;
+
+/// Calls `visit(member, its index)` for each member in `present`.
+template <class Visit>
+void for_each_column(const Node& row, std::uint32_t present, Visit visit) {
+  for (; present != 0; present &= present - 1) {
+    const auto k = static_cast<std::size_t>(std::countr_zero(present));
+    visit(row.children[k], k);
+  }
+}
+
+/// For writing each value as its distance from the member's lower bound.
+inline Lane<const std::uint16_t> lane_of(const Node& member, const Column& column,
+                                         std::size_t first_row) {
+  return {ColumnAccess::cells(column).data() + first_row, member.layout.bits == 16,
+          static_cast<std::uint16_t>(ColumnAccess::base(column) - member.range.min)};
+}
 
 /// Shows the rows of a Table one after the other, as a value of the item's type.
 class RowCursor {
@@ -46,11 +64,13 @@ inline std::size_t item_count(const Value& whole, const Node& list, void* value)
 /// Gathers rows into a Table. A cell is its number minus the member's lower bound.
 class TableBuilder {
  public:
-  explicit TableBuilder(const Node& row) : row_(row) {}
+  explicit TableBuilder(const Node& row, std::uint32_t present = 0)
+      : row_(row), present_(present) {}
 
   /// Fails if it has other members than the first.
   std::optional<Mismatch> add(void* row);
 
+  const Node& row() const { return row_; }
   std::uint32_t present() const { return present_; }
   std::size_t rows() const { return rows_; }
   /// For a reader that fills the columns itself, once a row has been added: makes room, then takes
@@ -63,7 +83,7 @@ class TableBuilder {
 
  private:
   const Node& row_;
-  std::uint32_t present_ = 0;
+  std::uint32_t present_;
   std::size_t rows_ = 0;
   std::size_t capacity_ = 0;
   ColumnAccess::Storage storage_;

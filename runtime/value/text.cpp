@@ -121,6 +121,9 @@ std::string leaf_text(const Node& node, void* value) {
       return text;
     case Shape::text:
     case Shape::time:
+      if (character_size(node) == 1 &&
+          std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte < 0x80; }))
+        return std::string(as_text(bytes));
       for_each_character(node, bytes, [&](std::uint32_t code) { append_utf8(text, code); });
       return text;
     default: return to_hex(bytes);

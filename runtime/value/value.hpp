@@ -12,8 +12,8 @@
 
 namespace biocodec::runtime {
 
-// A value is plain memory that its Node describes. Numbers are longs and flags are ints; these and
-// the two structs below are as in the C that asn1c generates.
+// A value is plain memory that its Node describes. Numbers have 64 bits and flags are ints; these
+// and the two structs below are as in the C that asn1c generates.
 
 /// A string of any kind, as the contents octets of DER; also a REAL and a wide INTEGER.
 struct Octets {
@@ -79,7 +79,7 @@ class Arena {
   void clear();
 
  private:
-  struct Block {
+  struct alignas(8) Block {
     Block* previous;
   };
   struct FreeBlocks {
@@ -161,7 +161,7 @@ inline void* add_member(void* parent, const Node& member, Arena& arena) {
   return member_of(parent, member);
 }
 
-inline long& number_at(void* value) { return *static_cast<long*>(value); }
+inline std::int64_t& number_at(void* value) { return *static_cast<std::int64_t*>(value); }
 inline int& flag_at(void* value) { return *static_cast<int*>(value); }
 /// Of a CHOICE, from 1.
 inline int& alternative_at(void* value) { return *static_cast<int*>(value); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/text_rows.hpp"
 #include "runtime/value/text.hpp"
 #include "runtime/xer/xer.hpp"
 #include "runtime/xml_text.hpp"
@@ -19,13 +20,31 @@ bool is_plain_number(std::string_view text, bool is_real) {
   return is_real || digits[0] != '0' || text == "0";
 }
 
+std::string xer_row_end(const Node& row) { return std::string("</").append(row.name) + '>'; }
+
+std::string xer_row_pattern(const Node& row, std::uint32_t present) {
+  std::string pattern = std::string(" <").append(row.name) + '>';
+  for_each_column(row, present, [&](const Node& cell, std::size_t) {
+    pattern.append(" <").append(cell.name).append(">#</").append(cell.name) += '>';
+  });
+  return pattern + ' ' + xer_row_end(row);
+}
+
+constexpr RowSyntax xer_rows{"<", ">", xer_row_end, xer_row_pattern, "<table.rows/>", {"<!", "<?"}};
+
 class XerReader : public backends::XmlHandler {
  public:
-  explicit XerReader(Reading& reading) : reading_(reading) {}
+  XerReader(Reading& reading, TextRows* rows) : reading_(reading), rows_(rows) {}
 
   void start(const backends::XmlElement& element) override {
     if (skipping_ > 0) {
       ++skipping_;
+      return;
+    }
+    if (rows_ != nullptr && element.name == TextRows::mark) {
+      rows_->put_back(reading_);
+      skipping_ = 1;
+      was_skipping_ = true;
       return;
     }
     const Position position = position_of(element);
@@ -51,7 +70,7 @@ class XerReader : public backends::XmlHandler {
     if (skipping_ > 0 || !reading_.is_open()) return;
     if (!reading_.part().node->is_constructed() && !is_in_word_) {
       text_ += text;
-    } else if (!trim(text).empty()) {
+    } else if (std::ranges::any_of(text, [](unsigned char c) { return c > ' '; })) {
       refuse({"the text " + quote(trim(text)), is_in_word_ ? "none" : "only elements"});
     }
   }
@@ -114,10 +133,11 @@ class XerReader : public backends::XmlHandler {
   // An empty element that stands for a value, a named bit or a control character.
   void take_word(const backends::XmlElement& element) {
     const Node& node = *reading_.part().node;
-    const auto* control = std::ranges::find(control_names, element.name);
+    const auto* control = node.shape == Shape::text ? std::ranges::find(control_names, element.name)
+                                                    : control_names.end();
     const bool takes_one = node.shape <= Shape::enumerated || node.shape == Shape::real;
     if (std::exchange(is_in_word_, true)) refuse({in_brackets(element.name), "an empty element"});
-    if (node.shape == Shape::text && control != control_names.end()) {
+    if (control != control_names.end()) {
       text_ += static_cast<char>(control - control_names.begin());
     } else if (const auto bit =
                    node.shape == Shape::bits ? node.number_named(element.name) : std::nullopt) {
@@ -180,6 +200,7 @@ class XerReader : public backends::XmlHandler {
   }
 
   Reading& reading_;
+  TextRows* rows_;
   std::vector<const Reading::Part*> bare_items_;
   std::string text_;
   std::string word_;
@@ -205,12 +226,14 @@ Position position_in(std::string_view text, std::size_t offset) {
 bool read_xer(const Source& source, Value& value, Trace* trace) {
   Reading reading(value, source.limits, trace);
   reading.fills_derived_members = source.derived == Derived::recomputed;
-  return reading.run([&] {
-    XerReader reader(reading);
-    read_document(source.bytes, reader, reading);
-    if (is_in_utf8(as_text(source.bytes))) return;
-    reading.note(Problem::other_form, Position::in_text(1, 0),
-                 {"another character encoding", "UTF-8"});
+  return read_with_rows(source, xer_rows, trace, [&](ByteView document, TextRows* rows) {
+    return reading.run([&] {
+      XerReader reader(reading, rows);
+      read_document(document, reader, reading);
+      if (is_in_utf8(as_text(document))) return;
+      reading.note(Problem::other_form, Position::in_text(1, 0),
+                   {"another character encoding", "UTF-8"});
+    });
   });
 }
 

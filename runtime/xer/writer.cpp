@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/text_rows.hpp"
 #include "runtime/value/path.hpp"
 #include "runtime/value/text.hpp"
 #include "runtime/xer/xer.hpp"
@@ -34,12 +35,12 @@ class XerWriter {
   Bytes run() {
     write_element(value_.type(), value_.root(), 0);
     start_line(0);
-    return to_bytes(out_);
+    return out_.finish();
   }
 
  private:
   void start_line(std::size_t depth) {
-    if (!canonical_) out_.append(1, '\n').append(4 * depth, ' ');
+    if (!canonical_) out_.start_line(4 * depth);
   }
 
   void write_element(const Node& node, void* at, std::size_t depth) {
@@ -48,7 +49,7 @@ class XerWriter {
     }
     if (depth > 0) start_line(depth);
     if (is_bare_item(node)) return write_leaf(node, at);
-    out_.append(1, '<').append(node.name) += '>';
+    out_.put('<', node.name, '>');
     const std::size_t start = out_.size();
     if (node.is_constructed()) {
       write_children(node, at, depth + 1);
@@ -57,13 +58,28 @@ class XerWriter {
       write_leaf(node, at);
     }
     if (out_.size() == start && (canonical_ || node.shape == Shape::null)) {
-      out_.insert(start - 1, "/");
+      out_.shorten_to(start - 1);
+      out_.put("/>");
     } else {
-      out_.append("</").append(node.name) += '>';
+      out_.put("</", node.name, '>');
     }
   }
 
+  void write_rows(const Node& row, const Table& table, std::size_t depth) {
+    XerWriter pattern(value_, canonical_);
+    pattern.start_line(depth);
+    pattern.out_.put('<', row.name, '>');
+    for_each_column(row, table.present, [&](const Node& cell, std::size_t) {
+      pattern.start_line(depth + 1);
+      pattern.out_.put('<', cell.name, ">#</", cell.name, '>');
+    });
+    pattern.start_line(depth);
+    pattern.out_.put("</", row.name, '>');
+    write_text_rows(row, table, 0, pattern.out_.text(), out_);
+  }
+
   void write_children(const Node& node, void* at, std::size_t depth) {
+    if (node.layout.columns) return write_rows(node.item(), value_.table_of(at), depth);
     const auto write_child = [&](const Node& child, void* part, std::size_t index) {
       within(child, index, [&] { write_element(child, part, depth); });
     };
@@ -82,34 +98,35 @@ class XerWriter {
     for_each_item(value_, node, at, [&](void* item, std::size_t index) {
       write_child(node.item(), item, index);
       if (!is_sorted) return;
-      items.push_back(out_.substr(start));
-      out_.resize(start);
+      items.emplace_back(out_.text().substr(start));
+      out_.shorten_to(start);
     });
     std::ranges::sort(items);
-    for (const std::string& item : items) out_ += item;
+    for (const std::string& item : items) out_.put(item);
   }
 
   void write_leaf(const Node& node, void* at) {
+    if (node.is_number() && node.shape == Shape::integer) return out_.put_number(number_at(at));
     std::string text = leaf_text(node, at);
     if (node.shape == Shape::boolean || node.shape == Shape::enumerated) {
-      out_.append(1, '<').append(text) += "/>";
+      out_.put('<', text, "/>");
     } else if (node.shape == Shape::text) {
       append_xml_text(out_, text, true);
     } else if (node.shape == Shape::bits) {
       text.resize((canonical_ ? significant_bits : padded_bits)(node, octets_at(at)), '0');
-      out_ += text;
+      out_.put(text);
     } else if (node.shape == Shape::real && !is_digit(text.back())) {
-      out_ += text == "NaN"   ? "<NOT-A-NUMBER/>"
-              : text == "INF" ? "<PLUS-INFINITY/>"
-                              : "<MINUS-INFINITY/>";
+      out_.put(text == "NaN"   ? "<NOT-A-NUMBER/>"
+               : text == "INF" ? "<PLUS-INFINITY/>"
+                               : "<MINUS-INFINITY/>");
     } else {
-      out_ += node.shape == Shape::real && canonical_ ? canonical_real_text(text) : text;
+      out_.put(node.shape == Shape::real && canonical_ ? canonical_real_text(text) : text);
     }
   }
 
   const Value& value_;
   bool canonical_;
-  std::string out_;
+  OutputBuffer out_;
 };
 
 }  // namespace

@@ -26,14 +26,12 @@ class XmlWriter {
  public:
   XmlWriter(const Type& type, const Value& value)
       : bindings_(type.tables().bindings), value_(value) {
-    constexpr std::size_t usual_size = 1024;
-    out_.reserve(usual_size);
-    out_ = R"(<?xml version="1.0" encoding="utf-8"?>)";
+    out_.put(R"(<?xml version="1.0" encoding="utf-8"?>)");
     write_element(*type.binding(), value.type(), value.root(), {"", 0});
-    out_ += '\n';
+    out_.put('\n');
   }
 
-  Bytes bytes() const { return to_bytes(out_); }
+  Bytes bytes() { return out_.finish(); }
 
  private:
   struct Context {
@@ -41,7 +39,7 @@ class XmlWriter {
     std::size_t depth;
   };
 
-  void start_line(std::size_t depth) { out_.append(1, '\n').append(2 * depth, ' '); }
+  void start_line(std::size_t depth) { out_.start_line(2 * depth); }
 
   void write_element(const XmlBinding& binding, const Node& node, void* at, Context outer) {
     if (binding.name.empty()) {
@@ -53,23 +51,24 @@ class XmlWriter {
       return;
     }
     start_line(outer.depth);
-    out_.append(1, '<').append(binding.name);
+    out_.put('<', binding.name);
     if (binding.name_space != outer.name_space) {
-      out_ += " xmlns=\"";
+      out_.put(" xmlns=\"");
       append_xml_text(out_, binding.name_space, false);
-      out_ += '"';
+      out_.put('"');
     }
-    out_ += '>';
+    out_.put('>');
     const std::size_t start = out_.size();
     const bool has_elements = binding.form <= XmlForm::alternatives;
     has_elements ? write_elements(binding, node, at, {binding.name_space, outer.depth + 1})
                  : write_text(binding, node, at);
     if (out_.size() == start) {
-      out_.insert(start - 1, "/");
+      out_.shorten_to(start - 1);
+      out_.put("/>");
       return;
     }
     if (has_elements) start_line(outer.depth);
-    out_.append("</").append(binding.name) += '>';
+    out_.put("</", binding.name, '>');
   }
 
   void write_elements(const XmlBinding& binding, const Node& node, void* at, Context context) {
@@ -118,10 +117,12 @@ class XmlWriter {
   void write_time(const Node& node, std::string_view text) {
     auto time = canonical_time(node, text);
     if (!time || !is_possible(time->utc)) refuse_for_xsd("the time " + quote(text));
-    time->utc.millisecond.reset();
-    out_ += to_iso_8601(time->utc);
-    out_.insert(out_.size() - 1,
-                text.substr(0, text.size() - 1).substr(std::min(text.find('.'), text.size() - 1)));
+    const std::string_view digits = time->text;
+    const std::size_t month = std::min(digits.find('.'), digits.size() - 1) - 10;
+    if (month == 2) out_.put_number(time->utc.year.value_or(0) / 100);
+    out_.put(digits.substr(0, month), '-', digits.substr(month, 2), '-',
+             digits.substr(month + 2, 2), 'T', digits.substr(month + 4, 2), ':',
+             digits.substr(month + 6, 2), ':', digits.substr(month + 8));
   }
 
   void write_text(const XmlBinding& binding, const Node& node, void* at) {
@@ -131,11 +132,9 @@ class XmlWriter {
       case XmlForm::marker: return append_xml_text(out_, binding.text, false);
       case XmlForm::date_time: return write_time(node, as_text(octets_at(at).bytes()));
       case XmlForm::number: {
-        const std::string digits =
-            node.is_wide ? leaf_text(node, at) : std::to_string(number_at(at));
-        if (!is_in_bounds(binding, node, at)) refuse_for_xsd("the value " + digits);
-        out_ += digits;
-        return;
+        if (!is_in_bounds(binding, node, at))
+          refuse_for_xsd("the value " + integer_at(node, at).to_decimal());
+        return node.is_wide ? out_.put(leaf_text(node, at)) : out_.put_number(number_at(at));
       }
       default: break;
     }
@@ -148,13 +147,12 @@ class XmlWriter {
       require_size(binding,
                    std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
     }
-    node.shape == Shape::text ? append_xml_text(out_, text, false)
-                              : static_cast<void>(out_ += text);
+    node.shape == Shape::text ? append_xml_text(out_, text, false) : out_.put(text);
   }
 
   const std::vector<XmlBinding>& bindings_;
   const Value& value_;
-  std::string out_;
+  OutputBuffer out_;
 };
 
 }  // namespace

@@ -7,8 +7,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-KINDS = ["full", "full-2007", "compressed", "compact", "processed", "pad"]
+KINDS = ["full", "full-2007", "compressed", "compact", "processed", "pad", "pad-39794"]
 ROOT = Path(__file__).resolve().parents[2]
+DG2 = "7525 7F6122 020101 7F601C A103810102 7F2E14 A112 6510 A000 A10C 300A A408 A003800101 850107"
 TEXTS = {
     "columns": [
         "x,y,t (ms),pressure,stroke\n1,2,0,0.5,a\n3,4,10,0.25,a\n5,6,20,1,b\n",
@@ -57,6 +58,13 @@ def main(program: str, corpus: Path) -> None:
     # In these, the count ends at byte 53, the algorithm is byte 53 and the payload starts at 58.
     seeds["payload"] = [(data := path.read_bytes())[53:54] + data[51:53] + data[58:-2] for path in sorted(vectors.glob("*.scd"))]
     seeds["wrappers"] = wrapped((vectors / "b1.der").read_bytes()) + wrapped((vectors / "extended.compact").read_bytes())
+    for path in ROOT.glob("tests/cases/capture/*"):
+        target = {".json": "json", ".inkml": "inkml", ".xml": "capture", ".fpg": "capture"}.get(path.suffix, "columns")
+        seeds.setdefault(target, []).append(path.read_bytes())
+    seeds["containers"] = [bytes.fromhex(DG2)]
+    for wrapping in ("cbeff-xml", "cbeff-tlv"):
+        command = [program, "convert", str(vectors / "extended.compact"), str(vectors / "all-channels.sdi"), "--wrap", wrapping]
+        seeds["containers"].append(subprocess.run(command, check=True, capture_output=True).stdout)
     for target, inputs in seeds.items():
         (corpus / target).mkdir(parents=True, exist_ok=True)
         for number, content in enumerate(inputs):

@@ -58,6 +58,7 @@ void check_uses(const Record& record, std::size_t choice) {
     unless_refused([&] { return render_svg(record, {true, true}); });
     unless_refused([&] { return assess(signature->representations); });
     unless_refused([&] { return encode(record, Encoding::csv); });
+    unless_refused([&] { return encode(record, Encoding::inkml); });
   }
 }
 
@@ -96,14 +97,16 @@ void check_reader(ByteView input, ReadOptions options) {
   const auto report = unless_refused([&] { return validate(input, options); });
   Warnings warnings;
   const auto record = unless_refused([&] { return decode(input, options, &warnings); });
-  require(record || !report || !report->conformant(), "what is conformant must decode");
+  const bool has_several = report && !options.record && list_records(input, options).size() > 1;
+  require(record || !report || !report->conformant() || has_several,
+          "what is conformant must decode");
   if (!record) return;
   require(report.has_value(), "what decodes must get a report");
   const Format format = report->format;
-  const bool is_capture = format.encoding == Encoding::csv || format.encoding == Encoding::json;
+  const bool is_capture = formats::is_capture_encoding(format.encoding);
   check_round_trip(*record, format.kind, is_capture ? Encoding::standard : format.encoding);
   check_uses(*record, input.size());
-  if (is_capture) return;
+  if (is_capture || !list_records(input, options).empty()) return;
   if (options.kind && report->findings.empty()) check_against_reference(input, format);
 
   const auto standard =
@@ -155,6 +158,17 @@ void own_schema(ByteView input) {
   }
 }
 
+void container(ByteView input) {
+  Diagnostics diagnostics;
+  const auto records = unless_refused([&] { return list_records(input, {.limits = limits}); });
+  unless_refused([&] {
+    return inspect(input, diagnostics, {.limits = limits}, {.json = input.size() % 2 == 0});
+  });
+  for (std::size_t number = 1; records && number <= std::min<std::size_t>(records->size(), 3);
+       ++number)
+    check_reader(input, {.record = number});
+}
+
 void module_text(ByteView input) {
   const auto read = [&](const std::string& path) {
     return path == "Fuzz.asn" ? std::optional(std::string(input.begin(), input.end()))
@@ -201,6 +215,9 @@ const std::map<std::string_view, Target>& targets() {
       {"payload", payload},
       {"columns", [](ByteView input) { check_reader(input, {.encoding = Encoding::csv}); }},
       {"json", [](ByteView input) { check_reader(input, {.encoding = Encoding::json}); }},
+      {"inkml", [](ByteView input) { check_reader(input, {.encoding = Encoding::inkml}); }},
+      {"capture", [](ByteView input) { check_reader(input, {.encoding = Encoding::capture}); }},
+      {"containers", container},
       {"wrappers", [](ByteView input) { check_reader(input, {}); }},
   };
   return all;

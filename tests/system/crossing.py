@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from support import run
 
 ANY_KIND = ["inspect", "inspect --json", "inspect --hex", "inspect --hex --all", "inspect --hex --json", "validate --all", "validate --all --json"]
-SIGNATURES = ["render --events --channels", "assess --json", "convert --to csv --representation 1", "convert --to full"]
+SIGNATURES = ["render --events --channels", "assess --json", "convert --to csv --representation 1", "convert --to inkml --representation 1", "convert --to full --wrap cbeff-tlv"]
 
 
 def cross(test, program, kind, *options):

@@ -78,7 +78,7 @@ class Packaging(FolderTest):
         prefix = self.install()
         for library in prefix.rglob("*.so"):
             names = [line.split(maxsplit=2)[2] for line in run("nm", "-DC", "--defined-only", library).stdout.decode().splitlines()]
-            self.assertEqual([name for name in names if "::" not in name and not name.endswith("_backend")], [], library)
+            self.assertEqual([name for name in names if "::" not in name and not name.startswith("biocodec_")], [], library)
             self.assertEqual([name for name in names if "glue::" in name or "runtime::" in name or "asn_" in name], [], library)
         self.write("consumer/own.asn", "Own DEFINITIONS ::= BEGIN PADData ::= SEQUENCE { number INTEGER } END")
         self.write("consumer/main.cpp", OWN_RUNTIME)
@@ -90,7 +90,7 @@ class Packaging(FolderTest):
         self.assertNotIn(b"biocodec", run("ldd", "out/consumer").stdout)
 
     def test_the_command_needs_only_what_the_shared_library_exports(self):
-        objects = (BUILD / "CMakeFiles/biocodec_cli_code.dir").rglob("*.o")
+        objects = [path for layer in ["cli_code", "frontend"] for path in (BUILD / f"CMakeFiles/biocodec_{layer}.dir").rglob("*.o")]
         run("g++", *objects, f"-L{BUILD}/lib", f"-Wl,-rpath,{BUILD}/lib", "-lbiocodec", "-lfmt", "-o", "thin")
         self.assertEqual(run("./thin", "convert", VECTORS / "b1.der", "--to", "uper").stdout, vector("b1.uper"))
 

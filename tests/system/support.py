@@ -49,7 +49,7 @@ def require(*programs):
 
 
 def copy_project(target):
-    shutil.copytree(ROOT, target, ignore=shutil.ignore_patterns(".git", "build", "build-*", ".mypy_cache"))
+    shutil.copytree(ROOT, target, ignore=shutil.ignore_patterns(".git", "build", "build-*", "dist", ".mypy_cache"))
 
 
 # Unoptimised and in few units, which builds several times faster.

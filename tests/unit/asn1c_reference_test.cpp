@@ -77,6 +77,8 @@ BOOST_AUTO_TEST_CASE(seeded_values_give_the_same_bytes) {
         return interop::try_encode(type.type(), one.value, encoding).value_or(Bytes());
       };
       for (const Encoding from : {Encoding::uper, Encoding::der, Encoding::xer}) {
+        // For asn1c, two of this module's types have other names, which XER shows.
+        if (kind == Kind::pad_39794 && from == Encoding::xer) continue;
         for (const Encoding to : {Encoding::uper, Encoding::der}) {
           CHECK(by_asn1c(ours(from), from, to, kind) == ours(to));
         }

@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_names_line_and_cause) {
   CHECK_SAYS(refusal("x,y,t\n1,2,0\n#NAME?,2,5\n"), "line 3: found \"#NAME?\"");
   CHECK_SAYS(refusal("x,y,t\n1,NaN,0\n"), "line 2: found \"NaN\"");
   CHECK_SAYS(refusal("x,y,time,timestamp\n1,2,3,4\n"), "the same channel");
-  CHECK_SAYS(refusal("x,y,f\n1,2,-3\n"), "F cannot be negative");
+  CHECK_SAYS(refusal("x,y,z\n1,2,-3\n"), "line 2: found -3");
   CHECK(refusal("1,2,3\n4,5,6\n").code() == "no-header");
   CHECK(refusal("a1,b1,c1\n4,5,6\n").code() == "no-header");
 }
@@ -80,8 +80,9 @@ BOOST_AUTO_TEST_CASE(the_columns_option_names_skips_and_maps) {
   CHECK(read("Rate 200\n9 1 2 0\n9 3 4 5\n", {.columns = {"-", "x", "y", "t(ms)"}}) == expected);
   CHECK(read("rechts,y,Zeit,f\n1,2,0,7\n3,4,5,7\n",
              {.columns = {"rechts=x", "zeit=t(ms)", "f=-"}}) == expected);
-  CHECK(warnings.empty());
-  CHECK(read("colour,x,y,t(ms)\n#00f,1,2,0\n#00f,3,4,5\n") == expected);
+  CHECK(!mentions(warnings, "not used"));
+  warnings.clear();
+  CHECK(read("colour,x,y,t(ms)\n#00f,1,2,0\n#00f,3,4,5\n", {.y_down = false}) == expected);
   CHECK_ITEMS(warnings, Names{"columns that are not used: \"colour\""});
   CHECK(refusal("1,2,3\n", {.columns = {"x", "y"}}).code() == "column-count");
   CHECK(refusal("1,2\n", {.columns = {"x", "why"}}).category() == ErrorCategory::usage);
@@ -95,7 +96,7 @@ BOOST_AUTO_TEST_CASE(svc2004) {
   CHECK(scale_of(series, Channel::e) == 10 && scale_of(series, Channel::t) == 1000 &&
         scale_of(series, Channel::x) == 0);
   CHECK(mentions(warnings, "line 3: a button value"));
-  CHECK_SAYS(refusal("3\n1 2 3 0 1 1 1\n"), "a count of 3, but 1 samples");
+  CHECK_SAYS(refusal("3\n1 2 3 1 1 1 1\n"), "a count of 3, but 1 samples");
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_calibration_stays_unknown) {
@@ -159,11 +160,14 @@ BOOST_AUTO_TEST_CASE(what_is_written_is_read_back_to_the_same_samples) {
       const Bytes csv = transcode(encode(Signature{{original}}), {Kind::full, Encoding::csv},
                                   warnings, {}, {.raw = raw});
       const TimeSeries back = read(text_of(csv));
+      const TimeSeries from_ink = read(text_of(encode(Signature{{original}}, Encoding::inkml)));
       for (const auto& [channel, data] : original.channels) {
         BOOST_TEST_INFO_SCOPE(text_of(csv).substr(0, 400));
         // With no scale, nothing shows that a column of ones was a constant.
         if (data.constant && !data.scale) continue;
         CHECK(back.channels.at(channel).values == data.values);
+        CHECK(from_ink.channels.at(channel).values == data.values);
+        if (channel != Channel::s) CHECK(from_ink.channels.at(channel).scale == data.scale);
         if (!raw && channel != Channel::s) CHECK(back.channels.at(channel).scale == data.scale);
       }
     }

@@ -25,7 +25,7 @@ BOOST_FIXTURE_TEST_SUITE(kinds_test, Conversions)
 BOOST_AUTO_TEST_CASE(every_kind_goes_to_every_other_and_is_conformant) {
   for (const Kind source : all_kinds()) {
     for (const Kind target : all_kinds()) {
-      if (source == Kind::pad || target == Kind::pad) continue;
+      if (source >= Kind::pad || target >= Kind::pad) continue;
       const Bytes start = recoded(vector_file("d1.sdi"), {source});
       CHECK_ITEMS(findings(recoded(start, {target})), Names{});
     }

@@ -1,13 +1,17 @@
 #!/usr/bin/env escript
-%% erlang_uper.escript ASN1_FOLDER WORK_FOLDER FILE.uper
-%% Prints the nanoseconds that Erlang/OTP takes to decode and to encode a full record.
+%% erlang.escript RULES ASN1_FOLDER WORK_FOLDER FILE...
+%% Prints, for each full record, the nanoseconds that Erlang/OTP takes to decode and to encode it.
 -mode(compile).
 
 -spec main([string()]) -> ok.
-main([Modules, Work, File]) ->
+main([Rules, Modules, Work | Files]) ->
     true = code:add_patha(Work),
-    [ok = asn1ct:compile(filename:join(Modules, Name), [uper, {outdir, Work}, {i, Modules}, {i, Work}])
+    [ok = asn1ct:compile(filename:join(Modules, Name), [list_to_atom(Rules), {outdir, Work}, {i, Modules}, {i, Work}])
      || Name <- ["SignatureSignCommonModule.asn", "SignatureSignFullFormatModule.asn"]],
+    lists:foreach(fun measure/1, Files).
+
+-spec measure(string()) -> ok.
+measure(File) ->
     {ok, Bytes} = file:read_file(File),
     Decode = fun() -> {ok, _} = 'SignatureSignFullFormatModule':decode('FullSignatureSignBlock', Bytes) end,
     {ok, Value} = Decode(),
@@ -16,5 +20,5 @@ main([Modules, Work, File]) ->
 
 -spec best_time(fun(() -> term())) -> integer().
 best_time(Work) ->
-    Thousand = fun() -> lists:foreach(fun(_) -> Work() end, lists:seq(1, 1000)) end,
-    lists:min([element(1, timer:tc(Thousand)) || _ <- lists:seq(1, 15)]).
+    Hundred = fun() -> lists:foreach(fun(_) -> Work() end, lists:seq(1, 100)) end,
+    10 * lists:min([element(1, timer:tc(Hundred)) || _ <- lists:seq(1, 30)]).

@@ -1,0 +1,85 @@
+"""The library against Erlang/OTP, asn1c and memcpy, always in the same encoding."""
+
+import json
+import math
+from pathlib import Path
+
+from measure import ROOT, VECTORS, output_of, print_table
+
+ERLANG_RULES = {"uper": "uper", "aper": "per", "der": "der", "jer": "jer"}
+SIGNATURES = {"d1": "D.1", "seven": "200 x 7"}
+STEPS = ["decode", "encode"]
+Times = dict[str, float]
+
+
+def duration(nanoseconds: float) -> str:
+    return f"{nanoseconds / 1e6:.2f} ms" if nanoseconds >= 2e5 else f"{nanoseconds / 1e3:.1f} µs"
+
+
+def write_signatures(program: Path, work: Path) -> None:
+    """Example D.1, and a synthetic signature with the channels and ranges of a tablet's."""
+    rows = [(5000 + 3000 * math.sin(i / 9), 4000 + 2000 * math.cos(i / 7), 10 * i, i % 50 > 0, 1300 + i % 90, 500 + i % 70, i * 37 % 1024) for i in range(200)]
+    (work / "seven.txt").write_text("200\n" + "".join(" ".join(str(round(cell)) for cell in row) + "\n" for row in rows))
+    for name, source in [("d1", VECTORS / "d1.sdi"), ("seven", work / "seven.txt")]:
+        for encoding in ["standard", *ERLANG_RULES]:
+            output_of([program, "convert", source, "--to", encoding, "-o", work / f"{name}.{encoding}"])
+
+
+def measure_all(programs: Path, work: Path) -> Times:
+    """The best of each, since a shared machine's slow spells would otherwise decide the ratios."""
+    options = ["--benchmark_format=json", "--benchmark_repetitions=10", "--benchmark_min_time=0.03", "--benchmark_enable_random_interleaving=true"]
+    runs = json.loads(output_of([programs / "biocodec-bench", *options, *(work / f"{name}.standard" for name in SIGNATURES)]))
+    times: Times = {}
+    for run in runs["benchmarks"]:
+        if run["run_type"] == "iteration":
+            times[run["run_name"]] = min(run["real_time"], times.get(run["run_name"], math.inf))
+    output_of(["erlc", "-o", work, ROOT / "tests/system/jsx.erl"])
+    for encoding, rules in ERLANG_RULES.items():
+        files = [work / f"{name}.{encoding}" for name in SIGNATURES]
+        lines = output_of(["escript", ROOT / "bench/erlang.escript", rules, ROOT / "generated/asn1", work, *files]).splitlines()
+        for name, line in zip(SIGNATURES, lines):
+            times.update({f"{name}/{encoding}/{step}/Erlang": float(taken) for step, taken in zip(STEPS, line.split())})
+    return times
+
+
+def against_other_stacks(times: Times) -> None:
+    rows = []
+    for encoding in ["standard", "uper", "aper", "der", "xer", "jer"]:
+        for name, label in SIGNATURES.items():
+            row = [encoding, label]
+            for step in STEPS:
+                key = f"{name}/{encoding}/{step}"
+                others = [(times[f"{key}/{stack}"], stack) for stack in ["Erlang", "asn1c"] if f"{key}/{stack}" in times]
+                row += [duration(times[key]), f"{min(others)[0] / times[key]:.1f} x {min(others)[1]}" if others else ""]
+            rows.append([*row, duration(times[f"{name}/{encoding}/warn"])])
+    print_table("Against the faster of the other stacks", ["Encoding", "Record", "Decode", "Speed", "Encode", "Speed", "Decode with warnings"], rows)
+
+
+def million_samples(times: Times, program: Path, work: Path) -> None:
+    rows = []
+    for encoding in ["standard", "uper", "aper", "der", "xer", "jer"]:
+        copy = times.get(f"long/{encoding}/memcpy")
+        row = [encoding, duration(copy) if copy else ""]
+        row += [f"{times[f'long/{encoding}/{step}'] / copy:.1f}" if copy else "" for step in STEPS]
+        output_of([program, "write", encoding, work / encoding])
+        row += [f"{float(output_of([program, step, encoding, work / file])):.1f}" for step, file in zip(STEPS, [encoding, "standard"])]
+        rows.append(row)
+    print_table("A million samples", ["Encoding", "memcpy", "Decode, times memcpy", "Encode, times memcpy", "Memory, decode", "Memory, encode"], rows)
+    print(f"\nValidating the standard encoding takes {times['long/standard/validate'] / times['long/standard/memcpy']:.1f} times memcpy.")
+
+
+def pad_data(times: Times) -> None:
+    rows = []
+    for name in ["b1", "all-fields"]:
+        for step, label in [("decode", "decode"), ("xml", "to XML; asn1c to XER")]:
+            ours, theirs = times[f"{name}/{step}"], times[f"{name}/{step}/asn1c"]
+            rows.append([f"{name}.der", label, duration(ours), f"{ours / theirs:.2f}"])
+    print_table("PAD data", ["Record", "Work", "Time", "Times asn1c's"], rows)
+
+
+def library(programs: Path, work: Path) -> None:
+    write_signatures(programs / "biocodec", work)
+    times = measure_all(programs, work)
+    against_other_stacks(times)
+    million_samples(times, programs / "biocodec-peak", work)
+    pad_data(times)

@@ -1,0 +1,50 @@
+# The C API as WebAssembly, with no back end. scripts/package runs this under emcmake.
+
+# Only these of the host's headers, which are all header-only, may be seen.
+set(include_dir ${CMAKE_CURRENT_BINARY_DIR}/include)
+file(MAKE_DIRECTORY ${include_dir})
+foreach(name fmt nlohmann fast_float range meta concepts std)
+  file(CREATE_LINK /usr/include/${name} ${include_dir}/${name} SYMBOLIC)
+endforeach()
+
+# asn1c holds a number in a long, which has 32 bits here.
+file(GLOB generated_files RELATIVE ${PROJECT_SOURCE_DIR}/generated/c CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/c/*)
+foreach(name IN LISTS generated_files)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/c/${name})
+  file(READ ${PROJECT_SOURCE_DIR}/generated/c/${name} text)
+  if(name MATCHES "\\.h$")
+    string(REGEX REPLACE "([ \t])long([ \t])" "\\1long long\\2" text "${text}")
+  endif()
+  file(CONFIGURE OUTPUT ${include_dir}/${name} CONTENT "${text}" @ONLY)
+endforeach()
+list(FILTER generated_files INCLUDE REGEX "\\.c$")
+list(TRANSFORM generated_files PREPEND ${include_dir}/)
+
+add_compile_options(-Oz -ffile-prefix-map=${PROJECT_SOURCE_DIR}/= -fno-strict-aliasing)
+add_compile_definitions(_DEFAULT_SOURCE NDEBUG FMT_HEADER_ONLY BIOCODEC_VERSION="${PROJECT_VERSION}")
+include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+include_directories(SYSTEM ${include_dir} ${asn1c_runtime_dir})
+
+add_library(wasm_generated OBJECT ${generated_files} ${asn1c_sources})
+target_compile_options(wasm_generated PRIVATE -w)
+add_executable(biocodec-wasm $<TARGET_OBJECTS:wasm_generated>)
+foreach(layer base runtime model glue conformance signature formats containers api frontend)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${layer}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/api/schema\\.cpp$")
+  target_sources(biocodec-wasm PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
+endforeach()
+target_sources(biocodec-wasm PRIVATE ../../backends/xml.cpp ../../backends/loader.cpp ../../interop/diff.cpp)
+foreach(backend XML XSD ZLIB BZIP2 LZMA ARCHIVE)
+  target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_${backend}=BIOCODEC_ABSENT)
+endforeach()
+# A size has 32 bits here. The limit on input keeps sizes within that.
+target_compile_options(biocodec-wasm PRIVATE -fwasm-exceptions -Wno-c++11-narrowing
+  -include ${CMAKE_CURRENT_SOURCE_DIR}/missing_library.hpp)
+
+set(functions version transcode inspect validate diff render result_data result_size result_error result_diagnostics result_free)
+list(TRANSFORM functions PREPEND _biocodec_)
+string(JOIN , exported _malloc _free ${functions})
+target_link_options(biocodec-wasm PRIVATE -Oz -fwasm-exceptions --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sEXPORTED_FUNCTIONS=${exported} -sEXPORTED_RUNTIME_METHODS=UTF8ToString)
+set_target_properties(biocodec-wasm PROPERTIES OUTPUT_NAME native UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

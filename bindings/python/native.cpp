@@ -1,0 +1,181 @@
+// biocodec._native. The package's __init__.py gives it its Python manners.
+
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <array>
+#include <cstring>
+
+#include "frontend/calls.hpp"
+#include "frontend/json_forms.hpp"
+
+namespace biocodec::python {
+namespace {
+
+namespace py = pybind11;
+using frontend::Options;
+
+// Not a variant, which pybind11 would take apart.
+struct Decoded {
+  Record record;
+};
+
+ByteView view_of(const py::bytes& data) {
+  const std::string_view text = data;
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+template <class Output>
+py::bytes to_python(const Output& output) {
+  return {reinterpret_cast<const char*>(output.data()), output.size()};
+}
+
+// Runs `work` without the GIL, and hands its warnings and its error to the package.
+template <class Work>
+auto unlocked(Work work) {
+  Diagnostics diagnostics;
+  std::optional<decltype(work(diagnostics))> result;
+  std::optional<Error> error;
+  try {
+    const py::gil_scoped_release release;
+    result = work(diagnostics);
+  } catch (const Error& thrown) {
+    error = thrown;
+  }
+  if (error || !diagnostics.empty()) {
+    py::module_::import("biocodec._problems")
+        .attr("report")(frontend::to_text(frontend::diagnostics_json(diagnostics)),
+                        error ? frontend::to_text(frontend::error_json(*error)) : "");
+  }
+  return std::move(result).value();
+}
+
+Options options_of(std::string_view json, const Schema* schema) {
+  Options options(json);
+  if (schema != nullptr) options.read.schema = *schema;
+  return options;
+}
+
+template <auto& call>
+py::bytes on_one_input(const py::bytes& data, std::string_view json, const Schema* schema) {
+  return to_python(unlocked([&, input = view_of(data)](Diagnostics& said) {
+    return call(input, options_of(json, schema), said);
+  }));
+}
+
+// Without `check`, a signature record goes the library's quick way, on which nothing can be lost.
+Decoded decode_record(const py::bytes& data, bool check, std::string_view json,
+                      const Schema* schema) {
+  return unlocked([&, input = view_of(data)](Diagnostics& said) -> Decoded {
+    constexpr std::array identifiers{"SDI", "SPD"};
+    const bool is_plain = json.empty() && schema == nullptr && input.size() > 4 &&
+                          std::ranges::any_of(identifiers, [&](const char* start) {
+                            return std::memcmp(input.data(), start, 4) == 0;
+                          });
+    return {is_plain && !check ? decode(input)
+                               : Input(input, options_of(json, schema).read).decode(said)};
+  });
+}
+
+py::tuple channel_of(const char* name, const std::vector<int>& counts, std::optional<Scale> scale) {
+  return py::make_tuple(name, py::array_t<int>(std::ssize(counts), counts.data()),
+                        scale ? std::optional(scale->counts_per_unit()) : std::nullopt);
+}
+
+py::list channels_of(const TimeSeries& series) {
+  constexpr std::array channel_names{"x",  "y", "z", "vx", "vy", "ax", "ay", "t",
+                                     "dt", "f", "s", "tx", "ty", "a",  "e",  "r"};
+  py::list all;
+  for (const auto& [channel, data] : series.channels) {
+    all.append(channel_of(
+        channel_names.at(static_cast<std::size_t>(channel)),
+        data.constant ? std::vector<int>(series.sample_count(), 1) : data.values.to_vector(),
+        data.scale));
+  }
+  return all;
+}
+
+py::list channels_of(const EventSeries& series) {
+  py::list all;
+  const auto add = [&](const char* name, auto member, std::optional<Scale> scale) {
+    std::vector<int> counts;
+    counts.reserve(series.events.size());
+    for (const Event& event : series.events) counts.push_back(event.*member);
+    all.append(channel_of(name, counts, scale));
+  };
+  add("x", &Event::x, series.x_scale);
+  add("y", &Event::y, series.y_scale);
+  add("t", &Event::t, series.t_scale);
+  add("f", &Event::f, series.f_scale);
+  return all;
+}
+
+py::list representations_of(const Decoded& decoded) {
+  py::list all;
+  std::visit(
+      [&]<class Model>(const Model& model) {
+        if constexpr (!std::is_same_v<Model, PadData>) {
+          for (const auto& series : model.representations) all.append(channels_of(series));
+        }
+      },
+      decoded.record);
+  return all;
+}
+
+std::string_view kind_of(const Decoded& decoded) {
+  if (const auto* pad = std::get_if<PadData>(&decoded.record)) return name_of(pad->kind);
+  const auto* signature = std::get_if<Signature>(&decoded.record);
+  return name_of(signature != nullptr ? signature->kind : Kind::processed);
+}
+
+void define(py::module_& module) {
+  module.attr("version") = BIOCODEC_VERSION;
+  py::list kinds;
+  for (const auto& kind : names<Kind>()) kinds.append(kind.name);
+  module.attr("kinds") = kinds;
+  py::class_<Schema>(module, "Schema")
+      .def_static(
+          "compile",
+          [](const std::vector<std::string>& files) {
+            return unlocked([&](Diagnostics& said) { return Schema::compile(files, said); });
+          })
+      .def_static("load",
+                  [](const std::string& folder) {
+                    return unlocked([&](Diagnostics&) { return Schema::load(folder); });
+                  })
+      .def("save",
+           [](const Schema& schema, const std::string& folder) {
+             unlocked([&](Diagnostics&) { return schema.save(folder), true; });
+           })
+      .def("types", &Schema::types);
+  py::class_<Decoded>(module, "Decoded")
+      .def("kind", kind_of)
+      .def("representations", representations_of)
+      .def("equals",
+           [](const Decoded& one, const Decoded& other) { return one.record == other.record; })
+      .def("encode", [](const Decoded& decoded) {
+        return to_python(unlocked([&](Diagnostics&) { return encode(decoded.record); }));
+      });
+  module.def("decode", decode_record);
+  module.def("inspect", on_one_input<frontend::call_inspect>);
+  module.def("validate", on_one_input<frontend::call_validate>);
+  module.def("render", on_one_input<frontend::call_render>);
+  module.def("transcode", [](const py::bytes& data, const std::string& to, std::string_view json,
+                             const Schema* schema) {
+    return to_python(unlocked([&, input = view_of(data)](Diagnostics& said) {
+      return frontend::call_transcode(input, to, options_of(json, schema), said);
+    }));
+  });
+  module.def("diff", [](const py::bytes& left, const py::bytes& right, std::string_view json,
+                        const Schema* schema) {
+    return unlocked([&, first = view_of(left), second = view_of(right)](Diagnostics& said) {
+      return frontend::call_diff(first, second, options_of(json, schema), said);
+    });
+  });
+}
+
+}  // namespace
+}  // namespace biocodec::python
+
+PYBIND11_MODULE(_native, module) { biocodec::python::define(module); }

@@ -1,0 +1,85 @@
+#include "containers/container.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/strings.hpp"
+#include "glue/record_type.hpp"
+#include "runtime/codecs.hpp"
+
+namespace biocodec::containers {
+namespace {
+
+bool reads_as(Kind kind, ByteView bytes) {
+  return runtime::fits({glue::built_in_type(kind).type(), Encoding::standard, bytes, Limits{}});
+}
+
+std::string describe_other(const Entry& entry, ByteView data) {
+  struct Other {
+    int format_type;
+    std::string_view start;
+    const char* name;
+  };
+  using namespace std::string_view_literals;
+  constexpr auto others = std::to_array<Other>({{7, "FIR\0"sv, "a finger image (19794-4)"},
+                                                {8, "FAC\0"sv, "a face image (19794-5)"},
+                                                {9, "IIR\0"sv, "an iris image (19794-6)"},
+                                                {2, "FMR\0"sv, "finger minutiae (19794-2)"}});
+  for (const Other& other : others) {
+    if (as_text(data).starts_with(other.start) ||
+        (entry.format_owner == iso_format_owner && entry.format_type == other.format_type))
+      return other.name;
+  }
+  return "data of an unknown format" + (entry.modality.empty() ? "" : " (" + entry.modality + ")");
+}
+
+std::optional<Kind> kind_in(const Entry& entry, ByteView data) {
+  const auto stated = std::ranges::find_if(glue::kinds(), [&](const glue::KindEntry& kind) {
+    return entry.format_owner == iso_format_owner && entry.format_type == kind.traits.format_type &&
+           kind.traits.format_type != 0;
+  });
+  const std::optional<Kind> shown = kind_by_content(data);
+  if (!shown) return stated != glue::kinds().end() ? std::optional(stated->kind) : std::nullopt;
+  // Another modality's data may start with the same byte or two by chance.
+  const bool is_doubtful = entry.format_type && stated == glue::kinds().end() &&
+                           glue::entry_of(*shown).signatures[0].size() < 4;
+  return !is_doubtful || reads_as(*shown, data) ? shown : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Kind> kind_by_content(ByteView bytes) {
+  if (const auto kind = glue::kind_by_signature(bytes)) return kind;
+  for (const glue::KindEntry& entry : glue::kinds()) {
+    if (!entry.signatures[0].empty() || bytes.size() < 2) continue;
+    const runtime::Node& root = glue::built_in_type(entry.kind).type().root();
+    // Any SEQUENCE with other tags would read, as one with members of a later edition.
+    const bool starts_well = bytes[0] == root.short_tag && reads_as(entry.kind, bytes);
+    if (starts_well && (bytes.size() == 2 || runtime::trace({glue::built_in_type(entry.kind).type(),
+                                                             Encoding::standard, bytes, Limits{}})
+                                                     .fields.size() > 1))
+      return entry.kind;
+  }
+  return std::nullopt;
+}
+
+Entry& Container::add(Entry entry) {
+  constexpr std::size_t most_entries = 1000;
+  if (entries.size() == most_entries)
+    throw Error(ErrorCategory::over_limit, "more than 1000 records in a container", entry.place);
+  return entries.emplace_back(std::move(entry));
+}
+
+void Container::add_data(Entry entry, ByteView data) {
+  if (!entry.is_protected && add_pad_blocks(*this, entry, data)) return;
+  if (!entry.is_protected) entry.kind = kind_in(entry, data);
+  if (entry.kind) entry.bytes.assign(data.begin(), data.end());
+  entry.description = entry.kind           ? std::string(glue::entry_of(*entry.kind).title)
+                      : entry.is_protected ? "an encrypted or protected block"
+                                           : describe_other(entry, data);
+  add(std::move(entry));
+}
+
+}  // namespace biocodec::containers

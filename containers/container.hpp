@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "biocodec/container.hpp"
+
+// What records travel in. Each kind of container has a file.
+namespace biocodec::containers {
+
+inline constexpr int iso_format_owner = 257;
+
+struct Entry : ContainedRecord {
+  Bytes bytes{};  ///< Empty unless it has a kind.
+  Place place{};  ///< In the container.
+  std::optional<std::int64_t> format_owner{};
+  std::optional<std::int64_t> format_type{};
+  std::string modality{};
+  bool is_protected = false;
+  bool is_signed = false;
+};
+
+struct Container {
+  std::string name;
+  std::vector<Entry> entries{};
+
+  /// Throws an Error once there are too many.
+  Entry& add(Entry entry);
+  /// Adds the entries for a data block: itself, or the PAD blocks within it.
+  void add_data(Entry entry, ByteView data);
+};
+
+/// By its first bytes.
+bool is_tlv_container(ByteView bytes);
+Container read_tlv_container(ByteView bytes);
+/// Absent if the root element is that of no container.
+std::optional<Container> read_xml_container(std::string_view root, ByteView document,
+                                            const Limits& limits);
+
+/// In containers/image_records.cpp. False if `data` is no record of ISO/IEC 39794.
+bool add_pad_blocks(Container& container, const Entry& entry, ByteView data);
+bool is_image_record(ByteView bytes);
+
+/// The kind of a record in its standard encoding, also of one that has no signature.
+std::optional<Kind> kind_by_content(ByteView bytes);
+
+struct Wrapped {
+  ByteView record;
+  int format_type;
+  std::optional<DateTime> time{};  ///< From year to second.
+};
+Bytes write_cbeff_tlv(const std::vector<Wrapped>& records);
+Bytes write_cbeff_xml(const std::vector<Wrapped>& records);
+
+}  // namespace biocodec::containers

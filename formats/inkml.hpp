@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "biocodec/error.hpp"
+
+// InkML (W3C Recommendation, 2011).
+namespace biocodec::formats {
+
+/// In the order of Channel. InkML has no names for VX to AY and DT, and its S is a contact flag.
+inline constexpr std::array<std::string_view, 16> inkml_names{
+    "X", "Y", "Z", "VX", "VY", "AX", "AY", "T", "DT", "F", "INKED", "OTx", "OTy", "OA", "OE", "OR"};
+
+/// The type of the annotation which says that the values are the counts of a record.
+inline constexpr std::string_view inkml_counts_mark = "iso-19794-7-counts";
+
+/// The points of one trace, with their differences undone.
+class TraceScanner {
+ public:
+  TraceScanner(std::string_view text, std::size_t line, std::size_t channels)
+      : rest_(text), line_(line), states_(channels) {}
+
+  /// False at the end. A value that is unknown or left out is NaN.
+  bool next(std::vector<double>& point);
+  std::size_t line() const { return line_; }
+
+ private:
+  struct State {
+    char mode = '!';
+    double value = 0;
+    double step = 0;
+  };
+
+  void skip_space();
+  double take_value(State& state);
+  [[noreturn]] void refuse(const std::string& expected) const;
+
+  std::string_view rest_;
+  std::size_t line_;
+  std::vector<State> states_;
+};
+
+}  // namespace biocodec::formats

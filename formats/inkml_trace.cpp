@@ -1,0 +1,69 @@
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "base/strings.hpp"
+#include "formats/inkml.hpp"
+
+namespace biocodec::formats {
+
+void TraceScanner::skip_space() {
+  for (; !rest_.empty() && is_space(rest_.front()); rest_.remove_prefix(1))
+    line_ += rest_.front() == '\n' ? 1 : 0;
+}
+
+void TraceScanner::refuse(const std::string& expected) const {
+  throw Error(ErrorCategory::malformed,
+              fmt::format("found {} in a trace, expected {}", quote(rest_.substr(0, 20)), expected),
+              {"", {}, line_});
+}
+
+double TraceScanner::take_value(State& state) {
+  const auto skip = [&](char c) {
+    const bool is_there = rest_.starts_with(c);
+    rest_.remove_prefix(is_there ? 1 : 0);
+    return is_there;
+  };
+  for (const char mode : {'!', '\'', '"'}) {
+    if (skip(mode)) state.mode = mode;
+  }
+  skip_space();
+  if (skip('?')) return NAN;
+  if (skip('T')) return state.value = 1;
+  if (skip('F')) return state.value = 0;
+  double number = state.mode == '!' ? state.value : state.mode == '\'' ? state.step : 0;
+  if (!skip('*')) {
+    const bool is_negative = skip('-');
+    if (!is_negative) skip('+');
+    skip_space();
+    const bool is_hex = skip('#');
+    const char* end = rest_.data() + rest_.size();
+    std::uint64_t whole = 0;
+    const auto result = is_hex ? std::from_chars(rest_.data(), end, whole, 16)
+                               : std::from_chars(rest_.data(), end, number);
+    if (result.ec != std::errc{} || !std::isfinite(number)) refuse("a number");
+    rest_.remove_prefix(static_cast<std::size_t>(result.ptr - rest_.data()));
+    number = (is_negative ? -1 : 1) * (is_hex ? static_cast<double>(whole) : number);
+  }
+  state.step = state.mode == '!'    ? number - state.value
+               : state.mode == '\'' ? number
+                                    : state.step + number;
+  state.value = state.mode == '!' ? number : state.value + state.step;
+  if (!std::isfinite(state.value)) refuse("smaller numbers before it");
+  return state.value;
+}
+
+bool TraceScanner::next(std::vector<double>& point) {
+  skip_space();
+  if (rest_.empty()) return false;
+  point.assign(states_.size(), NAN);
+  for (std::size_t k = 0; !rest_.empty() && rest_.front() != ','; skip_space(), ++k) {
+    if (k == states_.size()) refuse(fmt::format("a comma, as its format has {} channels", k));
+    point[k] = take_value(states_[k]);
+  }
+  rest_.remove_prefix(rest_.empty() ? 0 : 1);
+  return true;
+}
+
+}  // namespace biocodec::formats

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "formats/capture_table.hpp"
+
+// The one stage between any reader's table and numbers that are ready to become counts.
+namespace biocodec::formats {
+
+/// Chooses the columns, settles units and the direction of Y, corrects or refuses what cannot be
+/// right, and finds the strokes. Says what it assumed.
+Measurements to_measurements(CaptureTable table, const ImportOptions& options,
+                             Diagnostics& warnings);
+
+using ChosenColumns = std::map<Channel, CaptureColumn*>;
+
+/// In formats/faulty_values.cpp: negative pressure, counters that wrap, and outliers.
+void correct_values(const CaptureTable& table, const ChosenColumns& chosen, Diagnostics& warnings);
+
+/// In formats/pen_state.cpp. Adds S, if any of the table's breaks or `pen` columns gives one.
+void add_pen_state(const CaptureTable& table, const std::vector<CaptureColumn*>& pen,
+                   Measurements& measurements, Diagnostics& warnings);
+
+}  // namespace biocodec::formats

@@ -1,0 +1,75 @@
+#include "frontend/calls.hpp"
+
+#include "frontend/json_forms.hpp"
+
+namespace biocodec::frontend {
+namespace {
+
+std::string name_of_kind(Kind kind, const Options& options) {
+  return kind == Kind::custom ? options.read.type : std::string(name_of(kind));
+}
+
+// A broken record is listed as far as it reads, with its error beside it.
+std::string list_fields(const Input& input, const Options& options, Diagnostics& diagnostics) {
+  const auto [kind, encoding] = input.format();
+  Json json{{"kind", name_of_kind(kind, options)},
+            {"encoding", name_of(encoding)},
+            {"size", input.size()},
+            {"fields", Json::array()}};
+  try {
+    Json& fields = json["fields"];
+    input.for_each_field(diagnostics, [&](const FieldPosition& field) {
+      fields.push_back(field_json(field, true));
+    });
+  } catch (const Error& error) {
+    if (json["fields"].empty()) throw;
+    json["error"] = error_json(error);
+  }
+  return to_text(json, -1);
+}
+
+}  // namespace
+
+Bytes call_transcode(ByteView input, const std::string& to, const Options& options,
+                     Diagnostics& diagnostics) {
+  const Spec spec = parse_spec(to);
+  const Input source(input, options.read);
+  const Format target{spec.kind.value_or(source.format().kind),
+                      spec.encoding.value_or(Encoding::standard)};
+  if (options.wrapping && target.encoding != Encoding::standard)
+    throw Error(ErrorCategory::usage, "CBEFF holds records in their standard encoding only");
+  Bytes output = source.transcode(target, diagnostics, options.convert);
+  return options.wrapping ? wrap({std::move(output)}, *options.wrapping, diagnostics)
+                          : std::move(output);
+}
+
+std::string call_inspect(ByteView input, const Options& options, Diagnostics& diagnostics) {
+  if (options.fields) return list_fields(Input(input, options.read), options, diagnostics);
+  return inspect(input, diagnostics, options.read,
+                 {"input", !options.text, options.convert.source_in_millimetres});
+}
+
+std::string call_validate(ByteView input, const Options& options, Diagnostics& /*diagnostics*/) {
+  const Report report = validate(input, options.read, options.validate);
+  return to_text(report_json("input", name_of_kind(report.format.kind, options), report), -1);
+}
+
+std::string call_render(ByteView input, const Options& options, Diagnostics& diagnostics) {
+  const Record record = Input(input, options.read).decode(diagnostics);
+  return render_svg(options.convert.source_in_millimetres
+                        ? convert(record, Kind::full, diagnostics, options.convert)
+                        : record,
+                    options.render);
+}
+
+std::string call_diff(ByteView left, ByteView right, const Options& options,
+                      Diagnostics& diagnostics) {
+  const Input first(left, options.read);
+  ReadOptions other = options.read;
+  if (other.type.empty()) other.kind = first.format().kind;
+  if (options.second) other.encoding = options.second->encoding;
+  if (options.second && options.second->kind) other.kind = options.second->kind;
+  return to_text(differences_json(diff(first, Input(right, other), diagnostics, diagnostics)), -1);
+}
+
+}  // namespace biocodec::frontend

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "biocodec/input.hpp"
+
+// CBEFF (ISO/IEC 19785-3), a passport's data groups, and the image records of ISO/IEC 39794.
+// ReadOptions::record picks one of their records.
+namespace biocodec {
+
+struct ContainedRecord {
+  std::optional<Kind> kind{};  ///< Absent if it is of another modality, or protected.
+  std::string description{};
+  std::vector<std::pair<std::string, std::string>> header{};  ///< Names and values.
+};
+
+/// Empty if the input is no container.
+BIOCODEC_API std::vector<ContainedRecord> list_records(ByteView input,
+                                                       const ReadOptions& options = {});
+
+/// As Input::summary. For a container, it lists all records with their headers, too.
+BIOCODEC_API std::string inspect(ByteView input, Diagnostics& diagnostics,
+                                 const ReadOptions& read = {}, const SummaryOptions& options = {});
+
+/// `records` are in their standard encoding. Throws if a kind has no registered format type.
+BIOCODEC_API Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping,
+                        Diagnostics& diagnostics);
+
+}  // namespace biocodec

@@ -1,0 +1,118 @@
+// Tables go straight between bytes and columns. The general path, which a detailed trace takes, and
+// asn1c's codecs must agree with that on bytes, values and refusals.
+
+#include <random>
+
+#include "api/source.hpp"
+#include "interop/diff.hpp"
+#include "model/channels.hpp"
+#include "tests/fuzz/reference.hpp"
+#include "tests/unit/support.hpp"
+
+namespace biocodec::test {
+namespace {
+
+constexpr std::array tested{Encoding::uper, Encoding::aper, Encoding::der,
+                            Encoding::xer,  Encoding::cxer, Encoding::jer};
+
+Signature random_signature(std::mt19937& random, std::size_t count, Kind kind) {
+  TimeSeries series;
+  const auto present = random() | 3U;
+  for (const model::ChannelInfo& about : model::all_channels) {
+    if ((present >> static_cast<int>(about.channel) & 1U) == 0) continue;
+    const auto [min, max] = model::count_range(about.channel, kind);
+    std::vector<int> values(count);
+    for (int& value : values)
+      value = (min + static_cast<int>(random() % (max - min + 1))) >> (random() % 3 * 4);
+    series.channels[about.channel].values = values;
+  }
+  return {{series}, kind};
+}
+
+// Returns whether the bytes read.
+bool check_both_paths(const runtime::Type& type, ByteView bytes, Encoding encoding) {
+  const Limits limits;
+  const runtime::Source source{type, encoding, bytes, limits, 0, runtime::Derived::taken};
+  runtime::Value fast(type.root());
+  const bool is_read = runtime::codec_for(type, encoding).read(source, fast, nullptr);
+  const runtime::Trace general = runtime::trace(source, true);
+  BOOST_TEST(is_read == (general.has_value && general.faults.empty()));
+  if (is_read && general.has_value) CHECK(interop::diff_values(fast, general.value).empty());
+  return is_read;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(fast_paths_test)
+
+BOOST_AUTO_TEST_CASE(the_bytes_are_those_of_asn1c) {
+  std::mt19937 random(1);
+  for (const Kind kind : {Kind::full, Kind::compact}) {
+    for (const std::size_t count :
+         {1, 2, 9, 17, 33, 34, 256, 257, 258, 513, 514, 515, 1100, 16385}) {
+      BOOST_TEST_INFO_SCOPE(name_of(kind) << " " << count);
+      const Signature signature = random_signature(random, count, kind);
+      const Bytes der = encode(signature, Encoding::der);
+      CHECK(fuzz::recode_with_asn1c(kind, der, Encoding::der, Encoding::uper) ==
+            encode(signature, Encoding::uper));
+      CHECK(fuzz::recode_with_asn1c(kind, encode(signature, Encoding::xer), Encoding::xer,
+                                    Encoding::der) == der);
+      for (const Encoding encoding : tested)
+        CHECK(decode(encode(signature, encoding), {kind, encoding}) == Record(signature));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(damaged_rows_get_the_verdict_of_the_general_path) {
+  std::mt19937 random(2);
+  const runtime::Type& type = glue::built_in_type(Kind::full).type();
+  for (const Encoding encoding : tested) {
+    int read = 0;
+    for (int round = 0; round < 150; ++round) {
+      Bytes bytes = encode(random_signature(random, 40, Kind::full), encoding);
+      const std::size_t at = bytes.size() / 3 + random() % (bytes.size() * 2 / 3);
+      BOOST_TEST_INFO_SCOPE(name_of(encoding) << " round " << round);
+      bytes[at] = round % 2 == 0 ? bytes[at] ^ 1U << random() % 8 : "0-9 \x7F\xFF"[random() % 7];
+      read += check_both_paths(type, bytes, encoding) ? 1 : 0;
+    }
+    CHECK(read > 0 && read < 150);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_marker_in_the_input_is_no_row) {
+  const Bytes xer = encode(ramp(40), Encoding::xer);
+  const Bytes jer = encode(ramp(40), Encoding::jer);
+  CHECK_SAYS(decode_error(replaced(xer, "</samplePoints>", "<table.rows/></samplePoints>")),
+             "table.rows");
+  CHECK_SAYS(decode_error(replaced(jer, R"({"x": 39})", R"("table.rows")")), "table.rows");
+  const Bytes hidden = replaced(replaced(xer, "</FullSamplePoint>", "</FullSamplePoint><!--"),
+                                "</samplePoints>", "--></samplePoints>");
+  CHECK(decode_error(hidden).code() == "derived-member");
+}
+
+BOOST_AUTO_TEST_CASE(a_table_in_a_schema_of_ones_own) {
+  const Schema schema = schema_of(
+      R"(Log ::= SEQUENCE { count INTEGER (0..65535), has Has, rows [COUNT-IN Log.count] [COLUMNS] SEQUENCE (SIZE (0..100)) OF Row }
+    Has ::= SEQUENCE { b BOOLEAN, c BOOLEAN, d BOOLEAN, e BOOLEAN, f BOOLEAN, g BOOLEAN, h BOOLEAN, i BOOLEAN }
+    Row ::= [OPTIONALITY-IN Log.has] SEQUENCE { a INTEGER (-128..127), b INTEGER (0..65535) OPTIONAL })");
+  Bytes standard = hex("0014 80");
+  std::string digits = "0000000000010100 10000000 0010100";
+  for (int i = 0; i < 20; ++i) {
+    standard = standard + hex("81 8002");
+    digits += "1 10000001 1000000000000010";
+  }
+  const auto options = [&](Encoding encoding) {
+    return ReadOptions{.encoding = encoding, .schema = schema, .type = "Log"};
+  };
+  CHECK(recoded(standard, {Kind::custom, Encoding::uper}, options(Encoding::standard)) ==
+        bits(digits));
+  for (const Encoding encoding : tested) {
+    const Bytes bytes = recoded(standard, {Kind::custom, encoding}, options(Encoding::standard));
+    CHECK(check_both_paths(SchemaAccess::types(schema).of_type("Log").type(), bytes, encoding));
+    CHECK(recoded(bytes, {Kind::custom}, options(encoding)) == standard);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace biocodec::test
