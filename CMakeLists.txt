@@ -35,6 +35,7 @@ include(cmake/Library.cmake)
 
 biocodec_layer(cli_code cli/*.cpp)
 target_link_libraries(biocodec_cli_code PRIVATE CLI11::CLI11)
+target_compile_options(biocodec_cli_code PRIVATE $<$<CONFIG:Release>:-O1>)
 # The command carries the library's code, as loading it would add to the start of every run.
 add_executable(biocodec_cli $<TARGET_OBJECTS:biocodec_cli_code>)
 add_executable(biocodec::cli ALIAS biocodec_cli)

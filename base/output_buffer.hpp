@@ -23,7 +23,7 @@ class OutputBuffer {
   void advance(std::size_t count) { size_ += count; }
   /// Spares moving what has been written, if about that many more bytes follow.
   void expect(std::size_t count) {
-    if (size_ + count + piece > bytes_.capacity()) {
+    if (size_ + count > bytes_.capacity()) {
       bytes_.reserve(std::max(size_ + count + piece, 2 * size_));
     }
   }

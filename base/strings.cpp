@@ -1,13 +1,10 @@
 #include "base/strings.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <bit>
-#include <cerrno>
 #include <charconv>
-#include <memory>
 
 namespace biocodec {
 
@@ -99,22 +96,6 @@ void append_utf8(std::string& text, std::uint32_t code) {
   const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   text += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> (6 * more));
   for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-}
-
-std::optional<std::string> recode_to_utf8(std::string_view source, const char* encoding,
-                                          bool is_prefix) {
-  iconv_t handle = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(handle) == -1) return std::nullopt;
-  const std::unique_ptr<void, decltype(&iconv_close)> owner(handle, iconv_close);
-  std::string text(3 * source.size(), '\0');
-  char* in = const_cast<char*>(source.data());  // iconv does not write to it.
-  char* out = text.data();
-  std::size_t in_left = source.size();
-  std::size_t out_left = text.size();
-  iconv(handle, &in, &in_left, &out, &out_left);
-  if (in_left != 0 && !(is_prefix && errno == EINVAL)) return std::nullopt;
-  text.resize(text.size() - out_left);
-  return text;
 }
 
 const char* wide_encoding(std::string_view start) {

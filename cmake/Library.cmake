@@ -23,6 +23,10 @@ endforeach()
 foreach(name runtime glue)
   target_compile_options(biocodec_${name} PRIVATE -fno-strict-aliasing)
 endforeach()
+# These run once for each schema or command, and are quicker to build so.
+foreach(name generator interop frontend)
+  target_compile_options(biocodec_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 set(layers generated base runtime generator model glue conformance signature formats containers interop api frontend)
 list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:biocodec_\\0>" OUTPUT_VARIABLE layer_objects)

@@ -21,6 +21,7 @@ _biocodec() {
       ;;
     --kind) choices=$kinds ;;
     --encoding) choices=$encodings ;;
+    --wrap) choices="cbeff-xml cbeff-tlv" ;;
     --compression) choices="bzip2 lzw gzip deflate ppmd lzma zip smallest" ;;
     --technology) choices="unknown electromagnetic semiconductor acceleration-pen optical-pen" ;;
     --source-units) choices="mm m" ;;

@@ -12,6 +12,17 @@ using TextPieces = std::vector<std::string_view>;
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t most_digits = 5;
 
+// Looks for a sign or a capital of `part` first, which is rarer than its bracket.
+std::size_t find_in(std::string_view text, std::string_view part, std::size_t from = 0) {
+  const auto rarity = [](char c) { return c == '<' || c == '>' || c == '"' || c == '/' ? '~' : c; };
+  const auto anchor =
+      static_cast<std::size_t>(std::ranges::min_element(part, {}, rarity) - part.begin());
+  for (from += anchor; (from = text.find(part[anchor], from)) != npos; ++from) {
+    if (text.substr(from - anchor).starts_with(part)) return from - anchor;
+  }
+  return npos;
+}
+
 // What is read beyond a row, at most.
 constexpr std::size_t overrun = 16;
 
@@ -57,14 +68,21 @@ TextPieces learn_pieces(std::string_view text, std::string_view pattern) {
   return pieces;
 }
 
+std::uint64_t differing_bits(const char* one, const char* other) {
+  std::array<std::uint64_t, 2> words{};
+  std::memcpy(words.data(), one, sizeof words[0]);
+  std::memcpy(&words[1], other, sizeof words[1]);
+  return words[0] ^ words[1];
+}
+
 // Both texts must have room for a word after them.
 [[gnu::always_inline]] inline bool take_piece(const char*& next, std::string_view piece) {
   std::uint64_t differences = 0;
   std::size_t at = 0;
   for (; at + 8 < piece.size(); at += 8)
-    differences |= word_at(next + at) ^ word_at(piece.data() + at);
+    differences |= differing_bits(next + at, piece.data() + at);
   differences |=
-      (word_at(next + at) ^ word_at(piece.data() + at)) >> (8 * (at - piece.size()) & 63);
+      big_endian(differing_bits(next + at, piece.data() + at)) >> (8 * (at - piece.size()) & 63);
   next += piece.size();
   return differences == 0;
 }
@@ -146,12 +164,12 @@ TextRows::TextRows(const Source& source, const RowSyntax& syntax) {
   std::string_view text = as_text(source.bytes);
   std::size_t rows = 0;
   for (std::size_t at = 0;
-       rows <= source.limits.samples && (at = text.find(list_start, at)) != npos;) {
-    const std::size_t end = text.find(row_end, at);
+       rows <= source.limits.samples && (at = find_in(text, list_start, at)) != npos;) {
+    const std::size_t end = find_in(text, row_end, at);
     if (end == npos) break;
     std::uint32_t present = 0;
     for (const Node& member : row.children) {
-      if (text.substr(at, end - at).find(token(member)) != npos)
+      if (find_in(text.substr(at, end - at), token(member)) != npos)
         present |= 1U << row.index_of(member);
     }
     at = end + row_end.size();
@@ -173,7 +191,7 @@ TextRows::TextRows(const Source& source, const RowSyntax& syntax) {
   rest_ += text;
   // An XML declaration hides nothing.
   const auto occurs = [&](std::string_view hazard) {
-    return rest().find(hazard, rest().starts_with("<?xml ") ? 1 : 0) != npos;
+    return find_in(rest(), hazard, rest().starts_with("<?xml ") ? 1 : 0) != npos;
   };
   if (std::ranges::any_of(syntax.hazards, occurs)) runs_.clear();
 }

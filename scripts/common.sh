@@ -31,7 +31,7 @@ install_packages() {
 configure() {
   local folder=$1 generator=() log
   shift
-  [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
+  [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
   log=$(cmake -S "$root" -B "$folder" "${generator[@]}" "$@" 2>&1) || {
     echo "$log" >&2
     return 1
@@ -50,7 +50,8 @@ build_wasm() {
     librange-v3-dev libfast-float-dev python3
   configure "$root/build-wasm" -DCMAKE_BUILD_TYPE=None -DASN1C_SKELETONS=/usr/share/asn1c \
     -DCMAKE_TOOLCHAIN_FILE=/usr/share/emscripten/cmake/Modules/Platform/Emscripten.cmake
-  build "$root/build-wasm" biocodec-wasm >&2
+  # A Node that is not Debian's does not look there for the modules that emscripten needs.
+  NODE_PATH=/usr/share/nodejs build "$root/build-wasm" biocodec-wasm >&2
   rm -rf "$package_folder"
   mkdir "$package_folder"
   cp -r "$root"/bindings/js/{package.json,index.js,index.d.ts,page} "$root"/build-wasm/bin/native.{js,wasm} \

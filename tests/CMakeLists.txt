@@ -9,7 +9,7 @@ target_compile_definitions(biocodec-tests PRIVATE BOOST_TEST_DYN_LINK TESTS_FOLD
 # The library does the work; optimising the tests would only lengthen the build.
 target_compile_options(biocodec-tests PRIVATE -O0)
 target_precompile_headers(biocodec-tests PRIVATE unit/support.hpp)
-set_source_files_properties(unit/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(unit/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Each file holds one suite of its own name.
 foreach(file IN LISTS suites)

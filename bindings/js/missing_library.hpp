@@ -32,6 +32,7 @@ using ::ranges::lexicographical_compare;
 using ::ranges::lower_bound;
 using ::ranges::max_element;
 using ::ranges::min;
+using ::ranges::min_element;
 using ::ranges::minmax;
 using ::ranges::mismatch;
 using ::ranges::move;

@@ -69,17 +69,27 @@ struct Tags {
   std::array<std::uint32_t, most_columns> of_cells;
 };
 
+// Calls `action(count)`. For the usual counts that is a constant, so that loops over cells unroll.
+template <std::size_t most = 8, class Action>
+auto with_count(std::size_t count, Action action) {
+  if (count == most) return action(std::integral_constant<std::size_t, most>());
+  if constexpr (most > 2) return with_count<most - 1>(count, action);
+  return action(count);
+}
+
 // The rows that start before `last_start` and end by `end`. Advances `at`, and returns how many.
-std::size_t split_rows(const Tags& tags, const std::uint8_t*& at, const std::uint8_t* last_start,
-                       const std::uint8_t* end, StoredCells* columns) {
+template <class Count>
+std::size_t split_rows(const Tags tags, Count count, const std::uint8_t*& at,
+                       const std::uint8_t* last_start, const std::uint8_t* end,
+                       StoredCells* columns) {
   const std::uint8_t* row = at;
   std::size_t rows = 0;
   for (; rows < der_block_rows && row < last_start; ++rows) {
     const std::uint8_t* next = row + 2 + row[1];
     const std::uint8_t* cell = row + 2;
+    __builtin_prefetch(row + std::min<std::ptrdiff_t>(1024, end - row));
     std::uint32_t faults = row[0] ^ tags.of_row;
-#pragma GCC unroll 8
-    for (std::size_t k = 0; k < tags.count; ++k) {
+    for (std::size_t k = 0; k < count; ++k) {
       std::uint32_t stored = 0;
       std::memcpy(&stored, cell + 1, sizeof stored);
       faults |= cell[0] ^ tags.of_cells[k];
@@ -91,6 +101,24 @@ std::size_t split_rows(const Tags& tags, const std::uint8_t*& at, const std::uin
   }
   at = row;
   return rows;
+}
+
+template <class Count>
+std::uint8_t* join_rows(const Tags tags, Count count, const StoredCells* columns, std::size_t rows,
+                        std::uint8_t* out) {
+  for (std::size_t i = 0; i < rows; ++i) {
+    std::uint8_t* start = out;
+    out += 2;
+    for (std::size_t k = 0; k < count; ++k) {
+      const std::uint64_t stored = columns[k][i];
+      const std::uint64_t cell = stored << 8 | tags.of_cells[k];
+      std::memcpy(out, &cell, sizeof cell);
+      out += 2 + (stored & 0xFF);
+    }
+    start[0] = static_cast<std::uint8_t>(tags.of_row);
+    start[1] = static_cast<std::uint8_t>(out - start - 2);
+  }
+  return out;
 }
 
 }  // namespace
@@ -113,7 +141,9 @@ std::size_t read_der_rows(ByteView input, std::size_t start, std::size_t end, Ta
   std::array<StoredCells, most_columns> columns;
   for (std::size_t rows = der_block_rows; rows == der_block_rows;) {
     const std::uint8_t* at = input.data() + start;
-    rows = split_rows(tags, at, last_start, input.data() + end, columns.data());
+    rows = with_count(tags.count, [&](auto count) {
+      return split_rows(tags, count, at, last_start, input.data() + end, columns.data());
+    });
     table.reserve(rows);
     bool is_sound = true;
     const StoredCells* column = columns.data();
@@ -149,20 +179,8 @@ std::uint8_t* write_der_rows(const Node& row, const Table& table, std::uint8_t* 
       to_stored(ColumnAccess::cells(table.columns[k]).subspan(first, rows),
                 ColumnAccess::base(table.columns[k]), column++->data());
     });
-    const std::size_t count = tags.count;
-    for (std::size_t i = 0; i < rows; ++i) {
-      std::uint8_t* start = out;
-      out += 2;
-#pragma GCC unroll 8
-      for (std::size_t k = 0; k < count; ++k) {
-        const std::uint64_t stored = columns[k][i];
-        const std::uint64_t cell = stored << 8 | tags.of_cells[k];
-        std::memcpy(out, &cell, sizeof cell);
-        out += 2 + (stored & 0xFF);
-      }
-      start[0] = static_cast<std::uint8_t>(tags.of_row);
-      start[1] = static_cast<std::uint8_t>(out - start - 2);
-    }
+    out = with_count(tags.count,
+                     [&](auto count) { return join_rows(tags, count, columns.data(), rows, out); });
   }
   return out;
 }

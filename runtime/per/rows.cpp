@@ -128,7 +128,7 @@ std::size_t PerRows::read(PerInput& in, std::size_t count, bool ends_fragment, T
 
 void PerRows::write(BitWriter& out, const Table& table, std::size_t first,
                     std::size_t count) const {
-  out.expect((table.rows - first) * row_bits() / 8 + table.rows / fragment_unit);
+  out.expect((table.rows - first) * row_bits() / 8 + (table.rows - first) / fragment_unit);
   const bool has_whole_bytes = map_bits_ % 8 == 0;
   MapColumns maps;
   std::array<Lane<const std::uint16_t>, most_columns + most_map_lanes> lanes;

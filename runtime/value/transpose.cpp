@@ -176,8 +176,13 @@ template <class Cell, class Byte>
     }
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < side; ++i, bytes += 4 * stride) {
-      _mm512_mask_storeu_epi8(bytes, ~0ULL >> (64 - 4 * stride),
-                              _mm512_maskz_permutexvar_epi8(~0ULL, by_bytes, square[i]));
+      const Quadruple four = _mm512_maskz_permutexvar_epi8(~0ULL, by_bytes, square[i]);
+      // A store runs over into later rows, which must be there.
+      if (row + 3 * row_order.size() <= rows) {
+        _mm512_storeu_si512(bytes, four);
+      } else {
+        _mm512_mask_storeu_epi8(bytes, ~0ULL >> (64 - 4 * stride), four);
+      }
     }
   }
 }

@@ -47,7 +47,7 @@ class Page(FolderTest):
         return self.browser.find_element("css selector", selector)
 
     def wait_for(self, text):
-        WebDriverWait(self.browser, 30, 0.05).until(lambda _: text in self.find("#status").text)
+        WebDriverWait(self.browser, 15, 0.05).until(lambda _: text in self.find("#status").text)
 
     def open(self, path, text):
         self.find("#file").send_keys(str(Path(path).resolve()))
@@ -55,7 +55,7 @@ class Page(FolderTest):
 
     def download(self, button, name):
         self.find(button).send_keys(Keys.ENTER)
-        WebDriverWait(self.browser, 30, 0.05).until(lambda _: Path("downloads", name).exists())
+        WebDriverWait(self.browser, 15, 0.05).until(lambda _: Path("downloads", name).exists())
         return Path("downloads", name)
 
     def marked(self, box):
@@ -67,7 +67,7 @@ class Page(FolderTest):
 
     def sign(self, pointer, step):
         box = self.find("#pad").rect
-        rows = [[float(cell) for cell in row] for row in list(csv.reader((ROOT / "examples/signature.csv").open()))[2:]]
+        rows = [[float(cell) for cell in row] for row in list(csv.reader((ROOT / "examples/signature.csv").read_text().splitlines()))[2:]]
         start, is_down = time.time(), False
         for x, y, t, force in [row for index, row in enumerate(rows) if index % step == 0 or row[3] == 0] + [rows[-1][:3] + [0]]:
             kind = "mouseMoved" if is_down == (force > 0) else "mouseReleased" if is_down else "mousePressed"
@@ -93,7 +93,7 @@ class Page(FolderTest):
 
     def test_fields_and_bytes_mark_each_other(self):
         self.open(VECTORS / "d1.sdi", "d1.sdi: full, standard: conformant")
-        WebDriverWait(self.browser, 30, 0.05).until(lambda _: self.find("#drawing").get_property("naturalWidth") == 800)
+        WebDriverWait(self.browser, 15, 0.05).until(lambda _: self.find("#drawing").get_property("naturalWidth") == 800)
         self.find("#fields").send_keys(Keys.DOWN)
         self.assertEqual(self.marked("#bytes"), ["53", "44", "49", "00"])
         ActionChains(self.browser).move_to_element(self.find("#bytes span[title='byte 21']")).perform()

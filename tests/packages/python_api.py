@@ -41,6 +41,9 @@ class Api(unittest.TestCase):
         self.assertEqual(record.representations[0].scales, {"x": 10, "y": 1, "t": 1000})
         self.assertRaises(biocodec.Error, biocodec.signature, {"x": [1], "y": [1, 2]})
 
+    def test_the_example_in_the_manual(self):
+        exec((TESTS.parent / "docs/bindings.md").read_text().split("```python")[1].split("```")[0], {})
+
     def test_errors_and_warnings(self):
         with self.assertRaises(biocodec.Error) as raised:
             biocodec.decode(D1[:100])

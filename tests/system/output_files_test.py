@@ -15,7 +15,10 @@ D1 = VECTORS / "d1.sdi"
 class Output(FolderTest):
     def test_a_full_disk_leaves_the_old_file_whole(self):
         self.write("out.xer", "old")
-        limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        def limit():
+            return resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
         self.assertIn("out.xer: cannot write", biocodec("convert", D1, "--to", "xer", "-o", "out.xer", status=2, preexec_fn=limit).stderr)
         self.assertEqual((self.files(), Path("out.xer").read_text()), (["out.xer"], "old"))
         self.assertIn("No space left", biocodec("convert", D1, "-o", "/dev/full", status=2).stderr)
@@ -51,7 +54,10 @@ class Output(FolderTest):
 
     def test_hard_links_stay_and_survive_a_full_disk(self):
         os.link(self.write("one", "old"), "other")
-        limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        def limit():
+            return resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
         biocodec("convert", D1, "-o", "one", status=2, preexec_fn=limit)
         self.assertEqual(Path("other").read_text(), "old")
         for name in ["d1.sdi", "b1.der"]:
@@ -88,7 +94,10 @@ class Output(FolderTest):
             shutil.rmtree("out", ignore_errors=True)
             # Its last input never opens, so it cannot end before the signal.
             os.mkfifo("pipe")
-            reset = lambda: signal.signal(chosen, signal.SIG_DFL)
+
+            def reset():
+                return signal.signal(chosen, signal.SIG_DFL)
+
             with subprocess.Popen([PROGRAM, "convert", "in", "pipe", "--out-dir", "out", "-j", "4"], preexec_fn=reset) as process:
                 while not (os.path.isdir("out") and len(os.listdir("out")) > 20):
                     self.assertIsNone(process.poll())
