@@ -18,8 +18,9 @@ template <class Action>
 auto with_sentences(Warnings& warnings, Action action) {
   Diagnostics diagnostics;
   const auto pass_on = [&] {
-    for (const Diagnostic& diagnostic : std::exchange(diagnostics, {}))
+    for (const Diagnostic& diagnostic : std::exchange(diagnostics, {})) {
       warnings.push_back(diagnostic.sentence());
+    }
   };
   try {
     auto result = action(diagnostics);

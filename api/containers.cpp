@@ -50,8 +50,9 @@ Json entry_json(const Entry& entry, std::size_t number) {
 
 std::string entry_text(const Entry& entry, std::size_t number) {
   std::string text = fmt::format("Record {}: {}\n", number, entry.description);
-  for (const auto& [name, value] : entry.header)
+  for (const auto& [name, value] : entry.header) {
     text += fmt::format("  {:<28} {}\n", printable(name), printable(value));
+  }
   return text + (entry.is_signed ? "  It has a signature block, which is not verified.\n" : "");
 }
 
@@ -65,8 +66,9 @@ std::optional<DateTime> header_time(const Record& record, Diagnostics& diagnosti
         return DateTime{};
       },
       record);
-  if (!time.year || !time.month || !time.day || time.year > 9999 || !is_possible(time))
+  if (!time.year || !time.month || !time.day || time.year > 9999 || !is_possible(time)) {
     return std::nullopt;
+  }
   if (!time.hour || !time.minute || !time.second) {
     warn(diagnostics, "time-filled",
          "the header's date needs a time of day, so what the record lacks of that is given as 0");
@@ -85,8 +87,9 @@ std::string list_of_entries(const containers::Container& container) {
   constexpr std::size_t most_listed = 20;
   std::vector<std::string> lines;
   for (const Entry& entry : container.entries) {
-    if (lines.size() < most_listed)
+    if (lines.size() < most_listed) {
       lines.push_back(fmt::format("{}, {}", lines.size() + 1, entry.description));
+    }
   }
   return join(lines, "; ");
 }
@@ -126,12 +129,13 @@ Report validate_container(const Source& container, const ValidateOptions& option
       report = validate(recognise_entry(container, k), options);
       check_header(entries[k], report.format.kind, report.findings);
       if (k == chosen.front()) whole.format = report.format;
-      if (entries[k].is_signed)
+      if (entries[k].is_signed) {
         report.findings.push_back({Severity::warning,
                                    "signature-block",
                                    "19785-3",
                                    {},
                                    "the signature block is not verified"});
+      }
     } else if (entries[k].is_protected && !container.options->record) {
       report.findings.push_back({Severity::warning,
                                  "protected-block",
@@ -141,8 +145,9 @@ Report validate_container(const Source& container, const ValidateOptions& option
     }
     for (Finding& finding : report.findings) {
       std::string& path = finding.place.path;
-      if (entries.size() > 1)
+      if (entries.size() > 1) {
         path = fmt::format("record {}{}{}", k + 1, path.empty() ? "" : ": ", path);
+      }
       whole.findings.push_back(std::move(finding));
     }
     whole.assertions.insert(whole.assertions.end(), report.assertions.begin(),
@@ -193,15 +198,17 @@ Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping, Diagnostics& di
   std::vector<containers::Wrapped> all;
   for (const Bytes& record : records) {
     const auto kind = containers::kind_by_content(record);
-    if (!kind)
+    if (!kind) {
       throw Error(ErrorCategory::usage, "CBEFF holds records in their standard encoding only");
+    }
     const int type = glue::entry_of(*kind).traits.format_type;
-    if (type == 0)
+    if (type == 0) {
       throw Error(
           ErrorCategory::unrepresentable,
           fmt::format(
               "no registered CBEFF format type is known for a {} record, so it cannot be wrapped",
               name_of(*kind)));
+    }
     all.push_back({record, type, api::header_time(decode(record), diagnostics)});
   }
   return wrapping == Wrapping::cbeff_xml ? containers::write_cbeff_xml(all)

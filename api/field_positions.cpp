@@ -20,11 +20,13 @@ using runtime::Shape;
 
 std::string value_text(const Field& field) try {
   const Node& node = *field.node;
-  if (node.shape == Shape::octets || node.shape == Shape::any)
+  if (node.shape == Shape::octets || node.shape == Shape::any) {
     return fmt::format("{} bytes", field.value);
+  }
   if (node.shape == Shape::null) return "NULL";
-  if (const auto name = node.is_number() ? node.name_of(field.value) : std::nullopt)
+  if (const auto name = node.is_number() ? node.name_of(field.value) : std::nullopt) {
     return fmt::format("{} ({})", field.value, *name);
+  }
   const std::string text = leaf_text(node, field.at);
   return node.shape == Shape::text || node.shape == Shape::time || node.shape == Shape::bits
              ? quote(text)
@@ -63,16 +65,18 @@ class FieldLister {
         pass(field, start, header_bits, "tag and length", true);
       }
       if (encoding_ == Encoding::standard && node.layout.columns &&
-          trace_.value.has_table(field.at))
+          trace_.value.has_table(field.at)) {
         list_rows(field);
+      }
     }
     list_marks_before(SIZE_MAX);
   }
 
  private:
   void list_marks_before(std::size_t bit) {
-    for (; mark_ != trace_.marks.end() && mark_->first_bit < bit; ++mark_)
+    for (; mark_ != trace_.marks.end() && mark_->first_bit < bit; ++mark_) {
       pass(trace_.fields[mark_->field], mark_->first_bit, mark_->bits, mark_->meaning);
+    }
   }
 
   FieldPosition position_of(const Field& field, std::size_t start, std::size_t bits,
@@ -86,8 +90,9 @@ class FieldLister {
     for (const Field* inner = &field; inner != trace_.fields.data();
          inner = &trace_.fields[inner->parent]) {
       const auto count = static_cast<std::size_t>(trace_.fields[inner->parent].value);
-      if (inner->node->is_item && count > position.items)
+      if (inner->node->is_item && count > position.items) {
         std::tie(position.item, position.items) = std::pair(inner->index, count);
+      }
     }
     return position;
   }
@@ -112,8 +117,9 @@ class FieldLister {
     for (std::size_t i = 0; i < table.rows; ++i) {
       std::vector<std::string> cells;
       for (std::size_t k = 0; k < row.children.size(); ++k) {
-        if (table.has(k))
+        if (table.has(k)) {
           cells.push_back(fmt::format("{} {}", row.children[k].name, table.columns[k][i]));
+        }
       }
       FieldPosition position =
           position_of(field, 8 * (field.content_offset() + i * size), 8 * size, join(cells));

@@ -19,11 +19,13 @@ interop::Types types_for(const VectorOptions& options) {
   interop::Types types;
   for (const glue::KindEntry& entry : glue::kinds()) {
     if (options.kinds.empty() ? schema.has(entry)
-                              : std::ranges::count(options.kinds, entry.kind) > 0)
+                              : std::ranges::count(options.kinds, entry.kind) > 0) {
       types.push_back(&schema.of_kind(entry.kind));
+    }
   }
-  if (types.empty())
+  if (types.empty()) {
     throw Error(ErrorCategory::usage, "the schema has the root type of no kind", {}, "type-needed");
+  }
   return types;
 }
 
@@ -87,8 +89,9 @@ void write_vectors(const VectorOptions& options,
 
 void test_peer(const PeerOptions& options, const std::function<PeerReply(const PeerRequest&)>& peer,
                const std::function<void(const PeerResult&)>& report) {
-  for (const glue::RecordType* type : types_for(options.vectors))
+  for (const glue::RecordType* type : types_for(options.vectors)) {
     interop::test_peer(*type, options, peer, report);
+  }
 }
 
 }  // namespace biocodec

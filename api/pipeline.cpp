@@ -87,11 +87,12 @@ Record read_record(const Source& source, Diagnostics* diagnostics,
   runtime::Value value = read_value(source, diagnostics);
   Record record = to_record(source, value);
   if (diagnostics == nullptr) return record;
-  for (glue::AddedMember& member : glue::added_values(*source.type, value)) {
-    if (added != nullptr) added->push_back(std::move(member));
-    if (added == nullptr)
+  for (const glue::AddedMember& member : glue::added_values(*source.type, value)) {
+    if (added != nullptr) added->push_back(member);
+    if (added == nullptr) {
       warn(*diagnostics, "added-member-dropped",
            "the typed model has no place for this added member", {member.path});
+    }
   }
   warn_of_forbidden_values(source, value, &record, *diagnostics);
   return record;
@@ -137,8 +138,9 @@ Record convert(const Record& record, Kind target, Diagnostics& diagnostics,
     entry.fit(data, diagnostics);
     return data;
   }
-  if (entry.maps_to<ProcessedSignature>())
+  if (entry.maps_to<ProcessedSignature>()) {
     return signature::to_events(record, entry.name, diagnostics, options);
+  }
   signature::Target wanted{target, entry.name, entry.traits.holds_one_representation};
   if (target == Kind::compact && !options.parameters.empty()) {
     const glue::Parameters given = glue::read_parameters(options.parameters, options.limits);

@@ -38,8 +38,9 @@ class Recogniser {
  public:
   Recogniser(ByteView bytes, const ReadOptions& options)
       : options_(options), stated_(options.encoding), source_{&options, options.limits, bytes} {
-    if (bytes.size() > options.limits.input_bytes)
+    if (bytes.size() > options.limits.input_bytes) {
       exceed_limit("bytes of input", options.limits.input_bytes, "max-input-size");
+    }
     if (!options.type.empty()) {
       source_.type = &SchemaAccess::types(options.schema).of_type(options.type);
     } else if (options.kind) {
@@ -47,8 +48,9 @@ class Recogniser {
     }
     constexpr std::size_t room_for_any_value = 256;
     for (const auto depth : {&Limits::xml_depth, &Limits::json_depth}) {
-      if (SchemaAccess::is_own(options.schema) && options.limits.*depth == Limits{}.*depth)
+      if (SchemaAccess::is_own(options.schema) && options.limits.*depth == Limits{}.*depth) {
         source_.limits.*depth = room_for_any_value;
+      }
     }
   }
 
@@ -58,9 +60,8 @@ class Recogniser {
     if (stated_ == Encoding::jer) {
       take_jer();
     } else if (stated_ == Encoding::inkml ||
-               (stated_ == Encoding::capture && starts_as_xml(source_.bytes))) {
-      take_xml();
-    } else if (stated_ == Encoding::xer || stated_ == Encoding::cxer || stated_ == Encoding::xml) {
+               (stated_ == Encoding::capture && starts_as_xml(source_.bytes)) ||
+               stated_ == Encoding::xer || stated_ == Encoding::cxer || stated_ == Encoding::xml) {
       take_xml();
     } else if (!is_capture &&
                (starts_as_record() || (stated_ && source_.type != nullptr && reads_in(*stated_)))) {
@@ -90,16 +91,18 @@ class Recogniser {
     source_.capture =
         stated_ && !is_stated ? nullptr : formats::find_capture_format(probe, stated_);
     if (source_.capture == nullptr) return false;
-    if (is_custom() || options_.kind.value_or(Kind::full) != Kind::full)
+    if (is_custom() || options_.kind.value_or(Kind::full) != Kind::full) {
       throw Error(ErrorCategory::usage, "a capture file is read as the kind full");
+    }
     use(Kind::full);
     source_.encoding = formats::encoding_of(*source_.capture);
     return true;
   }
 
   bool take_container(std::optional<containers::Container> container) {
-    if (container)
+    if (container) {
       source_.container = std::make_shared<const containers::Container>(std::move(*container));
+    }
     return container.has_value();
   }
 
@@ -160,9 +163,10 @@ class Recogniser {
     for (const Encoding encoding : binary_encodings) {
       if (!runtime::fits(source_.in(encoding))) continue;
       // Bytes that have the structure of BER or of a layout are hardly PER by chance.
-      if (!found && encoding != Encoding::uper)
+      if (!found && encoding != Encoding::uper) {
         return encoding == Encoding::ber && !source_.type->type().has_layout() ? Encoding::standard
                                                                                : encoding;
+      }
       if (found && !interop::diff_values(decode(source_.in(*found), nullptr),
                                          decode(source_.in(encoding), nullptr))
                         .empty()) {
@@ -183,8 +187,9 @@ class Recogniser {
             ? std::nullopt
             : (is_named ? glue::kind_by_signature : containers::kind_by_content)(source_.bytes);
     if (!shown && is_tlv_container() &&
-        take_container(containers::read_tlv_container(source_.bytes)))
+        take_container(containers::read_tlv_container(source_.bytes))) {
       return;
+    }
     if (!shown && !is_named && take_capture({source_.bytes})) return;
     if (!is_named && shown) use(*shown);
     const bool shows_kind = !stated_ || stated_ == Encoding::standard ||
@@ -199,16 +204,18 @@ class Recogniser {
                        : shown == source_.type->entry().kind ? Encoding::standard
                                                              : fitting_encoding();
     if (source_.encoding != Encoding::standard ||
-        !glue::is_bare_data(source_.type->entry(), source_.bytes))
+        !glue::is_bare_data(source_.type->entry(), source_.bytes)) {
       return;
+    }
     if (options_.parameters.empty()) {
       throw Error(ErrorCategory::malformed,
                   "compact data cannot be read without its channel descriptions, which its "
                   "parameters object (B1) holds",
                   {"", 0}, "parameters-needed");
     }
-    if (!SchemaAccess::is_own(options_.schema))
+    if (!SchemaAccess::is_own(options_.schema)) {
       glue::read_parameters(options_.parameters, options_.limits);
+    }
     Bytes whole = options_.parameters;
     whole.insert(whole.end(), source_.bytes.begin(), source_.bytes.end());
     source_.prefix_size = options_.parameters.size();
@@ -219,8 +226,10 @@ class Recogniser {
   static std::optional<Encoding> encoding_of_root(const runtime::Type& type,
                                                   const backends::XmlRoot& root) {
     const runtime::XmlBinding* binding = type.binding();
-    if (binding != nullptr && root.name == binding->name && root.name_space == binding->name_space)
+    if (binding != nullptr && root.name == binding->name &&
+        root.name_space == binding->name_space) {
       return Encoding::xml;
+    }
     return root.name == type.root().name ? std::optional(Encoding::xer) : std::nullopt;
   }
 
@@ -232,8 +241,9 @@ class Recogniser {
     const backends::XmlRoot root = backends::xml_root(source_.bytes);
     if (!is_custom() &&
         (take_container(containers::read_xml_container(root.name, source_.bytes, source_.limits)) ||
-         take_capture({source_.bytes, false, root.name})))
+         take_capture({source_.bytes, false, root.name}))) {
       return;
+    }
     if (root.name == "SignatureSignTimeSeries" && !is_custom()) {
       throw Error(ErrorCategory::unsupported,
                   "this is the XML of ISO/IEC 19794-7, Amendment 1, which is not supported: we "
@@ -251,8 +261,9 @@ class Recogniser {
          entry == glue::kinds().end() && other != glue::kinds().end(); ++other) {
       if (is_candidate(*other) &&
           (stated_ == Encoding::xml ||
-           encoding_of_root(SchemaAccess::type(options_.schema, other->kind).type(), root)))
+           encoding_of_root(SchemaAccess::type(options_.schema, other->kind).type(), root))) {
         entry = other;
+      }
     }
     if (source_.type == nullptr && entry == glue::kinds().end()) {
       throw Error(ErrorCategory::unsupported,
@@ -298,11 +309,13 @@ class Recogniser {
   bool take_jer() {
     const char* wide = wide_encoding(as_text(source_.bytes));
     if (const auto text =
-            wide != nullptr ? recode_to_utf8(as_text(source_.bytes), wide) : std::nullopt)
+            wide != nullptr ? recode_to_utf8(as_text(source_.bytes), wide) : std::nullopt) {
       own(to_bytes(*text));
+    }
     if (const auto kind = source_.type == nullptr ? kind_of_jer() : std::nullopt) use(*kind);
-    if (source_.type == nullptr && stated_)
+    if (source_.type == nullptr && stated_) {
       throw Error(ErrorCategory::usage, "this JER does not show its kind", {}, "kind-needed");
+    }
     source_.encoding = Encoding::jer;
     return source_.type != nullptr;
   }
@@ -317,8 +330,10 @@ class Recogniser {
     const bool may_be_jer = !stated_ && (trim(*text).starts_with('{') ||
                                          (is_custom() && runtime::fits(source_.in(Encoding::jer))));
     if (may_be_jer &&
-        !(source_.type != nullptr && !trim(*text).ends_with('}') && fits_as_binary()) && take_jer())
+        !(source_.type != nullptr && !trim(*text).ends_with('}') && fits_as_binary()) &&
+        take_jer()) {
       return;
+    }
     if (!is_capture) {
       auto unwrapped = formats::unwrap_text(*text, is_no_capture, kind_of_wrapped, source_.limits);
       // "sample x y", and the rows below it, are also base64 that starts like a compact record.
@@ -379,8 +394,9 @@ std::optional<Format> detect(ByteView input) try {
   if (const auto kind = glue::kind_by_signature(input)) return Format{*kind, Encoding::standard};
   const ReadOptions options;
   const api::Source found = api::recognise(input, options);
-  if (found.encoding == Encoding::csv && !formats::is_column_text(as_text(found.bytes)))
+  if (found.encoding == Encoding::csv && !formats::is_column_text(as_text(found.bytes))) {
     return std::nullopt;
+  }
   return found.format();
 } catch (const Error& error) {
   if (error.category() == ErrorCategory::system) throw;

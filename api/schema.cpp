@@ -25,10 +25,11 @@ Schema Schema::compile(const std::vector<std::string>& files, Diagnostics& diagn
 
 Schema Schema::load(const std::string& folder) {
   const auto text = generator::read_file(tables_in(folder));
-  if (!text)
+  if (!text) {
     throw Error(ErrorCategory::system,
                 printable(folder) + ": this is no folder with a compiled schema", {},
                 "not-compiled");
+  }
   try {
     return SchemaAccess::make(runtime::read_tables(*text));
   } catch (const Error& error) {
@@ -46,8 +47,9 @@ void Schema::save(const std::string& folder) const {
   const bool is_written =
       file != nullptr && std::fwrite(text.data(), 1, text.size(), file) == text.size();
   if (file != nullptr && std::fclose(file) == 0 && is_written &&
-      std::rename(temporary.c_str(), tables_in(folder).c_str()) == 0)
+      std::rename(temporary.c_str(), tables_in(folder).c_str()) == 0) {
     return;
+  }
   if (!error) error = {errno, std::generic_category()};
   if (file != nullptr) ::unlink(temporary.c_str());
   throw Error(ErrorCategory::system, printable(folder) + ": cannot write: " + error.message());
@@ -56,8 +58,9 @@ void Schema::save(const std::string& folder) const {
 std::vector<std::string> Schema::types() const {
   const runtime::Schema& schema = SchemaAccess::types(*this).schema();
   std::vector<std::string> names;
-  for (const runtime::Definition& definition : schema.tables().definitions)
+  for (const runtime::Definition& definition : schema.tables().definitions) {
     names.push_back(schema.name_of(definition));
+  }
   return names;
 }
 

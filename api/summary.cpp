@@ -70,8 +70,9 @@ std::string api::summary(const Source& source, Diagnostics& diagnostics,
       fmt::format("{}: {}, {} encoding, {} bytes\n", printable(options.name),
                   type.entry().title.empty() ? type.name() : type.entry().title,
                   name_of(source.encoding), size);
-  if (!type.is_mapped() && !source.is_capture_file())
+  if (!type.is_mapped() && !source.is_capture_file()) {
     return summary_of_value(source, summary, title, options.json, diagnostics);
+  }
 
   std::vector<glue::AddedMember> added;
   Record record = api::read_record(source, &diagnostics, &added);
@@ -88,8 +89,9 @@ std::string api::summary(const Source& source, Diagnostics& diagnostics,
       SchemaAccess::type(source.options->schema, glue::first_kind_of<PadData>()).type().root(),
       options.json));
   summary["added_members"] = Json::array();
-  for (const auto& [path, value] : added)
+  for (const auto& [path, value] : added) {
     summary["added_members"].push_back({{"path", path}, {"value", value}});
+  }
   return options.json ? to_text(summary) : title + api::summary_text(summary);
 }
 

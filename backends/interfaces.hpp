@@ -98,6 +98,7 @@ struct XsdVerdict {
   bool schema_is_faulty = false;  ///< The problems are the schema's, not the document's.
   std::vector<XmlProblem> problems{};
   std::string missing_file{};  ///< The first that the schema includes or imports and was not given.
+  bool is_skipped = false;     ///< This platform has no validator.
 };
 
 /// A schema is its main file, then any that this refers to. Nothing else is ever opened.

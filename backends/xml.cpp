@@ -92,13 +92,15 @@ SourceFile checked_xsd(std::string name, ByteView text) {
   return {std::move(name), std::string(as_text(without_utf32(text, storage)))};
 }
 
-std::vector<XmlProblem> validate_xml(ByteView document, std::span<const SourceFile> schema,
-                                     const Limits& limits) {
+std::optional<std::vector<XmlProblem>> validate_xml(ByteView document,
+                                                    std::span<const SourceFile> schema,
+                                                    const Limits& limits) {
   XmlHandler ignoring;
   parse_xml(document, ignoring, limits);
   const ClassicLocale locale;
   std::string storage;
   XsdVerdict verdict = xsd_backend().validate(schema, without_utf32(document, storage));
+  if (verdict.is_skipped) return std::nullopt;
   for (XmlProblem& problem : verdict.problems) problem.cause = printable(problem.cause);
   if (!verdict.schema_is_faulty) return std::move(verdict.problems);
   const XmlProblem& first = verdict.problems.front();

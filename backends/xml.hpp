@@ -26,8 +26,10 @@ XmlRoot xml_root(ByteView document);
 /// DOCTYPE, whose entities Xerces-C would expand.
 SourceFile checked_xsd(std::string name, ByteView text);
 
-/// What Xerces-C has against a document. Throws as parse_xml does, or if the schema is faulty.
-std::vector<XmlProblem> validate_xml(ByteView document, std::span<const SourceFile> schema,
-                                     const Limits& limits);
+/// What Xerces-C has against a document; absent in a browser, which has no validator. Throws as
+/// parse_xml does, or if the schema is faulty.
+std::optional<std::vector<XmlProblem>> validate_xml(ByteView document,
+                                                    std::span<const SourceFile> schema,
+                                                    const Limits& limits);
 
 }  // namespace biocodec::backends

@@ -130,8 +130,9 @@ std::string to_digits(const DateTime& time) {
   };
   add(time.year.value_or(0) / 100U);
   add(time.year.value_or(0) % 100U);
-  for (const auto& part : {time.month, time.day, time.hour, time.minute, time.second})
+  for (const auto& part : {time.month, time.day, time.hour, time.minute, time.second}) {
     add(part.value_or(0));
+  }
   return text;
 }
 

@@ -86,8 +86,9 @@ void add_pad(const std::string& name) {
 int main(int argc, char** argv) try {
   using namespace biocodec::bench;
   benchmark::Initialize(&argc, argv);
-  for (const std::filesystem::path path : std::span(argv, argc).subspan(1))
+  for (const std::filesystem::path path : std::span(argv, argc).subspan(1)) {
     add_signature(path.stem(), read_file(path));
+  }
   add_long();
   add_pad("b1");
   add_pad("all-fields");

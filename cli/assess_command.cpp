@@ -49,8 +49,9 @@ std::string assessment_text(const Assessment& assessment, const std::vector<Orig
     }
   }
   std::string outliers;
-  for (const std::size_t index : assessment.outliers)
+  for (const std::size_t index : assessment.outliers) {
     outliers += (outliers.empty() ? "" : ", ") + origins[index].name();
+  }
   text += fmt::format("Consistency: {}\n", !assessment.consistent
                                                ? "unknown; it takes three signatures or more"
                                            : *assessment.consistent ? "consistent"

@@ -85,10 +85,12 @@ void CommandBuilder::add_input_options(bool takes_two_specs) {
   group_ = "Input";
   option("--from", "SPEC", "The input's format, where its content does not show it",
          [&s](auto& option, auto& text) {
-           for (const std::string& part : split_list(text, '\n'))
+           for (const std::string& part : split_list(text, '\n')) {
              s.from.push_back(parse_spec(option, part));
-           if (s.from.size() > 2)
+           }
+           if (s.from.size() > 2) {
              refuse_option(option, text, "one for both inputs, or one for each");
+           }
            s.read.kind = s.from.front().kind;
            s.read.encoding = s.from.front().encoding;
          })

@@ -58,8 +58,9 @@ class CommandBuilder {
   void name_list(const std::string& name, const char* value, const char* help,
                  std::vector<T>& target) {
     option(name, value, help, [&target](auto& option, auto& text) {
-      for (const std::string& part : split_list(text, '\n'))
+      for (const std::string& part : split_list(text, '\n')) {
         target.push_back(parse_name<T>(option, part));
+      }
     })->multi_option_policy(CLI::MultiOptionPolicy::Join);
   }
   void smoothing(int& target);

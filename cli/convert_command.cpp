@@ -66,8 +66,9 @@ Bytes wrap_files(const std::vector<std::string>& paths, Wrapping wrapping, const
   std::vector<Bytes> records;
   Diagnostics warnings;
   for (const std::string& path : paths) {
-    for (Converted& one : convert_file(path, settings, true, warnings))
+    for (Converted& one : convert_file(path, settings, true, warnings)) {
       records.push_back(std::move(one.bytes));
+    }
     messages += warning_lines(path, std::exchange(warnings, {}), settings);
   }
   const std::string name = paths.size() == 1 ? paths.front() : "";
@@ -85,8 +86,9 @@ Bytes wrap_files(const std::vector<std::string>& paths, Wrapping wrapping, const
 // Each input's representations join one record.
 Converted merge_files(const Settings& settings) {
   if (settings.has_schema || settings.target_encoding == Encoding::csv ||
-      settings.target_encoding == Encoding::inkml)
+      settings.target_encoding == Encoding::inkml) {
     refuse_merge();
+  }
   std::optional<Format> target;
   bool has_events = false;
   Signature signature;

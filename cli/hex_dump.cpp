@@ -17,15 +17,17 @@ constexpr std::size_t bytes_a_line = 12;
 
 std::string HexDump::bits_of(const FieldPosition& field) const {
   constexpr std::size_t most_bits = 32;
-  if (!by_bits_)
+  if (!by_bits_) {
     return hex_digits(field.bytes.first(std::min(field.bytes.size(), bytes_a_line)), " ");
+  }
   const std::size_t first = field.bit_offset % 8;
   const std::size_t count =
       std::min({field.bit_length, 8 * field.bytes.size() - std::min(first, 8 * field.bytes.size()),
                 folds_ ? most_bits : SIZE_MAX});
   std::string text;
-  for (std::size_t bit = first; bit < first + count; ++bit)
+  for (std::size_t bit = first; bit < first + count; ++bit) {
     text += (field.bytes[bit / 8] << bit % 8 & 0x80) != 0 ? '1' : '0';
+  }
   return text + (count < field.bit_length ? "..." : "");
 }
 
@@ -63,8 +65,9 @@ void HexDump::add(const FieldPosition& field) {
   const std::string parent = field.path.substr(0, dot == std::string::npos ? 0 : dot);
   const bool is_flag = field.is_flag && !parent.empty() && !field.path.ends_with(']');
   if (!is_flag || parent != flags_.path ||
-      (by_bits_ ? flags_.bit_length == 8 : field.bit_offset % 8 == 0))
+      (by_bits_ ? flags_.bit_length == 8 : field.bit_offset % 8 == 0)) {
     end_flags();
+  }
   if (is_folded && !is_folding_) {
     text_ +=
         fmt::format("{:10}  ({} more items; --all shows them)\n", "...", field.items - shown - 1);
@@ -72,11 +75,13 @@ void HexDump::add(const FieldPosition& field) {
   is_folding_ = is_folded;
   if (is_folded) return;
   if (!is_flag) return add_line(field, bits_of(field));
-  if (flags_.bit_length++ == 0)
+  if (flags_.bit_length++ == 0) {
     std::tie(flags_.path, flags_.bit_offset) = std::pair(parent, field.bit_offset);
+  }
   flag_content_ = (by_bits_ ? flag_content_ : "") + bits_of(field);
-  if (field.value == "true")
+  if (field.value == "true") {
     flags_.value += (flags_.value.empty() ? "" : ", ") + field.path.substr(dot + 1);
+  }
 }
 
 void HexDump::finish() {

@@ -33,9 +33,10 @@ std::string hint_for(const std::string& code, const Place& place) {
       {"unknown-format", "; PER and generic DER need --from KIND or KIND:ENCODING"},
   });
   if (code.starts_with("max-") && code != "max-nesting") return fmt::format(" (--{})", code);
-  if (code == "embedded-record")
+  if (code == "embedded-record") {
     return fmt::format("; read it with --offset {}, and --length if more follows it",
                        place.offset.value_or(0));
+  }
   const auto* found = std::ranges::find(hints, code, &decltype(hints)::value_type::first);
   return found == hints.end() ? "" : std::string(found->second);
 }

@@ -20,8 +20,9 @@ std::string xml_escaped(std::string_view text) {
   }
   // Valid UTF-8, and yet no characters of XML.
   for (const std::string_view odd : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (std::size_t at = result.find(odd); at != std::string::npos; at = result.find(odd))
+    for (std::size_t at = result.find(odd); at != std::string::npos; at = result.find(odd)) {
       result.replace(at, odd.size(), "\ufffd");
+    }
   }
   return result;
 }
@@ -79,12 +80,14 @@ class Results {
     print_output(
         fmt::format("{}\n{} passed, {} failed{}\n", table, passed, failed,
                     failed > 0 ? "; the failures are saved in " + display_name(folder_) : ""));
-    if (!settings_.junit.empty())
+    if (!settings_.junit.empty()) {
       write_file(settings_.junit, bytes_of(junit + "</testsuites>\n"), {});
-    if (passed + failed == 0)
+    }
+    if (passed + failed == 0) {
       throw Failure(
           usage_or_io, "",
           "the peer supports none of these kinds and encodings; --encoding shows what it says");
+    }
     return failed == 0 ? done : bad_input;
   }
 
@@ -116,13 +119,15 @@ class Results {
   void report_failure(const PeerResult& result, std::size_t number) const {
     constexpr std::size_t most_shown = 5;
     const std::string place = fmt::format("{}/{}/{}/", folder_, result.kind, result.name);
-    for (const auto& [name, bytes] : result.evidence)
+    for (const auto& [name, bytes] : result.evidence) {
       write_file(place + name, bytes, {.make_folders = true});
+    }
     write_file(place + "explanation.txt", bytes_of(result.explanation), {.make_folders = true});
     if (number > most_shown) return;
     std::string text = fmt::format("FAIL {} {}\n", result.kind, result.name);
-    for (const char c : result.explanation)
+    for (const char c : result.explanation) {
       text += (text.back() == '\n' ? "  " : "") + std::string(1, c);
+    }
     if (is_terminal_) print_error("\r\x1B[K");
     print_output(text);
   }

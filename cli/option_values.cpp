@@ -15,8 +15,9 @@ void refuse_option(std::string_view option, std::string_view text, std::string_v
 
 std::vector<std::string> split_list(const std::string& text, char separator) {
   std::vector<std::string> parts(1);
-  for (const char c : text)
+  for (const char c : text) {
     c == separator ? static_cast<void>(parts.emplace_back()) : parts.back().push_back(c);
+  }
   return parts;
 }
 

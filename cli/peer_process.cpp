@@ -30,8 +30,9 @@ std::vector<std::string> environment_for(const PeerRequest& request) {
     const auto has_its_name = [&](const std::string& variable) {
       return std::string_view(*entry).starts_with(variable.substr(0, variable.find('=') + 1));
     };
-    if (std::ranges::none_of(std::span(variables).first(own), has_its_name))
+    if (std::ranges::none_of(std::span(variables).first(own), has_its_name)) {
       variables.emplace_back(*entry);
+    }
   }
   return variables;
 }
@@ -95,8 +96,9 @@ bool collect(pid_t process, std::array<pollfd, 2> streams, std::array<Bytes, 2>&
                has_ended    ? 0
                : are_closed ? 1
                             : 20) == 0 &&
-        has_ended)
+        has_ended) {
       return true;
+    }
     for (std::size_t k = 0; k < streams.size(); ++k) {
       if (streams[k].fd < 0 || streams[k].revents == 0) continue;
       const ssize_t size = ::read(streams[k].fd, buffer.data(), buffer.size());
@@ -115,8 +117,9 @@ PeerReply ask_peer(const std::string& command, const PeerRequest& request,
   const SignalDelay delay;
   const Descriptor input(::memfd_create("input", MFD_CLOEXEC));
   if (::pwrite(input.get(), request.input.data(), request.input.size(), 0) !=
-      std::ssize(request.input))
+      std::ssize(request.input)) {
     throw io_failure("", "pass on the input");
+  }
   Pipe output;
   Pipe errors;
   const pid_t process = start(command, environment_for(request),
@@ -136,17 +139,19 @@ PeerReply ask_peer(const std::string& command, const PeerRequest& request,
                   {received[1].begin(), received[1].end()}};
   // As the shell reports them: a command that cannot be run, and one that a signal has ended.
   const int code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-  if (has_ended && (code == 126 || code == 127))
+  if (has_ended && (code == 126 || code == 127)) {
     throw Failure(
         usage_or_io, "",
         "cannot run the peer: " + printable(reply.message.substr(0, reply.message.find('\n'))));
+  }
   const bool has_crashed =
       std::ranges::count(std::array{SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV},
                          code - 128) > 0;
-  if (has_ended)
+  if (has_ended) {
     reply.status = code == 0     ? PeerReply::Status::answered
                    : has_crashed ? PeerReply::Status::crashed
                                  : PeerReply::Status::refused;
+  }
   return reply;
 }
 

@@ -44,12 +44,14 @@ std::string side_text(const SchemaChange& change, const char* data,
     for (const EncodingEffect& effect : change.effects) {
       if (effect.*verdict != level) continue;
       encodings += fmt::format("{}{}", encodings.empty() ? "" : ", ", name_of(effect.encoding));
-      if (shown.empty() && !(effect.*example).empty())
+      if (shown.empty() && !(effect.*example).empty()) {
         shown = fmt::format("    in {}, {}\n", name_of(effect.encoding), effect.*example);
+      }
     }
-    if (!encodings.empty())
+    if (!encodings.empty()) {
       text += fmt::format("  {} {} in {}\n{}", data,
                           level == Readability::broken ? "breaks" : "loses it", encodings, shown);
+    }
   }
   return text;
 }
@@ -85,9 +87,10 @@ int run_compile(const Settings& settings) {
     const SignalDelay delay;
     schema.save(settings.output);
   });
-  if (!settings.quiet)
+  if (!settings.quiet) {
     print_error(fmt::format("biocodec: compiled {} types into {}\n", schema.types().size(),
                             display_name(settings.output)));
+  }
   return done;
 }
 

@@ -71,8 +71,11 @@ class OtherEncodingJudge {
     const std::vector<backends::SourceFile> own =
         options_.xsd ? std::vector{backends::checked_xsd("the XSD", as_bytes(*options_.xsd))}
                      : source_.type.tables().xsd;
-    const auto problems = backends::validate_xml(source_.bytes, own, source_.limits);
-    verdicts_.pass("xml-schema");
+    const auto verdict = backends::validate_xml(source_.bytes, own, source_.limits);
+    verdict ? verdicts_.pass("xml-schema")
+            : add_finding(Severity::warning, {},
+                          {"this build has no validator, so the XSD was not applied", ""});
+    const auto problems = verdict.value_or(std::vector<backends::XmlProblem>());
     for (const backends::XmlProblem& problem : problems) {
       verdicts_.fail("xml-schema", backends::place_of(problem.position),
                      {problem.cause, "what the schema allows"});
@@ -118,8 +121,9 @@ class OtherEncodingJudge {
     std::optional<Trace> with_rows;
     for (std::size_t k = 0; k < findings.size(); ++k) {
       const std::string path = findings[k].place.path;
-      if (k < located_findings && !with_rows && trace.find_path(path).node->layout.columns)
+      if (k < located_findings && !with_rows && trace.find_path(path).node->layout.columns) {
         with_rows = runtime::trace(source_, true);
+      }
       findings[k].place =
           k < located_findings ? (with_rows ? *with_rows : trace).place_of(path) : Place{path};
     }

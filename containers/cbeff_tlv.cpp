@@ -118,8 +118,9 @@ void add_block(Container& container, Entry entry, const Tlv& block, ByteView par
     return container.add_data(std::move(entry), whole);
   }
   if (block.tag == constructed_data_tag && !content.empty() &&
-      (content[0] == 0xA1 || content[0] == 0x81))
+      (content[0] == 0xA1 || content[0] == 0x81)) {
     content = block.children().front().content;
+  }
   entry.place.offset = block.offset + static_cast<std::size_t>(content.data() - block.whole.data());
   container.add_data(std::move(entry), content);
 }
@@ -143,19 +144,21 @@ void read_template(const Tlv& whole, Container& container) {
     }
   }
   if (entry.is_protected) return container.add_data(entry, {});
-  if (blocks.size() != 1)
+  if (blocks.size() != 1) {
     throw Error(ErrorCategory::malformed,
                 fmt::format("found a template with {} data objects (5F2E or 7F2E), expected one",
                             blocks.size()),
                 entry.place);
+  }
   add_block(container, entry, blocks.front(), parameters);
 }
 
 void read_group(const Tlv& group, Container& container, std::size_t depth) {
   constexpr std::size_t most_levels = 32;
-  if (depth > most_levels)
+  if (depth > most_levels) {
     throw Error(ErrorCategory::over_limit, "groups of templates are nested more than 32 deep",
                 {"", group.offset});
+  }
   if (group.tag == template_tag) return read_template(group, container);
   std::optional<std::int64_t> stated;
   std::int64_t count = 0;
@@ -182,8 +185,9 @@ Bytes word_field(Tag tag, int number) {
 
 bool is_tlv_container(ByteView bytes) {
   const auto start = content_offset(bytes);
-  if (start && std::ranges::count(data_groups, bytes[0], &DataGroup::tag) > 0)
+  if (start && std::ranges::count(data_groups, bytes[0], &DataGroup::tag) > 0) {
     return starts_as_template(bytes.subspan(*start));
+  }
   return starts_as_template(bytes) || is_image_record(bytes);
 }
 
@@ -199,8 +203,9 @@ Container read_tlv_container(ByteView bytes) {
 }
 
 Bytes write_cbeff_tlv(const std::vector<Wrapped>& records) {
-  if (records.size() > 255)
+  if (records.size() > 255) {
     throw Error(ErrorCategory::unrepresentable, "a group holds at most 255 templates");
+  }
   Bytes group = to_tlv(count_tag, std::array{static_cast<std::uint8_t>(records.size())});
   for (const auto& [record, format_type, time] : records) {
     Bytes header = word_field(version_field, 0x0101);

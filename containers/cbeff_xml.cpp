@@ -57,13 +57,15 @@ class BirReader : public backends::XmlHandler {
     Entry& entry = open.entry;
     if (path == block_) {
       entry.place = backends::place_of(position_);
-      if (open.data)
+      if (open.data) {
         throw Error(ErrorCategory::malformed, "found a second " + path + ", expected one",
                     entry.place);
+      }
       open.data = from_base64(text);
-      if (!open.data)
+      if (!open.data) {
         throw Error(ErrorCategory::malformed,
                     "found a " + path + " of " + quote(text) + ", expected base64", entry.place);
+      }
       return;
     }
     entry.is_signed |= path == "SB" && !text.empty();
@@ -72,8 +74,9 @@ class BirReader : public backends::XmlHandler {
     if (path == "BDBInfo/Format/Type") entry.format_type = identifier_in(text);
     if (path == "BDBInfo/Type") entry.modality = printable(text.substr(0, 100));
     if (path == "SB" || text.empty()) return;
-    if (!path.starts_with("others"))
+    if (!path.starts_with("others")) {
       std::erase_if(entry.header, [&](const auto& field) { return field.first == path; });
+    }
     if (entry.header.size() < most_fields) entry.header.emplace_back(path, text.substr(0, 200));
   }
 
@@ -82,8 +85,9 @@ class BirReader : public backends::XmlHandler {
     const Open open = std::move(open_.back());
     open_.pop_back();
     if (open.data) container_.add_data(open.entry, *open.data);
-    for (Entry& entry : std::span(container_.entries).subspan(open.first))
+    for (Entry& entry : std::span(container_.entries).subspan(open.first)) {
       entry.is_signed |= open.entry.is_signed;
+    }
   }
 
   Container& container_;
@@ -102,8 +106,9 @@ std::string bir_content(const Wrapped& wrapped, const std::string& indent) {
       fmt::format("  <Format><Organization>{}</Organization><Type>{}</Type></Format>",
                   iso_format_owner, wrapped.format_type),
       "  <Encryption>false</Encryption>"};
-  if (wrapped.time)
+  if (wrapped.time) {
     lines.push_back("  <CreationDate>" + to_iso_8601(*wrapped.time) + "</CreationDate>");
+  }
   lines.insert(lines.end(), {"  <Type>SignatureSign</Type>", "</BDBInfo>",
                              "<BDB>" + to_base64(wrapped.record) + "</BDB>"});
   return indent + join(lines, "\n" + indent) + "\n";

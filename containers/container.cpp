@@ -29,8 +29,9 @@ std::string describe_other(const Entry& entry, ByteView data) {
                                                 {2, "FMR\0"sv, "finger minutiae (19794-2)"}});
   for (const Other& other : others) {
     if (as_text(data).starts_with(other.start) ||
-        (entry.format_owner == iso_format_owner && entry.format_type == other.format_type))
+        (entry.format_owner == iso_format_owner && entry.format_type == other.format_type)) {
       return other.name;
+    }
   }
   return "data of an unknown format" + (entry.modality.empty() ? "" : " (" + entry.modality + ")");
 }
@@ -59,16 +60,18 @@ std::optional<Kind> kind_by_content(ByteView bytes) {
     const bool starts_well = bytes[0] == root.short_tag && reads_as(entry.kind, bytes);
     if (starts_well && (bytes.size() == 2 || runtime::trace({glue::built_in_type(entry.kind).type(),
                                                              Encoding::standard, bytes, Limits{}})
-                                                     .fields.size() > 1))
+                                                     .fields.size() > 1)) {
       return entry.kind;
+    }
   }
   return std::nullopt;
 }
 
 Entry& Container::add(Entry entry) {
   constexpr std::size_t most_entries = 1000;
-  if (entries.size() == most_entries)
+  if (entries.size() == most_entries) {
     throw Error(ErrorCategory::over_limit, "more than 1000 records in a container", entry.place);
+  }
   return entries.emplace_back(std::move(entry));
 }
 

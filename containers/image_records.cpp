@@ -36,8 +36,9 @@ Entry pad_block(Entry entry, ByteView block, const std::string& origin) {
 }
 
 bool is_cut_out_block(ByteView bytes) {
-  if (bytes.empty() || std::ranges::count(image_records, bytes[0], &ImageRecord::pad_tag) == 0)
+  if (bytes.empty() || std::ranges::count(image_records, bytes[0], &ImageRecord::pad_tag) == 0) {
     return false;
+  }
   return kind_by_content(pad_block({}, bytes, "").bytes) == Kind::pad_39794;
 }
 
@@ -66,9 +67,10 @@ bool add_pad_blocks(Container& container, const Entry& entry, ByteView data) {
          part.tag == representations_tag ? part.children() : std::vector<Tlv>()) {
       ++number;
       for (const Tlv& member : representation.children()) {
-        if (member.tag == record->pad_tag)
+        if (member.tag == record->pad_tag) {
           container.add(pad_block(entry, member.whole,
                                   fmt::format("of representation {} of {}", number, record->name)));
+        }
       }
     }
   }

@@ -27,9 +27,10 @@ std::vector<Tlv> Tlv::children() const {
   const std::size_t base = offset + static_cast<std::size_t>(content.data() - whole.data());
   std::vector<Tlv> all;
   for (std::size_t at = 0; at < content.size(); at += all.back().whole.size()) {
-    if (all.size() == most_children)
+    if (all.size() == most_children) {
       throw Error(ErrorCategory::over_limit, "more than 10000 elements in one of a container",
                   {"", offset});
+    }
     all.push_back(split_at(content, at, base, false));
   }
   return all;
@@ -38,8 +39,9 @@ std::vector<Tlv> Tlv::children() const {
 Tlv outermost(ByteView bytes) {
   const Tlv element = split_at(bytes, 0, 0, true);
   if (std::ranges::all_of(bytes.subspan(element.whole.size()),
-                          [](std::uint8_t byte) { return byte == 0 || byte == 0xFF; }))
+                          [](std::uint8_t byte) { return byte == 0 || byte == 0xFF; })) {
     return element;
+  }
   throw Error(ErrorCategory::malformed, "found more bytes, expected the end of the input",
               {"", element.whole.size()});
 }
@@ -53,8 +55,9 @@ std::optional<std::size_t> content_offset(ByteView bytes) {
 
 Bytes to_tlv(std::uint16_t tag, ByteView content) {
   Bytes bytes = runtime::der_length(content.size());
-  for (unsigned rest = tag; rest != 0; rest >>= 8)
+  for (unsigned rest = tag; rest != 0; rest >>= 8) {
     bytes.insert(bytes.begin(), static_cast<std::uint8_t>(rest));
+  }
   bytes.insert(bytes.end(), content.begin(), content.end());
   return bytes;
 }

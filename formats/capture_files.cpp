@@ -74,8 +74,9 @@ const CaptureFormat* find_capture_format(const CaptureProbe& probe,
                                          std::optional<Encoding> stated) {
   for (const CaptureFormat& format : capture_formats) {
     if (stated.value_or(Encoding::capture) == Encoding::capture ? !format.recognises(probe)
-                                                                : stated != format.encoding)
+                                                                : stated != format.encoding) {
       continue;
+    }
     if (format.read == nullptr) refuse_untimed(format.name, false);
     return &format;
   }
@@ -92,13 +93,15 @@ TimeSeries read_capture_file(const CaptureFormat& format, ByteView bytes,
                              const ImportOptions& options, const Limits& limits,
                              Diagnostics& warnings) {
   const ColumnOptions columns(options.columns);
-  if (!options.json_path.empty() && format.encoding != Encoding::json)
+  if (!options.json_path.empty() && format.encoding != Encoding::json) {
     warn(warnings, "idle-option", "a path into JSON has no effect on this file");
+  }
   TimeSeries series = to_time_series(
       to_measurements(format.read({bytes, options, columns, limits}), options, warnings), options,
       warnings);
-  if (signature::find_strokes(series).empty())
+  if (signature::find_strokes(series).empty()) {
     warn(warnings, "no-strokes", "the pen is never down, so there are no strokes");
+  }
   return series;
 }
 
@@ -109,8 +112,9 @@ bool can_write_capture_file(Encoding encoding) {
 
 Bytes write_capture_file(const Record& record, Encoding encoding, const ConvertOptions& options,
                          Diagnostics& warnings) {
-  if (std::holds_alternative<PadData>(record))
+  if (std::holds_alternative<PadData>(record)) {
     throw Error(ErrorCategory::usage, fmt::format("PAD data has no {} form", name_of(encoding)));
+  }
   return to_bytes(std::ranges::find(capture_formats, encoding, &CaptureFormat::encoding)
                       ->write(record, options, warnings));
 }
@@ -129,19 +133,27 @@ void warn_of_losses(std::string_view format, const Capture& capture, const Bytes
   if (capture.device != Device{}) lost.emplace_back("the capture device");
   if (!capture.quality.empty()) lost.emplace_back("the quality blocks");
   if (!extended_data.empty()) lost.emplace_back("the extended data");
-  if (!lost.empty())
+  if (!lost.empty()) {
     warn(warnings, "not-held", fmt::format("{} cannot hold {}", format, join(lost)));
+  }
 }
 
 void apply_pointer_event_units(CaptureTable& table) {
+  const bool is_log = std::ranges::any_of(table.columns, [](const CaptureColumn& column) {
+    return plain_name(column.name) == "buttons";
+  });
   for (CaptureColumn& column : table.columns) {
     std::optional<double>& unit = column.meaning.calibration.unit;
     if (unit || column.is_named_by_user) continue;
+    const std::string name = plain_name(column.name);
+    // Other programs spell these otherwise, and have other units.
+    const bool is_w3c = is_log || column.name == "tiltX" || column.name == "tiltY";
+    if (is_w3c && (name == "tiltx" || name == "tilty" || name == "twist")) unit = 1;
     const auto is_small = [](double angle) { return !(std::abs(angle) > 6.3); };
-    if (column.name == "tiltX" || column.name == "tiltY" || column.name == "twist") unit = 1;
-    if ((column.name == "altitudeAngle" || column.name == "azimuthAngle") &&
-        std::ranges::all_of(column.values, is_small))
+    if ((name == "altitudeangle" || name == "azimuthangle") &&
+        std::ranges::all_of(column.values, is_small)) {
       unit = 180 / std::numbers::pi;
+    }
   }
 }
 

@@ -66,8 +66,9 @@ ColumnMeaning ColumnOptions::meaning_for(std::string_view name, std::size_t posi
 std::size_t CaptureTable::add_column(std::string_view name,
                                      const std::optional<ColumnMeaning>& meaning) {
   constexpr std::size_t most = 1000;
-  if (columns.size() == most)
+  if (columns.size() == most) {
     throw Error(ErrorCategory::unsupported, "more than 1000 columns", {"", {}, facts.line});
+  }
   const auto own = options_->name_for(name, columns.size());
   columns.push_back({name.empty() ? own.value_or("") : std::string(name),
                      meaning && !own ? *meaning : options_->meaning_for(name, columns.size()),
@@ -118,8 +119,9 @@ std::optional<double> CaptureTable::pen_value(CaptureColumn& column, std::string
 std::optional<double> CaptureTable::date_value(CaptureColumn& column, std::string_view text) {
   const auto time = parse_time(text);
   if (!time || !is_possible(time->utc)) return std::nullopt;
-  if (!time->has_zone && !column.has_dates)
+  if (!time->has_zone && !column.has_dates) {
     warn(remarks, "zone-assumed", "the times have no zone and are taken as UTC");
+  }
   column.has_dates = true;
   column.meaning.calibration = {1e-3};
   return static_cast<double>(to_unix_milliseconds(time->utc));
@@ -132,13 +134,16 @@ void CaptureTable::set(std::size_t column, std::string_view text, bool decimal_c
   auto value = is_pen             ? pen_value(target, text, decimal_comma)
                : target.has_dates ? std::nullopt
                                   : parse_number(text, decimal_comma);
-  if (!value && target.meaning.channel == Channel::t && (target.has_dates || target.values.empty()))
+  if (!value && target.meaning.channel == Channel::t &&
+      (target.has_dates || target.values.empty())) {
     value = date_value(target, text);
+  }
   if (value) return set(column, *value);
   // Such names, "type" for one, often mean something else.
   const bool is_weak = target.meaning.rank > 0 || target.meaning.role == PenRole::stroke_end;
-  if (!is_weak || target.is_named_by_user || !target.values.empty())
+  if (!is_weak || target.is_named_by_user || !target.values.empty()) {
     refuse(rows() - 1, target, quote(text), is_pen ? "0 or 1" : "a number");
+  }
   target.meaning = {};
 }
 

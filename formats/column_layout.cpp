@@ -40,8 +40,9 @@ void skip_to_samples(ColumnLayout& layout) {
       const bool is_same = delimiter == layout.rows.delimiter();
       if (is_same ? row.cells.size() < 2 || std::ranges::none_of(row.cells, is_number) ||
                         row.cells[0].ends_with(':')
-                  : row.cells.size() != layout.names.size() || !looks_like_samples(row))
+                  : row.cells.size() != layout.names.size() || !looks_like_samples(row)) {
         continue;
+      }
       layout.rows = start.with(delimiter);
       layout.facts.stated_count = count;
       layout.remarks = remarks;

@@ -152,8 +152,9 @@ ColumnMeaning meaning_of(std::string_view header) {
   // A unit at the end: "time_ms", "x/mm", "timeMs". A name of one letter needs a separator.
   for (std::size_t cut = 2; cut < header.size(); ++cut) {
     ColumnMeaning meaning = meaning_of_name(header.substr(0, cut));
-    if (meaning.is_used() && meaning.rank == 0 && apply_unit(meaning, header.substr(cut)))
+    if (meaning.is_used() && meaning.rank == 0 && apply_unit(meaning, header.substr(cut))) {
       return meaning;
+    }
   }
   return {};
 }

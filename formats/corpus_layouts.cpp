@@ -78,11 +78,13 @@ void set_angle_units(ColumnLayout& layout, Values values) {
   const auto altitude = std::ranges::find(layout.names, "altitude") - layout.names.begin();
   if (altitude == std::ssize(layout.names)) return;
   const bool in_degrees = values[altitude].max <= 90 && values[altitude - 1].max <= 360;
-  for (const auto k : {altitude - 1, altitude})
+  for (const auto k : {altitude - 1, altitude}) {
     layout.meanings[k].calibration.unit = in_degrees ? 1 : 0.1;
-  if (in_degrees)
+  }
+  if (in_degrees) {
     warn(layout.remarks, "layout-assumed",
          "the angles are taken as degrees, as they are too small for tenths");
+  }
 }
 
 // As write_csv spells and orders them.
@@ -97,8 +99,9 @@ bool is_own_header(const ColumnLayout& layout) {
     const std::vector<std::string_view> parts = words(layout.names[k], " ()");
     if (parts.empty() || parts[0] != lower_case(about.name) ||
         (parts.size() > 1 && parts[1] != unit && parts[1] != about.unit_in(true) &&
-         parts[1] != "raw"))
+         parts[1] != "raw")) {
       return false;
+    }
     before = channel;
   }
   return true;
@@ -118,12 +121,14 @@ std::optional<ColumnLayout> find_corpus_layout(std::string_view text) {
     for (const CorpusLayout& corpus : corpus_layouts) {
       const std::vector<std::string_view> names = words(corpus.columns);
       if (names.size() != values.size() || corpus.has_label != (row.cells.size() == 2) ||
-          !corpus.suits(values))
+          !corpus.suits(values)) {
         continue;
+      }
       if (!corpus.has_label &&
           row.cells[0].find_first_of("0123456789", row.cells[0].find_first_of(",;")) !=
-              std::string_view::npos)
+              std::string_view::npos) {
         continue;
+      }
       ColumnLayout layout{rows.with(delimiter), {names.begin(), names.end()}};
       for (const std::string_view name : names) layout.meanings.push_back(meaning_of(name));
       layout.facts = {.y_down = corpus.y_down,
@@ -149,8 +154,9 @@ void recognise_writer(ColumnLayout& layout) {
     // A bare "x,y,t" is also what anyone would write.
     if (std::ranges::any_of(layout.names, [](const std::string& name) {
           return name.ends_with(')') || name.find('=') != std::string::npos;
-        }))
+        })) {
       facts.y_down = false;
+    }
   }
   // SUSIG, and logs of a browser's pointer events.
   if ((has("tstamp") && has("endpts")) || has("clientx") || has("offsetx") || has("pagex") ||
@@ -163,8 +169,10 @@ void recognise_writer(ColumnLayout& layout) {
   for (std::size_t k = 0; k < layout.names.size(); ++k) {
     const std::string name = plain_name(layout.names[k]);
     std::optional<double>& unit = layout.meanings[k].calibration.unit;
-    if (!unit && (name == "sensoraltitude" || name == "sensorazimuth" || name == "sensorrotation"))
+    if (!unit &&
+        (name == "sensoraltitude" || name == "sensorazimuth" || name == "sensorrotation")) {
       unit = 180 / std::numbers::pi;
+    }
     if (name == "idx") layout.meanings[k] = meaning_of("stroke");
   }
 }

@@ -20,11 +20,14 @@ class ValueCorrector {
     if (chosen_.contains(Channel::f)) take_negative_pressure(chosen_.at(Channel::f)->values);
     for (const auto& [channel, column] : chosen_) {
       if (column->meaning.calibration.as_stored) continue;
-      if (channel == Channel::t && !(table_.facts.is_own && std::ranges::min(column->values) == 0))
+      if (channel == Channel::t &&
+          !(table_.facts.is_own && std::ranges::min(column->values) == 0)) {
         unwrap_counter(column->values);
+      }
       // Speeds and intervals do have far ends.
-      if (channel <= Channel::z || channel == Channel::t || channel >= Channel::f)
+      if (channel <= Channel::z || channel == Channel::t || channel >= Channel::f) {
         check_outliers(channel, *column);
+      }
       const bool may_be_negative =
           model::info(channel).is_signed || channel == Channel::t ||
           (channel != Channel::e && channel >= Channel::a && column->meaning.calibration.unit);
@@ -49,8 +52,9 @@ class ValueCorrector {
     for (std::size_t i = 0; i < bad.size(); ++i) {
       if (!bad[i]) good = i;
       for (const Channel channel : channels) {
-        if (chosen_.contains(channel))
+        if (chosen_.contains(channel)) {
           chosen_.at(channel)->values[i] = chosen_.at(channel)->values[good];
+        }
       }
     }
     warn(warnings_, "values-replaced",
@@ -91,11 +95,12 @@ class ValueCorrector {
     const double period = max < 0x1p16 ? 0x1p16 : 0x1p32;
     const auto wraps = [&](double before, double after) { return before - after > 0.5 * period; };
     // One wild value also jumps, but comes back.
-    const auto leaps = [&](double before, double after) { return after - before > 0.75 * period; };
+    const auto leaps = [&](double before, double after) { return after - before > 0.5 * period; };
     const auto first = std::ranges::adjacent_find(times, wraps);
     if (min < 0 || max >= period || first == times.end() ||
-        std::ranges::adjacent_find(times, leaps) != times.end())
+        std::ranges::adjacent_find(times, leaps) != times.end()) {
       return;
+    }
     warn(warnings_, "counter-wrapped",
          fmt::format("the time is taken for a counter that wrapped at {:.0f}", period),
          table_.place_of(first + 1 - times.begin()));
@@ -108,7 +113,7 @@ class ValueCorrector {
     }
   }
 
-  // A value so far from the others that 16 bits could hold it only by making them coarser.
+  // A value far from the others is refused if 16 bits could hold it only by making them coarser.
   void check_outliers(Channel channel, CaptureColumn& column) {
     constexpr std::size_t least_count = 5;
     if (column.values.size() < least_count) return;
@@ -121,11 +126,12 @@ class ValueCorrector {
     const std::size_t few = std::max<std::size_t>(1, sorted.size() / 20);
     const double low = sorted[few];
     const double high = sorted[sorted.size() - 1 - few];
-    if (low == high || sorted.back() - sorted.front() <= 0x1p16 * step) return;
-    // A time that is late and in order may be a dot that was added after a pause.
-    const double reach = (high - low) * (channel != Channel::t                   ? 20
-                                         : std::ranges::is_sorted(column.values) ? 100
-                                                                                 : 5);
+    const bool would_coarsen = sorted.back() - sorted.front() > 0x1p16 * step;
+    if (low == high || (!would_coarsen && (channel != Channel::t || table_.facts.is_own))) return;
+    // Several times that are late and in order may be a dot that was added after a pause.
+    const bool may_be_late_dot =
+        std::ranges::is_sorted(column.values) && sorted.back() - sorted.end()[-2] < high - low;
+    const double reach = (high - low) * (channel != Channel::t ? 20 : may_be_late_dot ? 100 : 5);
     const auto is_outlier = [&](std::size_t i) {
       return column.values[i] < low - reach || column.values[i] > high + reach;
     };
@@ -135,9 +141,12 @@ class ValueCorrector {
                             [&](std::size_t i) { return force[i] == 0 && is_outlier(i); });
     }
     for (std::size_t i = 0; i < column.values.size(); ++i) {
-      if (is_outlier(i))
-        table_.refuse(i, column, fmt::format("{}", column.values[i]),
-                      fmt::format("a value near the others, which lie around {} to {}", low, high));
+      if (!is_outlier(i)) continue;
+      const std::string found = fmt::format("{}", column.values[i]);
+      const std::string others = fmt::format("the others, which lie around {} to {}", low, high);
+      if (would_coarsen) table_.refuse(i, column, found, "a value near " + others);
+      return warn(warnings_, "outlier", fmt::format("the time {} is far from {}", found, others),
+                  table_.place_of(i));
     }
   }
 

@@ -12,13 +12,15 @@ class WhiteboardReader : public backends::XmlHandler {
   explicit WhiteboardReader(CaptureTable& table) : table_(table) {}
 
   void start(const backends::XmlElement& element) override {
-    if (element.name == "SensorLocation")
+    if (element.name == "SensorLocation") {
       table_.facts.y_down = !element.attribute("corner").starts_with("bottom");
+    }
     if (element.name == "Stroke") table_.start_stroke();
     if (element.name != "Point") return;
     table_.add_row(element.position.line);
-    for (const backends::XmlAttribute& attribute : element.attributes)
+    for (const backends::XmlAttribute& attribute : element.attributes) {
       table_.set(table_.column_named(attribute.name), trim(attribute.value));
+    }
   }
 
  private:

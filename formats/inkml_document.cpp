@@ -36,13 +36,16 @@ class InkParser : public backends::XmlHandler {
     const std::string_view name = element.name;
     scope.is_trace = false;
     scope.is_definition |= name == "definitions";
-    if (name == "annotation" && element.attribute("type") == inkml_counts_mark)
+    if (name == "annotation" && element.attribute("type") == inkml_counts_mark) {
       document.holds_counts = true;
+    }
     scope.is_foreign |= name == "annotationXML" || name == "canvas" || name == "canvasTransform" ||
                         name == "mapping";
     if (!scope.is_foreign) {
-      if (name == "context" || name == "inkSource" || name == "traceFormat" || name == "timestamp")
+      if (name == "context" || name == "inkSource" || name == "traceFormat" ||
+          name == "timestamp") {
         open_part(element, scope);
+      }
       if (scope.part != nullptr) describe(element, *scope.part);
       if (name == "trace" || name == "traceGroup") open_trace(element, scope);
     }
@@ -65,8 +68,9 @@ class InkParser : public backends::XmlHandler {
   };
 
   void count(const XmlElement& element) const {
-    if (document.parts.size() + document.traces.size() > limits_.samples + 100)
+    if (document.parts.size() + document.traces.size() > limits_.samples + 100) {
       exceed_sample_limit(limits_.samples, backends::place_of(element.position));
+    }
   }
 
   void open_part(const XmlElement& element, Scope& scope) {
@@ -75,8 +79,9 @@ class InkParser : public backends::XmlHandler {
     if (id.empty() || document.parts.contains(id)) id = fmt::format(" {}", document.parts.size());
     InkPart& part = document.parts[id] = {element.position.line};
     for (const char* attribute : {"traceFormatRef", "inkSourceRef", "timestampRef", "contextRef"}) {
-      if (!element.attribute(attribute).empty())
+      if (!element.attribute(attribute).empty()) {
         part.others.push_back(reference(element.attribute(attribute)));
+      }
     }
     part.is_timestamp = element.name == "timestamp";
     if (scope.part != nullptr) {
@@ -88,8 +93,9 @@ class InkParser : public backends::XmlHandler {
     } else if (!part.is_timestamp &&
                (!scope.is_definition || (current_.empty() && element.name == "traceFormat"))) {
       // Outside of definitions, it changes the context of the traces that follow.
-      if (element.attribute("contextRef").empty() && !current_.empty())
+      if (element.attribute("contextRef").empty() && !current_.empty()) {
         part.others.push_back(current_);
+      }
       current_ = id;
     }
     scope.part = &part;
@@ -116,8 +122,9 @@ class InkParser : public backends::XmlHandler {
   }
 
   void open_trace(const XmlElement& element, Scope& scope) {
-    if (!element.attribute("contextRef").empty())
+    if (!element.attribute("contextRef").empty()) {
       scope.context = reference(element.attribute("contextRef"));
+    }
     if (element.name != "trace") return;
     count(element);
     scope.is_trace = !scope.is_definition;

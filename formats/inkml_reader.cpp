@@ -35,13 +35,15 @@ class InkReader {
     std::vector<Use> uses;
     uses.reserve(channels.size());
     for (const InkChannel& channel : channels) uses.push_back(use_of(channel, context, trace));
-    if (!document_.holds_counts && (!trace.continues || table_.breaks.empty()))
+    if (!document_.holds_counts && (!trace.continues || table_.breaks.empty())) {
       table_.start_stroke(!trace.is_in_air);
+    }
     TraceScanner scanner(trace.text, trace.line, channels.size());
     for (std::vector<double> point; scanner.next(point);) {
       table_.add_row(scanner.line());
-      for (std::size_t k = 0; k < uses.size(); ++k)
+      for (std::size_t k = 0; k < uses.size(); ++k) {
         table_.set(uses[k].column, point[k] * uses[k].factor + uses[k].start);
+      }
     }
   }
 
@@ -96,14 +98,16 @@ class InkReader {
   ColumnMeaning meaning_in(const InkChannel& channel, const InkContext& context) const {
     const auto* name = std::ranges::find(inkml_names, channel.name);
     ColumnMeaning meaning = channel.name == "S" ? meaning_of("contact") : ColumnMeaning{};
-    if (name != inkml_names.end())
+    if (name != inkml_names.end()) {
       meaning.channel = static_cast<Channel>(name - inkml_names.begin());
+    }
     if (meaning.channel == Channel::s) meaning.role = std::max(meaning.role, PenRole::segment);
     if (!meaning.is_used() || meaning.channel == Channel::s) return meaning;
 
     InkResolution resolution{1, ""};
-    if (context.resolutions != nullptr && context.resolutions->resolutions.contains(channel.name))
+    if (context.resolutions != nullptr && context.resolutions->resolutions.contains(channel.name)) {
       resolution = context.resolutions->resolutions.at(channel.name);
+    }
     std::string units =
         resolution.units.starts_with("1/") ? resolution.units.substr(2) : channel.units;
     if (units.empty() && meaning.channel == Channel::t && !document_.holds_counts) units = "ms";
@@ -134,8 +138,9 @@ class InkReader {
     if (meaning.channel != Channel::t || document_.holds_counts) return use;
     double start = trace.time_offset.value_or(0) +
                    (context.timestamp != nullptr ? since_epoch(*context.timestamp, 0) : 0);
-    if (!channel.respect_to.empty())
+    if (!channel.respect_to.empty()) {
       start = since_epoch(part_named(channel.respect_to, trace.line, 0), 0);
+    }
     use.start = start / 1000 / first_unit.value_or(1e-3);
     return use;
   }

@@ -9,8 +9,9 @@
 namespace biocodec::formats {
 
 void TraceScanner::skip_space() {
-  for (; !rest_.empty() && is_space(rest_.front()); rest_.remove_prefix(1))
+  for (; !rest_.empty() && is_space(rest_.front()); rest_.remove_prefix(1)) {
     line_ += rest_.front() == '\n' ? 1 : 0;
+  }
 }
 
 void TraceScanner::refuse(const std::string& expected) const {

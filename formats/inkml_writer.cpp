@@ -40,8 +40,9 @@ std::string source_of(const TimeSeries& series, bool has_date, std::vector<std::
         "units=\"1/{}\"/>\n",
         name, scale, unit);
   }
-  if (!properties.empty())
+  if (!properties.empty()) {
     properties = "      <channelProperties>\n" + properties + "      </channelProperties>\n";
+  }
   return "    <inkSource xml:id=\"source\">\n      <traceFormat>\n" + channels +
          "      </traceFormat>\n" + rate + properties + "    </inkSource>\n";
 }
@@ -81,8 +82,9 @@ std::string write_inkml(const Record& record, const ConvertOptions& options,
   std::string text =
       "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<ink xmlns=\"http://www.w3.org/2003/InkML\">\n  "
       "<definitions>\n";
-  if (has_date)
+  if (has_date) {
     text += fmt::format("    <timestamp xml:id=\"start\" timeString=\"{}\"/>\n", to_iso_8601(time));
+  }
   text += source_of(series, has_date, lost);
   text +=
       fmt::format("    <context xml:id=\"pen\" inkSourceRef=\"#source\"{}/>\n  </definitions>\n",
@@ -100,8 +102,9 @@ std::string write_inkml(const Record& record, const ConvertOptions& options,
     const ChannelData& data = entry.second;
     return data.minimum || data.maximum || data.mean || data.deviation || data.detrended;
   };
-  if (std::ranges::any_of(series.channels, has_attributes))
+  if (std::ranges::any_of(series.channels, has_attributes)) {
     lost.emplace_back("the channels' stated attributes");
+  }
   warn_of_losses("InkML", unwritten, series.extended_data, lost, warnings);
   return text + "</ink>\n";
 }

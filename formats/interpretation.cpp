@@ -31,11 +31,13 @@ class Interpreter {
     if (chosen_.empty()) throw Error(ErrorCategory::malformed, "no column is a channel", header());
 
     Measurements measurements{.y_down = settle_y()};
-    if (facts_.is_own || !chosen_.contains(Channel::t))
+    if (facts_.is_own || !chosen_.contains(Channel::t)) {
       measurements.sample_rate = facts_.sample_rate;
+    }
     if (facts_.epoch) measurements.time = start_time(*facts_.epoch);
-    for (const auto& [channel, column] : chosen_)
+    for (const auto& [channel, column] : chosen_) {
       measurements.channels[channel] = {std::move(column->values), column->meaning.calibration};
+    }
     add_pen_state(table_, pen_, measurements, warnings_);
     return measurements;
   }
@@ -126,14 +128,16 @@ class Interpreter {
            fmt::format("the unit of {} is not a known one, so its calibration stays unknown",
                        quote(column->name)));
     }
-    if (!unused.empty())
+    if (!unused.empty()) {
       warn(warnings_, "columns-unused", "columns that are not used: " + join(unused));
+    }
   }
 
   void drop_if_blank(Channel channel) {
     const auto found = chosen_.find(channel);
-    if (found == chosen_.end() || facts_.is_own || (channel == Channel::t && table_.rows() == 1))
+    if (found == chosen_.end() || facts_.is_own || (channel == Channel::t && table_.rows() == 1)) {
       return;
+    }
     if (std::ranges::any_of(found->second->values, [](double value) { return value != 0; })) return;
     warn(warnings_, "column-dropped",
          fmt::format("the column {} is always 0, so it is left out", quote(found->second->name)));
@@ -146,8 +150,9 @@ class Interpreter {
     const double first = time.values.front();
     // The size of a time since 1970 shows its unit.
     if (is_recent_unix_time(first * 1e-3) || is_recent_unix_time(first * 1e-6) ||
-        is_recent_unix_time(first * 1e-9))
+        is_recent_unix_time(first * 1e-9)) {
       return;
+    }
     std::vector<double> steps;
     for (std::size_t i = 1; i < time.values.size(); ++i) {
       if (time.values[i] > time.values[i - 1]) steps.push_back(time.values[i] - time.values[i - 1]);

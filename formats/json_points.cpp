@@ -44,8 +44,9 @@ class PointFinder : public JsonHandler {
     } else if (event.type == Event::end) {
       leave();
     } else if (event.type == Event::object || event.type == Event::array) {
-      if (levels_.size() == input_.limits.json_depth)
+      if (levels_.size() == input_.limits.json_depth) {
         exceed_limit("levels of JSON", levels_.size(), "max-json-depth", {"", {}, line_});
+      }
       levels_.push_back({event.type == Event::array, line_});
     } else if (event.type != Event::string || !enter_string(event.text)) {
       take_scalar(event.text);
@@ -87,9 +88,10 @@ class PointFinder : public JsonHandler {
     } catch (const Error& error) {
       if (error.category() != ErrorCategory::malformed) throw;
       levels_.erase(levels_.begin() + static_cast<std::ptrdiff_t>(depth), levels_.end());
-      if (rows_ != rows)
+      if (rows_ != rows) {
         throw Error(error.category(), "in this string, " + error.cause(),
                     {path_to(depth), {}, line_});
+      }
       --inner_texts_;
       return false;
     }
@@ -102,8 +104,9 @@ class PointFinder : public JsonHandler {
     Level& level = levels_.back();
     constexpr std::size_t most_members = 1000;
     if (!level.is_array) {
-      if (level.members.size() < most_members)
+      if (level.members.size() < most_members) {
         level.members.push_back({level.key, {}, std::string(trim(text))});
+      }
       return;
     }
     if (!level.stray) level.stray = level.index;
@@ -137,8 +140,9 @@ class PointFinder : public JsonHandler {
     const std::string own_path = path_to(depth);
     const std::string path = path_to(depth, strokes);
     if ((!is_wanted(own_path) && !is_wanted(path)) ||
-        (candidates.size() == most_candidates && !candidates.contains(path)))
+        (candidates.size() == most_candidates && !candidates.contains(path))) {
       return nullptr;
+    }
     Candidate& candidate =
         candidates.try_emplace(path, Candidate{{input_.columns, input_.limits}}).first->second;
     candidate.table.set_path(own_path);
@@ -169,10 +173,11 @@ class PointFinder : public JsonHandler {
     CaptureTable& table = candidate.table;
     table.add_row(line);
     try {
-      if (!candidate.fault)
+      if (!candidate.fault) {
         visit([&](std::string_view name, std::string_view text) {
           table.set(table.column_named(name), text);
         });
+      }
     } catch (const Error& error) {
       candidate.fault = error;
     }
@@ -184,8 +189,9 @@ class PointFinder : public JsonHandler {
       return std::ranges::count(item.members, key, &Member::key) > 0;
     };
     if (has("lx") && has("my")) untimed_format = "a list of line segments";
-    if (item.texts.size() == 3 && (item.texts[2] == "tap" || item.texts[2] == "move"))
+    if (item.texts.size() == 3 && (item.texts[2] == "tap" || item.texts[2] == "move")) {
       untimed_format = "a Flutter signature";
+    }
     has_tuples |= item.texts.size() >= 2;
     const bool is_tuple =
         !item.texts.empty() && item.texts.size() == input_.columns.in_order.size();
@@ -211,8 +217,9 @@ class PointFinder : public JsonHandler {
     for (const Member& member : object.members) {
       if (!member.is_array) continue;
       const std::size_t column = candidate->table.column_named(member.key);
-      if (candidate->table.columns[column].meaning.is_used())
+      if (candidate->table.columns[column].meaning.is_used()) {
         count = std::max(count, member.texts.size());
+      }
     }
     for (std::size_t i = 0; i < count; ++i) {
       add_row(*candidate, object.line, [&](auto set) {
@@ -268,8 +275,9 @@ Candidate& choose(PointFinder& finder) {
     std::erase_if(candidates, [](const auto& entry) { return !entry.second.has_time(); });
   }
   if (candidates.size() == 1) return candidates.begin()->second;
-  if (candidates.empty() && finder.untimed_format != nullptr)
+  if (candidates.empty() && finder.untimed_format != nullptr) {
     refuse_untimed(finder.untimed_format, false);
+  }
   if (candidates.empty()) {
     throw Error(ErrorCategory::unsupported,
                 finder.has_tuples

@@ -11,9 +11,10 @@ namespace biocodec::formats {
 
 CaptureTable read_mcyt(const ReaderInput& input) {
   const auto number_at = [&](std::size_t offset, std::size_t size) {
-    if (offset + size > input.bytes.size())
+    if (offset + size > input.bytes.size()) {
       throw Error(ErrorCategory::truncated, "the MCYT file ends inside its header",
                   {"", input.bytes.size()});
+    }
     std::uint32_t number = 0;
     while (size-- > 0) number = number << 8 | input.bytes[offset + size];
     return number;
@@ -46,8 +47,9 @@ CaptureTable read_mcyt(const ReaderInput& input) {
       float value = 0;
       const std::uint32_t bits = number_at(offset, sizeof value);
       std::memcpy(&value, &bits, sizeof value);
-      if (!std::isfinite(value))
+      if (!std::isfinite(value)) {
         table.refuse(table.rows() - 1, table.columns[k], fmt::format("{}", value), "a number");
+      }
       table.set(k, value);
     }
   }

@@ -111,8 +111,9 @@ TimeSeries to_time_series(Measurements measurements, const ImportOptions& option
                                   ? uniform_rate(channels[Channel::dt])
                                   : std::nullopt;
   if (options.sample_rate) rate = Scale(*options.sample_rate);
-  if (!rate && !channels.contains(Channel::dt) && measurements.sample_rate)
+  if (!rate && !channels.contains(Channel::dt) && measurements.sample_rate) {
     rate = Scale(*measurements.sample_rate);
+  }
   if (rate) {
     series.channels[Channel::dt] = {.scale = rate, .constant = true};
     channels.erase(Channel::dt);

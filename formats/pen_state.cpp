@@ -44,8 +44,9 @@ class PenStateBuilder {
       const auto [first, is_down] = *next++;
       starts_[first] = true;
       for (std::size_t i = first; i < (next != table_.breaks.end() ? next->first : table_.rows());
-           ++i)
+           ++i) {
         in_contact_[i] = is_down;
+      }
     }
     return !table_.breaks.empty();
   }
@@ -56,16 +57,18 @@ class PenStateBuilder {
     for (std::size_t i = 0; i < column.values.size(); ++i) {
       double& value = column.values[i];
       if (value < 0) table_.refuse(i, column, fmt::format("{}", value), "0 or 1");
-      if (value > 1 && !is_odd)
+      if (value > 1 && !is_odd) {
         warn(warnings_, "button-bits",
              "a button value is above 1; only its low bit, the pen tip, is kept",
              table_.place_of(i));
+      }
       is_odd |= value > 1;
       value = std::fmod(value, 2);
     }
     const auto [min, max] = std::ranges::minmax(column.values);
-    if (table_.facts.is_own || (max == 1 && (min == 0 || std::ranges::count(force_, 0) == 0)))
+    if (table_.facts.is_own || (max == 1 && (min == 0 || std::ranges::count(force_, 0) == 0))) {
       return true;
+    }
     warn(warnings_, "column-dropped",
          fmt::format("the column {} is always {}, so it is left out", quote(column.name), max));
     return false;

@@ -14,8 +14,9 @@ namespace biocodec::frontend {
 namespace {
 
 ByteView view_of(const std::uint8_t* data, std::size_t size) {
-  if (data == nullptr && size != 0)
+  if (data == nullptr && size != 0) {
     throw Error(ErrorCategory::usage, "the input is a null pointer");
+  }
   return {data, size};
 }
 

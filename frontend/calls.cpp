@@ -36,8 +36,9 @@ Bytes call_transcode(ByteView input, const std::string& to, const Options& optio
   const Input source(input, options.read);
   const Format target{spec.kind.value_or(source.format().kind),
                       spec.encoding.value_or(Encoding::standard)};
-  if (options.wrapping && target.encoding != Encoding::standard)
+  if (options.wrapping && target.encoding != Encoding::standard) {
     throw Error(ErrorCategory::usage, "CBEFF holds records in their standard encoding only");
+  }
   Bytes output = source.transcode(target, diagnostics, options.convert);
   return options.wrapping ? wrap({std::move(output)}, *options.wrapping, diagnostics)
                           : std::move(output);

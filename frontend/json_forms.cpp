@@ -60,8 +60,9 @@ Json differences_json(const Differences& differences) {
   Json json{{"equal", differences.values.empty()},
             {"differences", Json::array()},
             {"first_differing_bit", nullptr}};
-  for (const auto& [path, left, right] : differences.values)
+  for (const auto& [path, left, right] : differences.values) {
     json["differences"].push_back({{"path", path}, {"left", left}, {"right", right}});
+  }
   if (const auto& bits = differences.bits) {
     json["first_differing_bit"] = {{"bit_offset", bits->bit_offset},
                                    {"path", bits->path},

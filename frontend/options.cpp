@@ -43,8 +43,9 @@ class OptionValue {
     std::vector<std::string> items;
     for (const Json& item : json_) {
       const std::string joined = OptionValue(key_, item).text() + ',';
-      for (std::size_t at = 0; at < joined.size(); at += items.back().size() + 1)
+      for (std::size_t at = 0; at < joined.size(); at += items.back().size() + 1) {
         items.push_back(joined.substr(at, joined.find(',', at) - at));
+      }
     }
     return items;
   }
@@ -147,8 +148,9 @@ Options::Options(std::string_view json) {
   for (const auto& entry : object.items()) {
     const auto* setter =
         std::ranges::find(setters, entry.key(), &decltype(setters)::value_type::first);
-    if (setter == setters.end())
+    if (setter == setters.end()) {
       throw Error(ErrorCategory::usage, "there is no option " + printable(entry.key()));
+    }
     if (!entry.value().is_null()) setter->second(*this, {entry.key(), entry.value()});
   }
   convert.limits = read.limits;

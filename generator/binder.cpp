@@ -62,11 +62,13 @@ std::optional<XmlForm> leaf_form(Shape shape, Content content) {
   const auto is = [&](Shape wanted, std::initializer_list<Content> contents) {
     return shape == wanted && std::ranges::count(contents, content) > 0;
   };
-  if (is(Shape::integer, {Content::integer}) || is(Shape::enumerated, {Content::integer}))
+  if (is(Shape::integer, {Content::integer}) || is(Shape::enumerated, {Content::integer})) {
     return XmlForm::number;
+  }
   if (is(Shape::boolean, {Content::boolean})) return XmlForm::boolean;
-  if (is(Shape::octets, {Content::base64}) || is(Shape::any, {Content::base64}))
+  if (is(Shape::octets, {Content::base64}) || is(Shape::any, {Content::base64})) {
     return XmlForm::base64;
+  }
   if (is(Shape::time, {Content::time})) return XmlForm::date_time;
   if (is(Shape::null, {Content::empty}) || is(Shape::real, {Content::real}) ||
       is(Shape::octets, {Content::hex}) || is(Shape::any, {Content::hex}) ||
@@ -140,8 +142,9 @@ class Binder {
     if (!type.root.min || !type.root.max) return;
     BigInteger min = *type.root.min;
     while (std::ranges::count(body_of(type).numbers, min.to_int64(), &runtime::NamedNumber::value) >
-           0)
+           0) {
       min = min + 1;
+    }
     if (min > *type.root.max || (bounds.contains(min) && bounds.contains(*type.root.max))) return;
     fail(element, fmt::format("it is narrower than the {} of {}",
                               runtime::intervals_text({{min, type.root.max}}), cite(type)));
@@ -172,8 +175,9 @@ class Binder {
     } else if (const auto form = leaf_form(type.shape, content.content)) {
       binding.form = *form;
       // Octets in a string, as 30107-2, B.2 allows, are counted by digits.
-      if (type.shape != Shape::octets || content.content != Content::text)
+      if (type.shape != Shape::octets || content.content != Content::text) {
         binding.bounds = bounds_of(content);
+      }
       require_range(type, element, binding.bounds);
     } else {
       fail(element, "its type cannot hold " + cite(type));
@@ -186,8 +190,9 @@ class Binder {
     const XsdType& content = model_.types[element.type];
     const XsdElement& first = content.children.front();
     const Descriptor& item = body_of(type).members.front();
-    if (first.max_occurs == 1 && type.root.max != BigInteger(1))
+    if (first.max_occurs == 1 && type.root.max != BigInteger(1)) {
       fail(first, "it must repeat, as " + cite(type) + " is a list");
+    }
     binding.form = XmlForm::wrapped_list;
     if (item.shape == Shape::choice && content.content == Content::choice) {
       binding.children = {
@@ -217,8 +222,9 @@ class Binder {
       }
       const auto index = static_cast<std::size_t>(member - members.begin());
       if (element.max_occurs != 1 && !repeats) {
-        if (member->shape != Shape::list)
+        if (member->shape != Shape::list) {
           fail(element, "it repeats, but " + cite(*member) + " cannot");
+        }
         children.push_back(add({"",
                                 "",
                                 XmlForm::bare_list,
@@ -254,8 +260,9 @@ class Binder {
       fail(parent, fmt::format("{} has no value for {}; add one, or map the name in names.map",
                                type.type_name, printable(word)));
     };
-    for (const std::string& word : content.words)
+    for (const std::string& word : content.words) {
       children.push_back(add({.name = word, .form = XmlForm::word, .number = take(word)}));
+    }
     for (const XsdElement& element : content.children) {
       const XsdType& inner = model_.types[element.type];
       if (inner.content == Content::integer && inner.words.empty() && !element.fixed) {
@@ -274,8 +281,9 @@ class Binder {
                               element.fixed.value_or(text)}));
     }
     for (const runtime::NamedNumber& number : numbers) {
-      if (!taken.contains(number.value))
+      if (!taken.contains(number.value)) {
         fail(parent, fmt::format("it cannot express {} of {}", number.name, cite(type)));
+      }
     }
     return children;
   }

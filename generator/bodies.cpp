@@ -27,15 +27,18 @@ constexpr Tag any_tag = 0;
 // The tags that a value can start with, in ascending order.
 std::set<Tag> first_tags(const runtime::Tables& tables, const Descriptor& type, bool root_only,
                          std::vector<std::size_t> around = {}) {
-  if (!type.tags.empty() || type.shape == Shape::any)
+  if (!type.tags.empty() || type.shape == Shape::any) {
     return {type.tags.empty() ? any_tag : type.tags[0]};
-  if (std::ranges::count(around, type.body) > 0)
+  }
+  if (std::ranges::count(around, type.body) > 0) {
     refuse(type, "a CHOICE cannot hold itself without a tag");
+  }
   around.push_back(type.body);
   std::set<Tag> tags;
   for (const Descriptor& alternative : tables.bodies[type.body].members) {
-    if (!root_only || alternative.addition == 0)
+    if (!root_only || alternative.addition == 0) {
       tags.merge(first_tags(tables, alternative, root_only, around));
+    }
   }
   return tags;
 }
@@ -66,8 +69,9 @@ void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body) {
   const auto stated = [&](const NumberSyntax& item) {
     const auto number = integer_value(scope, item.value).to_int64();
     const bool is_bit = syntax.built_in->shape == Shape::bits;
-    if (!number || *number == INT64_MAX || (is_bit && (*number < 0 || *number > UINT16_MAX)))
+    if (!number || *number == INT64_MAX || (is_bit && (*number < 0 || *number > UINT16_MAX))) {
       fail(*item.name, "this number is out of range");
+    }
     return *number;
   };
   std::set<std::int64_t> in_root;

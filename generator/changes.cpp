@@ -46,8 +46,9 @@ std::string presence_text(const Node& node) {
 bool same_per_numbers(const Node& one, const Node& other, bool aligned) {
   const Descriptor& a = *one.descriptor;
   const Descriptor& b = *other.descriptor;
-  if (a.extensible_root != b.extensible_root || (a.extensible_root && a.root != b.root))
+  if (a.extensible_root != b.extensible_root || (a.extensible_root && a.root != b.root)) {
     return false;
+  }
   const auto form = [&](const BigInteger& span) {
     return runtime::WholeForm(span.bit_width(), span.to_int64().value_or(-1), aligned);
   };
@@ -88,8 +89,9 @@ bool same_character_bytes(const Node& writer, const Node& reader) {
 // Where PER puts an enumeration item or alternative: in the root or not, and at which index.
 std::pair<bool, std::size_t> per_index(const Node& node, std::size_t k) {
   const auto& order = node.body->per_order;
-  if (node.shape != Shape::enumerated)
+  if (node.shape != Shape::enumerated) {
     k = static_cast<std::size_t>(std::ranges::find(order, k) - order.begin());
+  }
   return {k < node.body->root_count, k < node.body->root_count ? k : k - node.body->root_count};
 }
 
@@ -203,8 +205,9 @@ class ChangeFinder {
             if (!same_per_numbers(writer, reader, false)) effect.uper = broken;
             if (!same_per_numbers(writer, reader, true)) effect.aper = broken;
             if (writer.shape == Shape::bits &&
-                runtime::has_fixed_size(writer) != runtime::has_fixed_size(reader))
+                runtime::has_fixed_size(writer) != runtime::has_fixed_size(reader)) {
               effect.jer = broken;
+            }
             return effect;
           });
     }
@@ -223,12 +226,15 @@ class ChangeFinder {
       const bool bytes_differ = !same_character_bytes(writer, reader);
       const bool as_octets = writer.descriptor->per_alphabet.empty();
       if (bytes_differ) effect.der = effect.layout = broken;
-      if (!same_per_characters(writer, reader, false) || (as_octets && bytes_differ))
+      if (!same_per_characters(writer, reader, false) || (as_octets && bytes_differ)) {
         effect.uper = broken;
-      if (!same_per_characters(writer, reader, true) || (as_octets && bytes_differ))
+      }
+      if (!same_per_characters(writer, reader, true) || (as_octets && bytes_differ)) {
         effect.aper = broken;
-      if (runtime::is_written_as_octets(writer) != runtime::is_written_as_octets(reader))
+      }
+      if (runtime::is_written_as_octets(writer) != runtime::is_written_as_octets(reader)) {
         effect.jer = broken;
+      }
       return effect;
     });
   }
@@ -398,8 +404,9 @@ class ChangeFinder {
       const Descriptor& was = *before.children[i].descriptor;
       const Descriptor& is = *after.children[k].descriptor;
       if ((was.addition == 0) == (is.addition == 0) && was.in_group == is.in_group &&
-          (was.addition == is.addition || !all_are_kept || per_differs))
+          (was.addition == is.addition || !all_are_kept || per_differs)) {
         continue;
+      }
       add(is.name + " moves across the extension marker or the brackets of a group",
           before.children[i], after.children[k], [](const Node& writer, const Node& reader) {
             Effect effect = everywhere(broken_if(writer.optional && !reader.optional));
@@ -416,8 +423,9 @@ class ChangeFinder {
     compare_extensibility(before, after);
     std::vector<std::pair<std::size_t, std::size_t>> pairs;
     for (const Node& member : before.children) {
-      if (const Node* other = counterpart(before, member, after))
+      if (const Node* other = counterpart(before, member, after)) {
         pairs.emplace_back(before.index_of(member), after.index_of(*other));
+      }
     }
     const bool is_choice = before.shape == Shape::choice;
     const Effect on_others = is_choice ? compare_indices(before, after, pairs) : Effect{};
@@ -434,9 +442,10 @@ class ChangeFinder {
                   : add_lone_member(member, *owner, *other, owner == &after);
       }
     }
-    for (const auto& [i, k] : pairs)
+    for (const auto& [i, k] : pairs) {
       descend(before.children[i], after.children[k],
               path + "." + before.children[i].descriptor->name);
+    }
   }
 
   std::string path_;

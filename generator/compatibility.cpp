@@ -50,15 +50,17 @@ Readability agreement_of_members(const Side& sent, const Side& read) {
                              : agreement(sent.part(member, given), read.part(*other, got)));
   }
   for (const Node& member : read.node.children) {
-    if (counterpart(read.node, member, sent.node) == nullptr && is_written(read.at, member))
+    if (counterpart(read.node, member, sent.node) == nullptr && is_written(read.at, member)) {
       return broken;
+    }
   }
   return result;
 }
 
 Readability agreement_of_items(const Side& sent, const Side& read) {
-  if (item_count(sent.whole, sent.node, sent.at) != item_count(read.whole, read.node, read.at))
+  if (item_count(sent.whole, sent.node, sent.at) != item_count(read.whole, read.node, read.at)) {
     return broken;
+  }
   std::optional<runtime::RowCursor> rows;
   if (read.node.layout.columns) rows.emplace(read.node.item(), read.whole.table_of(read.at));
   Readability result = same;
@@ -68,8 +70,9 @@ Readability agreement_of_items(const Side& sent, const Side& read) {
     };
     Readability best = against(rows ? rows->at(index) : runtime::items_at(read.at)[index]);
     for (void* other :
-         sent.node.is_set() && best == broken ? runtime::items_at(read.at) : std::span<void*>())
+         sent.node.is_set() && best == broken ? runtime::items_at(read.at) : std::span<void*>()) {
       best = std::min(best, against(other));
+    }
     result = std::max(result, best);
   });
   return result;
@@ -156,8 +159,9 @@ class TypeComparison {
   TypeComparison(const Type& before, const Type& after) : types_{&before, &after} {
     for (const Encoding encoding : runtime::encodings_of(before)) {
       // Canonical XER is XER, and one without an XSD says nothing about XML.
-      if (encoding != Encoding::cxer && (encoding != Encoding::xml || after.binding() != nullptr))
+      if (encoding != Encoding::cxer && (encoding != Encoding::xml || after.binding() != nullptr)) {
         worst_.push_back({encoding});
+      }
     }
   }
 
@@ -242,8 +246,9 @@ class TypeComparison {
     for (std::size_t side = 0; side < 2; ++side) {
       std::vector<Value> values;
       for (const Pin& pin : runtime::edge_pins(types_[side]->root())) {
-        if (values.size() < most_pins && is_small(pin, types_[side]->root()))
+        if (values.size() < most_pins && is_small(pin, types_[side]->root())) {
           add_pinned(values, pin, side);
+        }
       }
       add_random(values, side, 40);
       for (std::size_t k = 0; k < worst_.size(); ++k) {
@@ -270,8 +275,9 @@ class TypeComparison {
 SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& after,
                          const std::string& type) {
   const runtime::Definition* only = type.empty() ? nullptr : before.find(type);
-  if (!type.empty() && only == nullptr)
+  if (!type.empty() && only == nullptr) {
     throw Error(ErrorCategory::usage, "the old schema has no type " + quote(type));
+  }
   SchemaComparison comparison;
   for (const runtime::Definition& old_type : before.tables().definitions) {
     if (only != nullptr ? &old_type != only : !old_type.is_root) continue;
@@ -288,12 +294,14 @@ SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& a
     SchemaChange& change = comparison.changes.emplace_back(
         SchemaChange{old_type.type.name, "the type is removed or renamed"});
     for (const Encoding encoding : runtime::encodings_of(before.type(old_type))) {
-      if (encoding != Encoding::cxer)
+      if (encoding != Encoding::cxer) {
         add_to_totals(comparison, change.effects.emplace_back(EncodingEffect{encoding, broken}));
+      }
     }
   }
-  if (comparison.types.empty())
+  if (comparison.types.empty()) {
     throw Error(ErrorCategory::usage, "the two schemas have no module or type in common");
+  }
   return comparison;
 }
 

@@ -43,6 +43,7 @@ class ModuleSet {
   }
 
   void add_imported() {
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
     for (std::size_t k = 0; k < modules.size(); ++k) {
       for (const auto& [symbol, source] : modules[k].imports) {
         const std::string beside = fs::path(*source->file).replace_filename(source->text + ".asn");
@@ -50,8 +51,9 @@ class ModuleSet {
           return module.name->text == name;
         };
         if (std::ranges::none_of(modules, is_it) && std::ranges::count(files_, beside) == 0 &&
-            read_(beside))
+            read_(beside)) {
           add(beside);
+        }
       }
     }
   }
@@ -82,8 +84,9 @@ void check_types(runtime::Tables& tables) {
     try {
       const runtime::Type built(tables, definition);
     } catch (const Error& error) {
-      if (!definition.has_layout || (is_instructed && definition.is_root))
+      if (!definition.has_layout || (is_instructed && definition.is_root)) {
         throw Error(ErrorCategory::malformed, error.cause());
+      }
       definition.has_layout = false;
     }
   }
@@ -182,8 +185,9 @@ Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics
     }
   }
   if (set.modules.empty()) throw Error(ErrorCategory::usage, "give at least one ASN.1 module");
-  if (xsd_files.empty() && !name_map.name.empty())
+  if (xsd_files.empty() && !name_map.name.empty()) {
     throw Error(ErrorCategory::usage, "a names.map needs an XSD");
+  }
   set.add_imported();
   Compiled compiled{resolve(set.modules, diagnostics), {}};
   std::set<std::string> taken;
@@ -208,8 +212,9 @@ Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics
     bind_xsd(compiled.tables, model, file, name_map);
     return compiled;
   }
-  if (!xsd_files.empty())
+  if (!xsd_files.empty()) {
     throw Error(ErrorCategory::usage, "give one XSD; those that it includes or imports are found");
+  }
   return compiled;
 }
 

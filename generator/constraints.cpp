@@ -136,8 +136,9 @@ class ConstraintReader {
   Constraint read_element(TokenStream& in, Subject subject) {
     const bool is_number = subject != Subject::values || type_.shape == Shape::integer ||
                            type_.shape == Shape::enumerated;
-    if (in.at("(") || (in.at("{") && is_number && subject != Subject::characters))
+    if (in.at("(") || (in.at("{") && is_number && subject != Subject::characters)) {
       return read_bracketed(in, subject);
+    }
     if (in.at("SIZE") || in.at("FROM")) {
       const bool is_size = in.at("SIZE");
       const Token& keyword = in.take();
@@ -148,16 +149,19 @@ class ConstraintReader {
       return read_bracketed(in, is_size ? Subject::sizes : Subject::characters);
     }
     for (const char* keyword : {"WITH", "CONTAINING", "ENCODED", "PATTERN", "CONSTRAINED"}) {
-      if (in.at(keyword))
+      if (in.at(keyword)) {
         return skip_element(in, in.peek(), keyword + (in.at("WITH") ? " " + in.peek(1).text : ""));
+      }
     }
     const bool names_a_value = in.at("MIN") || in.at("TRUE") || in.at("FALSE") || in.at("NULL") ||
                                in.at("NOT-A-NUMBER") || in.peek().text.ends_with("-INFINITY") ||
                                (in.at(".", 1) && in.peek(2).is_value_name());
-    if (in.skip("INCLUDES") || (in.peek().is_type_name() && !names_a_value))
+    if (in.skip("INCLUDES") || (in.peek().is_type_name() && !names_a_value)) {
       return read_subtype(in, subject);
-    if (!is_number && type_.shape != Shape::real)
+    }
+    if (!is_number && type_.shape != Shape::real) {
       return skip_element(in, in.peek(), "a choice of values of " + type_.type_name);
+    }
     return read_range(in, subject);
   }
 
@@ -180,14 +184,17 @@ class ConstraintReader {
   Constraint read_subtype(TokenStream& in, Subject subject) {
     const Tokens tokens = take_element(in);
     const Descriptor other = scope_.describe(parse_type(tokens));
-    if (other.shape == Shape::sequence || other.shape == Shape::choice)
+    if (other.shape == Shape::sequence || other.shape == Shape::choice) {
       return leave_unchecked(tokens[0], "this subtype");
+    }
     Constraint constraint{{}, {}, other.least_real, other.greatest_real};
     const IntervalSet root({other.root});
-    if (subject != Subject::characters)
+    if (subject != Subject::characters) {
       constraint.numbers = {IntervalSet::permitted_by(other) & root, root};
-    if (other.shape == Shape::text)
+    }
+    if (other.shape == Shape::text) {
       constraint.characters = {IntervalSet(other.alphabet), IntervalSet(other.alphabet)};
+    }
     return constraint;
   }
 
@@ -222,8 +229,9 @@ class ConstraintReader {
       const auto& own = value[0].text == "MIN" ? type_.root.min : type_.root.max;
       return own && step != 0 ? std::optional(*own + step) : std::nullopt;
     }
-    if (subject != Subject::characters)
+    if (subject != Subject::characters) {
       return integer_value(scope_, value, subject == Subject::values ? &type_ : nullptr) + step;
+    }
     const std::vector<std::uint32_t> codes = characters_of(scope_, value);
     if (codes.size() != 1) fail(value[0], "the end of a range must be one character");
     return BigInteger(codes[0]) + step;
@@ -279,8 +287,9 @@ void apply_constraint(Scope& scope, Tokens tokens, Descriptor& type) {
   type.least_real = std::max(type.least_real, constraint.least_real);
   type.greatest_real = std::min(type.greatest_real, constraint.greatest_real);
   // X.691, 10.3.7: PER sees no size of text whose characters differ in size.
-  if (type.shape == Shape::enumerated || (type.shape == Shape::text && type.per_alphabet.empty()))
+  if (type.shape == Shape::enumerated || (type.shape == Shape::text && type.per_alphabet.empty())) {
     return;
+  }
   type.root = for_per.hull();
   type.extensible_root = constraint.numbers.extensible;
 }

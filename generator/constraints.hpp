@@ -9,6 +9,6 @@ void set_alphabets(runtime::Descriptor& type);
 
 /// Narrows a type by one more constraint (X.680, 49 to 52), and works out what PER sees of it
 /// (X.691, 10.3).
-void apply_constraint(Scope& scope, Tokens constraint, runtime::Descriptor& type);
+void apply_constraint(Scope& scope, Tokens tokens, runtime::Descriptor& type);
 
 }  // namespace biocodec::generator

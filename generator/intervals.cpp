@@ -32,8 +32,9 @@ runtime::Alphabet IntervalSet::to_alphabet() const {
     return static_cast<std::uint32_t>(end.value_or(0).to_int64().value_or(0));
   };
   runtime::Alphabet alphabet;
-  for (const Interval& interval : intervals_)
+  for (const Interval& interval : intervals_) {
     alphabet.push_back({code(interval.min), code(interval.max)});
+  }
   return alphabet;
 }
 

@@ -26,8 +26,9 @@ class Resolver : public Scope {
   Resolver(const std::deque<Module>& modules, Diagnostics& diagnostics)
       : modules_(modules), diagnostics_(diagnostics) {
     for (const Module& module : modules) {
-      if (!by_name_.emplace(module.name->text, &module).second)
+      if (!by_name_.emplace(module.name->text, &module).second) {
         fail(*module.name, module.name->text + " is given twice");
+      }
       for (const Assignment& assignment : module.assignments) {
         if (!assignments_.emplace(std::pair(&module, assignment.name->text), &assignment).second) {
           fail(*assignment.name, assignment.name->text + " is defined twice");
@@ -49,16 +50,19 @@ class Resolver : public Scope {
         tables.definitions.push_back({module.name->text, type, false, module.has_instructions});
       }
     }
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
     for (std::size_t k = 0; k < unfilled_.size(); ++k) fill(Unfilled(unfilled_[k]));
     for (const Default& member : defaults_) {
       Descriptor& type = bodies_[member.body].members[member.index];
       type.default_der = encoded_value(*this, member.value, type);
     }
     tables.bodies.assign(bodies_.begin(), bodies_.end());
-    for (const Unfilled& body : unfilled_)
+    for (const Unfilled& body : unfilled_) {
       order_members(tables, body.index, *body.syntax->built_in);
-    for (std::size_t k = 0; k < sources.size(); ++k)
+    }
+    for (std::size_t k = 0; k < sources.size(); ++k) {
       tables.definitions[k].is_root = !used_.contains(sources[k]);
+    }
     return tables;
   }
 
@@ -67,8 +71,9 @@ class Resolver : public Scope {
     const Module* module = reference.size() > 1 ? &module_named(reference[0]) : name.module;
     // A module may pass on what it imports.
     for (std::size_t steps = 0; steps <= modules_.size(); ++steps) {
-      if (const auto found = assignments_.find({module, name.text}); found != assignments_.end())
+      if (const auto found = assignments_.find({module, name.text}); found != assignments_.end()) {
         return found->second;
+      }
       const auto [first, last] = module->imports.equal_range(name.text);
       if (first == last) break;
       if (std::any_of(first, last, [source = first->second](const auto& other) {
@@ -114,14 +119,16 @@ class Resolver : public Scope {
   TypePointer instantiate(const Assignment& assignment, const TypeSyntax& use) {
     std::string key = assignment.name->origin() + assignment.name->text;
     for (const Tokens argument : use.arguments) {
-      for (const Token& token : argument)
+      for (const Token& token : argument) {
         key += fmt::format(" {}.{}", token.module->name->text, token.text);
+      }
       key += ';';
     }
     if (const auto known = instances_.find(key); known != instances_.end()) return known->second;
     constexpr std::size_t longest_key = 20'000;
-    if (key.size() > longest_key || instances_.size() > longest_key)
+    if (key.size() > longest_key || instances_.size() > longest_key) {
       fail(*use.start, "its parameters grow without end");
+    }
     std::vector<Token>& tokens = instance_tokens_.emplace_back();
     for (const Token& token : assignment.pattern) {
       const auto parameter = std::ranges::find(assignment.parameters, token.text);
@@ -155,8 +162,9 @@ class Resolver : public Scope {
   Descriptor describe_named(const TypePointer& type, const Token& name) {
     if (const auto known = named_.find(type); known != named_.end()) return known->second;
     constexpr std::size_t longest_chain = 200;
-    if (!in_progress_.insert(type).second || in_progress_.size() > longest_chain)
+    if (!in_progress_.insert(type).second || in_progress_.size() > longest_chain) {
       fail(name, name.text + " is defined by itself");
+    }
     Descriptor result = describe(type, name.text);
     in_progress_.erase(type);
     return named_[type] = result;
@@ -170,8 +178,9 @@ class Resolver : public Scope {
               .universal = syntax->built_in->universal};
       if (type.universal != 0) type.tags = {type.universal};
       set_alphabets(type);
-      if (type.shape >= Shape::sequence || !syntax->numbers.empty())
+      if (type.shape >= Shape::sequence || !syntax->numbers.empty()) {
         type.body = body_for(syntax, owner);
+      }
     } else {
       const auto [target, assignment] = follow(*syntax);
       const Assignment* outer = std::exchange(current_, assignment);
@@ -200,8 +209,9 @@ class Resolver : public Scope {
     if (number < 0 || number > runtime::most_tag_number || (number == 0 && tag.tag_class == 0)) {
       fail(*tag.start, "this tag number is out of range");
     }
-    if (tag.is_explicit == false && type.tags.empty())
+    if (tag.is_explicit == false && type.tags.empty()) {
       fail(*tag.start, "the tag of a CHOICE or ANY cannot be IMPLICIT");
+    }
     const bool by_default =
         is_on_parameter || tag.start->module->tagging == Module::Tagging::explicit_tags;
     add_tag(tag.tag_class | static_cast<runtime::Tag>(number), tag.is_explicit.value_or(by_default),
@@ -268,19 +278,22 @@ class Resolver : public Scope {
       member.name = component.name != nullptr ? name : member.type_name;
       std::ranges::replace(member.name, ' ', '_');
       if (member.name == "RELATIVE-OID") member.name = "RELATIVE_OID";
-      if (std::ranges::count(body.members, member.name, &Descriptor::name) > 0)
+      if (std::ranges::count(body.members, member.name, &Descriptor::name) > 0) {
         fail(*component.name, name + " is defined twice");
+      }
       if (component.name != nullptr) member.origin = component.name->origin();
       const bool continues_group = component.in_group && &component != components.data() &&
                                    (&component - 1)->addition == component.addition;
       member.optional = component.optional;
       member.addition = component.addition == 0 ? 0 : continues_group ? additions : ++additions;
       member.in_group = component.in_group && syntax.built_in->shape == Shape::sequence;
-      if (numbers_tags)
+      if (numbers_tags) {
         add_tag((member.addition == 0 ? next_in_root : next_added)++,
                 component.type->start->is_parameter, member);
-      if (!component.default_value.empty())
+      }
+      if (!component.default_value.empty()) {
         defaults_.push_back({unfilled.index, body.members.size(), component.default_value});
+      }
       body.members.push_back(std::move(member));
       if (!component.follows_additions) body.insertion_point = body.members.size();
     }

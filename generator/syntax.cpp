@@ -149,8 +149,9 @@ class TypeParser {
            ErrorCategory::unsupported);
     }
     std::string arguments;
-    for (const Token& token : prefix.rest())
+    for (const Token& token : prefix.rest()) {
       arguments += (token.gap.empty() || arguments.empty() ? "" : " ") + token.text;
+    }
     return {keyword.text, arguments, keyword.origin()};
   }
 
@@ -166,8 +167,9 @@ class TypeParser {
     const Shape shape = type.built_in->shape;
     if (shape == Shape::sequence && !in_.at("{")) return parse_list(type, depth);
     // asn1c has no PER for SET. As a SEQUENCE it gives the same bytes if the tags ascend.
-    if (keyword.text == "SET")
+    if (keyword.text == "SET") {
       keyword.for_asn1c = type.tags.empty() ? "[UNIVERSAL 17] IMPLICIT SEQUENCE" : "SEQUENCE";
+    }
     if (shape == Shape::sequence || shape == Shape::choice) {
       parse_components(type, depth);
     } else if (shape == Shape::enumerated ||
@@ -212,8 +214,9 @@ class TypeParser {
       }
       if (!in_.peek().is_value_name()) in_.refuse("a name that starts with a small letter");
       Token& name = in_.take();
-      if (std::ranges::find(taken_in_c, name.text) != taken_in_c.end())
+      if (std::ranges::find(taken_in_c, name.text) != taken_in_c.end()) {
         name.for_asn1c = name.text + "-item";
+      }
       if (!is_enumeration && !in_.at("(")) in_.refuse("(");
       type.numbers.push_back(
           {&name, in_.at("(") ? content_of(in_.take_bracketed()) : Tokens(), type.extensible});
@@ -257,8 +260,9 @@ class TypeParser {
       in_.expect("OF");
       return {nullptr, parse(depth + 1)};
     }
-    if (!in_.peek().is_value_name())
+    if (!in_.peek().is_value_name()) {
       in_.refuse("a member's name, which starts with a small letter");
+    }
     ComponentSyntax component{&in_.take(), parse(depth + 1)};
     component.optional = !is_choice && (in_.at("OPTIONAL") || in_.at("DEFAULT"));
     if (!component.optional || in_.skip("OPTIONAL")) return component;
@@ -280,9 +284,10 @@ void parse_header(TokenStream& in, Module& module) {
   in.expect("DEFINITIONS");
   module.has_instructions = in.at("INSTRUCTIONS", 1);
   if (module.has_instructions) {
-    if (!in.at("PER"))
+    if (!in.at("PER")) {
       fail(in.peek(), in.peek().text + " INSTRUCTIONS are not supported",
            ErrorCategory::unsupported);
+    }
     in.take().is_instruction = true;
     in.take().is_instruction = true;
   }
@@ -369,8 +374,9 @@ void parse_modules(Tokens tokens, std::deque<Module>& modules) {
     while (!in.skip("END")) {
       Assignment assignment = parse_assignment(in);
       // Modules in the syntax of 1988 define the string types that came later.
-      if (built_in_named(assignment.name->text) == nullptr)
+      if (built_in_named(assignment.name->text) == nullptr) {
         module.assignments.push_back(std::move(assignment));
+      }
     }
     module.tokens = in.done() ? before : in.since(before);
   } while (!in.done());

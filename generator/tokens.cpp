@@ -70,8 +70,9 @@ std::pair<Kind, std::size_t> scan(std::string_view text) {
     return {Kind::number, size};
   }
   if (text[0] == '"') {
-    while (size < text.size() && (at(size) != '"' || at(size + 1) == '"'))
+    while (size < text.size() && (at(size) != '"' || at(size + 1) == '"')) {
       size += at(size) == '"' ? 2 : 1;
+    }
     return {Kind::quoted, size + 1};
   }
   if (text[0] == '\'') return {Kind::binary, std::min(text.find('\'', 1), text.size()) + 2};
@@ -170,8 +171,9 @@ Tokens TokenStream::take_bracketed() {
       awaited += closing[opening.find(first)];
       if (awaited.size() > most_levels) fail(peek(), "brackets are nested too deep");
     } else if (awaited.empty() || closing.find(first) != std::string_view::npos) {
-      if (!awaited.ends_with(first))
+      if (!awaited.ends_with(first)) {
         refuse(awaited.empty() ? "a bracket" : awaited.substr(awaited.size() - 1));
+      }
       awaited.pop_back();
     }
     take();

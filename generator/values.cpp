@@ -53,8 +53,9 @@ class Evaluator {
       if (!in.at(",", 1) && !in.at("}", 1)) in.take();
       parts.push_back(small(in.take_value(), INT32_MIN));
     });
-    if (parts.size() != 3 || (parts[1] != 2 && parts[1] != 10))
+    if (parts.size() != 3 || (parts[1] != 2 && parts[1] != 10)) {
       refuse(value, "a mantissa, the base 2 or 10, and an exponent");
+    }
     return runtime::make_real(parts[0], static_cast<int>(parts[1]),
                               static_cast<std::int32_t>(parts[2]));
   }
@@ -93,9 +94,10 @@ class Evaluator {
       const runtime::Tag number = *tag & runtime::most_tag_number;
       Bytes header{static_cast<std::uint8_t>((*tag >> 24 & 0xC0) | (constructed ? 0x20 : 0) |
                                              std::min(number, 31U))};
-      if (number >= 31)
+      if (number >= 31) {
         append(header, leaf("RELATIVE-OID", Shape::identifier, runtime::universal::relative_oid,
                             std::to_string(number), value));
+      }
       append(header, runtime::der_length(bytes.size()));
       bytes.insert(bytes.begin(), header.begin(), header.end());
     }
@@ -104,8 +106,9 @@ class Evaluator {
 
  private:
   [[noreturn]] static void refuse(Tokens value, const std::string& expected) {
-    if (value.back().is_value_name())
+    if (value.back().is_value_name()) {
       fail(value[0], value.back().text + " is not defined as " + expected);
+    }
     TokenStream(value).refuse(expected);
   }
 
@@ -113,8 +116,9 @@ class Evaluator {
     const bool is_reference =
         value.back().is_value_name() && (value.size() == 1 || value[1].text == ".");
     const Assignment* assignment = is_reference ? scope_.find(value) : nullptr;
-    if (assignment != nullptr && ++steps_ > most_references)
+    if (assignment != nullptr && ++steps_ > most_references) {
       fail(value[0], "this value is defined by itself");
+    }
     return assignment;
   }
 
@@ -143,8 +147,9 @@ class Evaluator {
     const Descriptor descriptor{.shape = shape, .universal = universal};
     runtime::Arena arena;
     runtime::Octets string{};
-    if (!runtime::parse_leaf({.shape = shape, .descriptor = &descriptor}, text, &string, arena))
+    if (!runtime::parse_leaf({.shape = shape, .descriptor = &descriptor}, text, &string, arena)) {
       refuse(value, "a value of " + name);
+    }
     Bytes bytes;
     if (shape == Shape::bits) bytes.push_back(static_cast<std::uint8_t>(string.unused_bits));
     append(bytes, string.bytes());
@@ -169,8 +174,9 @@ class Evaluator {
     for (const char c : lower_case(literal.substr(1, literal.size() - 3))) {
       const std::size_t digit = std::string_view("0123456789abcdef").find(c);
       if (is_space(c)) continue;
-      if (digit >> width != 0 || (literal.back() != 'H' && literal.back() != 'B'))
+      if (digit >> width != 0 || (literal.back() != 'H' && literal.back() != 'B')) {
         refuse(value, "'...'B or '...'H");
+      }
       for (unsigned k = width; k-- > 0;) text += static_cast<char>('0' + (digit >> k & 1));
     }
     return text;

@@ -98,8 +98,9 @@ inline std::size_t column_of(const Node& row, Channel channel) {
 }
 
 inline void take_samples(const runtime::Table& table, const Node& row, TimeSeries& series) {
-  for (auto& [channel, data] : series.channels)
+  for (auto& [channel, data] : series.channels) {
     data.values = table.columns[column_of(row, channel)];
+  }
 }
 
 inline runtime::Table to_table(const TimeSeries& series, const Node& row) {

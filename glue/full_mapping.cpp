@@ -133,8 +133,9 @@ void set_2007(const Signature& signature, Value& value) {
   auto& block = value.as<Full2007SignatureSignBlock_t>();
   set_descriptions(block.header.channelDescriptions, series, value.arena);
   value.set_table(&block.body.samplePoints, to_table(series, row_of(value)));
-  if (!series.extended_data.empty())
+  if (!series.extended_data.empty()) {
     point_at(value.arena.make(block.body.extendedData), series.extended_data);
+  }
 }
 
 }  // namespace

@@ -34,8 +34,9 @@ std::optional<Kind> kind_by_signature(ByteView input) {
   // Its reader will report the version.
   for (const KindEntry& entry : kinds()) {
     if (has_identifier(entry) &&
-        as_text(input).starts_with(entry.signatures[0].substr(0, identifier_size)))
+        as_text(input).starts_with(entry.signatures[0].substr(0, identifier_size))) {
       return entry.kind;
+    }
   }
   return std::nullopt;
 }
@@ -63,8 +64,9 @@ std::span<const Named<Kind>> names() {
 }
 
 std::string file_extension(Format format) {
-  if (format.encoding == Encoding::standard)
+  if (format.encoding == Encoding::standard) {
     return std::string(glue::entry_of(format.kind).extension);
+  }
   return "." + std::string(name_of(format.encoding));
 }
 

@@ -57,8 +57,9 @@ struct KindEntry {
   }
   /// Makes PAD data of another kind one of this.
   void fit(PadData& data, Diagnostics& diagnostics) const {
-    if (std::exchange(data.kind, kind) != kind)
+    if (std::exchange(data.kind, kind) != kind) {
       std::get<const Mapping<PadData>*>(mapping)->fit(data, diagnostics);
+    }
   }
 
   Kind kind;

@@ -66,17 +66,20 @@ PadData get_block(const Value& value, const Limits& /*limits*/) {
   const auto& stored = value.as<PADDataBlock_t>();
   PadData data;
   pair_codes(data, stored, []<class T>(std::optional<T>& code, const auto* form) {
-    if (form != nullptr)
+    if (form != nullptr) {
       code = static_cast<T>(form->present == as_code ? form->choice.code
                                                      : form->choice.extensionBlock.fallback);
+    }
   });
-  if (data.decision == PadDecision{DecisionCode_failureToAssess})
+  if (data.decision == PadDecision{DecisionCode_failureToAssess}) {
     data.decision = PadDecision::failure_to_compute;
+  }
   get_list(data.scores, stored.scoreBlocks, [](const auto& block) {
     PadScore score{to_word(block.mechanismIdBlock.organization),
                    to_word(block.mechanismIdBlock.id)};
-    if (block.scoreOrError.present == ScoreOrFailure_PR_score)
+    if (block.scoreOrError.present == ScoreOrFailure_PR_score) {
       score.score = block.scoreOrError.choice.score;
+    }
     return score;
   });
   get_list(data.extended_data, stored.extendedDataBlocks, [](const auto& block) {
@@ -131,9 +134,10 @@ void set_block(const PadData& data, Value& value) {
 }
 
 void fit_block(PadData& data, Diagnostics& diagnostics) {
-  if (data.device)
+  if (data.device) {
     warn(diagnostics, "not-held",
          "the capture device is dropped, as 39794-1 has none in its PAD data");
+  }
   data.device.reset();
   if (!data.capture_time || data.capture_time->year) return;
   warn(diagnostics, "not-held", "the capture time is dropped, as it has no year");

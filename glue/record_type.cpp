@@ -21,8 +21,9 @@ namespace {
 const runtime::Type& type_in(const runtime::Schema& schema, const KindEntry& entry,
                              bool has_c_types) {
   const runtime::Definition* definition = schema.find(entry.type);
-  if (definition == nullptr)
+  if (definition == nullptr) {
     throw Error(ErrorCategory::system, fmt::format("no module defines the type {}", entry.type));
+  }
   return schema.type(*definition,
                      {has_c_types ? entry.c_type : nullptr, entry.traits.whole_seconds});
 }
@@ -73,8 +74,9 @@ RecordType::RecordType(const KindEntry& entry, const runtime::Type& type, std::s
         if constexpr (std::is_pointer_v<Pointer>) {
           built_in_ = &type_in(RecordTypes::built_in().schema(), entry, true);
           compare(type.root(), built_in_->root(), mapping->carried);
-          if (type.has_layout() != built_in_->has_layout())
+          if (type.has_layout() != built_in_->has_layout()) {
             misfit_ = "its standard encoding is not the kind's";
+          }
         } else {
           misfit_ = "it is no built-in kind";
         }
@@ -85,8 +87,9 @@ RecordType::RecordType(const KindEntry& entry, const runtime::Type& type, std::s
 void RecordType::compare(const Node& own, const Node& built_in, std::span<const Carried> carried) {
   for (const Node& member : own.children) {
     const Node* known = member.is_item ? &built_in.item() : built_in.child(member.name);
-    if ((known == nullptr || !is_carried(built_in, *known, carried)) && !member.layout.is_derived)
+    if ((known == nullptr || !is_carried(built_in, *known, carried)) && !member.layout.is_derived) {
       added_.insert(&member);
+    }
   }
   for (const Node& known : built_in.children) {
     if (!is_carried(built_in, known, carried)) continue;
@@ -126,8 +129,9 @@ Record RecordType::to_record(const Value& value, const Limits& limits) const {
 template <class Model>
 Value RecordType::to_value(const Model& model, Diagnostics* diagnostics) const {
   require_mapping();
-  if (!entry_.maps_to<Model>())
+  if (!entry_.maps_to<Model>()) {
     throw Error(ErrorCategory::usage, fmt::format("this record cannot be of the kind {}", name_));
+  }
   Value value(built_in_->root());
   std::get<const Mapping<Model>*>(entry_.mapping)->set(model, value);
   if (built_in_ == &type_) return value;
@@ -156,8 +160,9 @@ const RecordTypes& RecordTypes::built_in() {
 
 const RecordType& RecordTypes::of_kind(Kind kind) const {
   const KindEntry& entry = entry_of(kind);
-  if (entry.c_type == nullptr)
+  if (entry.c_type == nullptr) {
     throw Error(ErrorCategory::usage, "a type of one's own must be named", {}, "type-needed");
+  }
   if (this != &built_in() && !has(entry)) return built_in_type(kind);
   const runtime::Type& type = type_in(schema_, entry, this == &built_in());
   const std::lock_guard lock(mutex_);
@@ -191,8 +196,9 @@ const RecordType& built_in_type(Kind kind) {
 
 std::vector<AddedMember> added_values(const RecordType& type, const Value& value) {
   std::vector<AddedMember> found;
-  if (!type.added_members().empty())
+  if (!type.added_members().empty()) {
     collect_added(type, value, value.type(), value.root(), "", found);
+  }
   return found;
 }
 

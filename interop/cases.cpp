@@ -27,10 +27,11 @@ const Node& target_of(const Pin& pin, const Node& root) {
 void* place_of(const Pin& pin, const Value& value) {
   void* at = value.root();
   for (const Node* step : pin.path) {
-    if (at != nullptr)
+    if (at != nullptr) {
       at = !step->is_item                  ? member_of(at, *step)
            : runtime::items_at(at).empty() ? nullptr
                                            : runtime::items_at(at)[0];
+    }
   }
   return at;
 }
@@ -57,8 +58,9 @@ class Names {
 // Adds two members to each SEQUENCE and SET that may have more, with tags above all that it has.
 runtime::Tables later_edition(runtime::Tables tables) {
   for (runtime::Body& body : tables.bodies) {
-    if (!body.extensible || !body.numbers.empty() || body.insertion_point != body.members.size())
+    if (!body.extensible || !body.numbers.empty() || body.insertion_point != body.members.size()) {
       continue;
+    }
     runtime::Tag tag = runtime::context_class;
     std::size_t addition = 0;
     for (const runtime::Descriptor& member : body.members) {
@@ -90,18 +92,20 @@ std::optional<std::string> spoil(const Node& node, void* at, std::size_t way,
   const auto set = [&](const std::string& text, const char* name) {
     return parse_leaf(node, text, at, arena) ? std::optional<std::string>(name) : std::nullopt;
   };
-  if (node.shape == Shape::integer && beyond)
+  if (node.shape == Shape::integer && beyond) {
     return set(number.to_decimal(), way == 0 ? "above-range" : "below-range");
+  }
   if (node.shape == Shape::octets && beyond && number >= 0 && number <= 1000) {
     return set(std::string(2 * number.to_int64().value_or(0), 'A'),
                way == 0 ? "too-long" : "too-short");
   }
   if (node.shape != Shape::text || !node.layout.fixed.empty()) return std::nullopt;
   const std::string text = leaf_text(node, at);
-  if (way == 0)
+  if (way == 0) {
     return node.permitted_bytes['@']
                ? std::nullopt
                : set("@" + text.substr(text.empty() ? 0 : utf8_length(text)), "wrong-character");
+  }
   const auto most = node.range.max;
   return most < 1000 && !text.empty() && is_utf8(text.substr(0, 1))
              ? set(std::string(most + 1, text[0]), "too-long")
@@ -156,8 +160,9 @@ std::vector<Case> hard_cases(const glue::RecordType& type, std::uint64_t seed) {
     const bool is_cell = pin.path.size() > 2 && pin.path.end()[-3]->layout.columns;
     const bool is_added = type.added_members().contains(&node);
     if ((!pin.number && !is_alternative && !is_added) || is_cell ||
-        (is_large && mandatory_parts(node) > most_parts + 1))
+        (is_large && mandatory_parts(node) > most_parts + 1)) {
       continue;
+    }
     // One case for each form that the encodings take.
     const runtime::Descriptor& about = *node.descriptor;
     const std::string number = pin.number ? pin.number->to_decimal() : "";
@@ -195,8 +200,9 @@ std::vector<InputCase> extension_cases(const glue::RecordType& type, std::uint64
   Names names;
   std::size_t places = 0;
   for (Pin pin : runtime::edge_pins(later.root())) {
-    if (pin.path.empty() || pin.path.back()->name != "lastMember" || pin.number != BigInteger(0))
+    if (pin.path.empty() || pin.path.back()->name != "lastMember" || pin.number != BigInteger(0)) {
       continue;
+    }
     pin.path.pop_back();
     const Node& owner = target_of(pin, later.root());
     auto value = owner.shape == Shape::sequence && places < most_places ? values.pinned(later, pin)
@@ -256,8 +262,9 @@ std::vector<InputCase> invalid_cases(const glue::RecordType& type, std::uint64_t
   for (Pin pin : runtime::edge_pins(own.root())) {
     constexpr std::size_t most_places = 200;
     const Node& node = target_of(pin, own.root());
-    if (node.is_constructed() || tried.size() == most_places || !tried.insert(&node).second)
+    if (node.is_constructed() || tried.size() == most_places || !tried.insert(&node).second) {
       continue;
+    }
     pin.number.reset();
     for (std::size_t way = 0; way < 2; ++way) {
       auto value = values.pinned(own, pin);
@@ -266,8 +273,9 @@ std::vector<InputCase> invalid_cases(const glue::RecordType& type, std::uint64_t
       for (const Encoding encoding : name ? type.encodings() : std::vector<Encoding>()) {
         const runtime::Codec& codec = runtime::codec_for(own, encoding);
         if (codec.write != nullptr && encoding != Encoding::xml &&
-            !done.contains({*name, encoding}))
+            !done.contains({*name, encoding})) {
           add(*name, encoding, codec.write(own, *value), &node);
+        }
       }
     }
   }

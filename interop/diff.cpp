@@ -70,9 +70,10 @@ class ValueDiffer {
     constexpr std::size_t most_shown = 5;
     if (!list.layout.columns && same_value(list, left, right) && list.is_set()) return;
     const std::array counts{item_count(left_, list, left), item_count(right_, list, right)};
-    if (counts[0] != counts[1])
+    if (counts[0] != counts[1]) {
       found.push_back(
           {path, fmt::format("{} items", counts[0]), fmt::format("{} items", counts[1])});
+    }
     std::optional<runtime::RowCursor> rows;
     if (list.layout.columns) rows.emplace(list.item(), right_.table_of(right));
     std::size_t differing = 0;
@@ -111,8 +112,9 @@ std::string path_at(const runtime::Source& source, std::size_t bit) {
   std::string path = trace.place_of(*inner).path;
   if (path.empty()) path = inner->node->name;
   for (const runtime::Mark& mark : trace.marks) {
-    if (mark.first_bit <= bit && bit < mark.first_bit + mark.bits)
+    if (mark.first_bit <= bit && bit < mark.first_bit + mark.bits) {
       return fmt::format("{} ({})", path, mark.meaning);
+    }
   }
   return path;
 }

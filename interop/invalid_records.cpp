@@ -25,8 +25,9 @@ Record sound_record(const glue::KindEntry& entry) {
   series.channels[Channel::x] = {.values = {10, 20, 30, 40}, .mean = 25, .deviation = 11};
   Diagnostics expected_losses;
   const Signature full{{series}};
-  if (entry.maps_to<ProcessedSignature>())
+  if (entry.maps_to<ProcessedSignature>()) {
     return signature::to_events(full, entry.name, expected_losses, {});
+  }
   return signature::to_signature(
       full, {entry.kind, entry.name, entry.traits.holds_one_representation}, expected_losses, {});
 }

@@ -67,8 +67,9 @@ class PeerTest {
     result.outcome = PeerResult::Outcome::failed;
     result.explanation = outcome.fault;
     result.evidence[fmt::format("input.{}", name_of(job.from))] = outcome.input;
-    if (outcome.reply.status == Status::answered)
+    if (outcome.reply.status == Status::answered) {
       result.evidence[fmt::format("theirs.{}", name_of(job.to))] = outcome.reply.output;
+    }
     if (!small) return result;
     constexpr std::size_t longest = 300;
     result.evidence[fmt::format("ours.{}", name_of(job.to))] =
@@ -127,12 +128,14 @@ class PeerTest {
       Diagnostics remarks;
       const Value read = runtime::decode(answer, &remarks);
       const Differences differences{diff_values(value, read)};
-      if (!differences.values.empty())
+      if (!differences.values.empty()) {
         return "the peer gave another value (ours != theirs):\n" + differences.text() + where();
+      }
       // A peer may keep the unknown members that it was given.
-      if (job.input != nullptr)
+      if (job.input != nullptr) {
         std::erase_if(remarks,
                       [](const Diagnostic& remark) { return remark.code == "unknown-member"; });
+      }
       return remarks.empty() ? ""
                              : "the peer gave the value in a wrong form: " + remarks[0].sentence() +
                                    "\n" + where();
@@ -196,8 +199,9 @@ void test_peer(const glue::RecordType& type, const PeerOptions& options,
       if (encoding != pivot) jobs.push_back({value.name, encoding, pivot, encoding, &value.value});
     }
     for (const InputCase& input : inputs) {
-      if (input.encoding == encoding)
+      if (input.encoding == encoding) {
         jobs.push_back({input.name, encoding, encoding, pivot, input.value.get(), &input});
+      }
     }
   }
 

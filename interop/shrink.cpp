@@ -32,8 +32,9 @@ class Reducer {
         !node.layout.plain) {
       const std::int64_t simplest =
           std::clamp<std::int64_t>(0, node.per_range.min, node.per_range.max);
-      if (runtime::number_at(at) != simplest && is_due())
+      if (runtime::number_at(at) != simplest && is_due()) {
         return runtime::number_at(at) = simplest, true;
+      }
     }
     bool done = false;
     for_each_child(node, at, [&](const Node& child, void* part, std::size_t) {
@@ -79,8 +80,9 @@ class Reducer {
       return true;
     }
     if (table != nullptr || count < 2 || !permits(node, std::int64_t{count - count / 2}) ||
-        !is_due())
+        !is_due()) {
       return false;
+    }
     list = {list.items + count / 2, count - count / 2, count - count / 2};
     return true;
   }

@@ -43,8 +43,9 @@ class KitWriter {
                   {"seed", seed},
                   {"count", count}} {
     manifest_["readme"] = add("README.md", as_bytes(readme));
-    for (const char* key : {"modules", "valid", "invalid", "hard", "extended", "malformed"})
+    for (const char* key : {"modules", "valid", "invalid", "hard", "extended", "malformed"}) {
       manifest_[key] = Json::array();
+    }
   }
 
   void add_type(const glue::RecordType& type) {
@@ -91,8 +92,9 @@ class KitWriter {
 
   void add_schema(const runtime::Tables& tables) {
     for (const runtime::SourceFile& module : tables.modules) {
-      if (!written_.contains("asn1/" + module.name))
+      if (!written_.contains("asn1/" + module.name)) {
         manifest_["modules"].push_back(add("asn1/" + module.name, as_bytes(module.text)));
+      }
     }
     for (const runtime::SourceFile& file : tables.xsd) add("xsd/" + file.name, as_bytes(file.text));
     if (!tables.xsd.empty()) manifest_["xsd"] = "xsd/" + tables.xsd.front().name;
@@ -103,8 +105,9 @@ class KitWriter {
     for (const Encoding encoding : type.encodings()) {
       // Text states no lengths, so one form of a large value is enough.
       if (value.is_large && encoding != Encoding::jer &&
-          runtime::codec_for(type.type(), encoding).is_text)
+          runtime::codec_for(type.type(), encoding).is_text) {
         continue;
+      }
       if (const auto bytes = try_encode(type.type(), value.value, encoding)) {
         files[std::string(name_of(encoding))] =
             add(path_of(folder, type, value.name, encoding), *bytes);

@@ -33,8 +33,9 @@ bool read_whole(const Source& source, Value& value, Trace* trace) {
   const Codec& codec = codec_for(source.type, source.encoding);
   if (!codec.read(source, value, trace)) return false;
   if (!source.type.has_layout() || codec.encoding == Encoding::standard ||
-      source.derived == Derived::taken)
+      source.derived == Derived::taken) {
     return true;
+  }
   if (trace != nullptr && !std::ranges::all_of(trace->faults, &Fault::is_tolerable)) return false;
   try {
     derive_fields(value,
@@ -89,8 +90,9 @@ Value decode(const Source& source, Diagnostics* diagnostics) {
   // Only a trace knows where and why.
   Trace found = trace(source);
   found.raise_faults(codec_for(source.type, source.encoding).encoding, diagnostics);
-  if (!found.has_value)
+  if (!found.has_value) {
     throw Error(ErrorCategory::malformed, "the record's structure is broken", {"", 0});
+  }
   return std::move(found.value);
 }
 

@@ -30,8 +30,9 @@ bool is_identifier(std::string_view name) {
 }  // namespace
 
 Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Position start) {
-  if (depth_ == max_nesting)
+  if (depth_ == max_nesting) {
     exceed_limit("levels of nesting", max_nesting, "max-nesting", start.place());
+  }
   const std::uint32_t field =
       trace_ == nullptr ? 0 : trace_->open(node, at, depth_ > 0 ? part().field : 0, index, start);
   Part& opened = parts_[depth_++];
@@ -187,8 +188,9 @@ void Reading::check_members(Part& sequence) {
     if (member.optional && member.default_value == nullptr && !may_have_groups) continue;
     const Descriptor& about = *member.descriptor;
     if (has_seen(member) || (fills_derived_members && is_all_derived(member))) continue;
-    if (member.default_value != nullptr)
+    if (member.default_value != nullptr) {
       set_pointer_at(sequence.at, member.offset, member.default_value);
+    }
     // X.680, 25.15: a group is there whole or not at all.
     const auto shows_its_group = [&](const Node& other) {
       return other.descriptor->addition == about.addition && has_seen(other) &&
@@ -241,7 +243,7 @@ void Reading::stop(Problem problem, Position position, Mismatch mismatch, ErrorC
 }
 
 void Reading::stop_for_syntax(const Error& error) {
-  if (error.category() != ErrorCategory::malformed) throw error;
+  if (error.category() != ErrorCategory::malformed) throw Error(error);
   stop(Problem::syntax, Position::in_text(error.place().line, error.place().column),
        {error.cause(), ""});
 }

@@ -79,8 +79,9 @@ std::uint64_t differing_bits(const char* one, const char* other) {
 [[gnu::always_inline]] inline bool take_piece(const char*& next, std::string_view piece) {
   std::uint64_t differences = 0;
   std::size_t at = 0;
-  for (; at + 8 < piece.size(); at += 8)
+  for (; at + 8 < piece.size(); at += 8) {
     differences |= differing_bits(next + at, piece.data() + at);
+  }
   differences |=
       big_endian(differing_bits(next + at, piece.data() + at)) >> (8 * (at - piece.size()) & 63);
   next += piece.size();
@@ -143,8 +144,9 @@ void write_text_rows(const Node& row, const Table& table, std::size_t first,
     char* next = start;
     for (std::size_t k = 0; k <= count; ++k) {
       const std::string_view piece = pieces[k];
-      for (std::size_t done = 0; done < piece.size(); done += chunk)
+      for (std::size_t done = 0; done < piece.size(); done += chunk) {
         std::memcpy(next + done, piece.data() + done, chunk);
+      }
       next += piece.size();
       if (k < count) next = std::to_chars(next, next + 1 + most_digits, (*columns[k])[i]).ptr;
     }
@@ -169,8 +171,9 @@ TextRows::TextRows(const Source& source, const RowSyntax& syntax) {
     if (end == npos) break;
     std::uint32_t present = 0;
     for (const Node& member : row.children) {
-      if (find_in(text.substr(at, end - at), token(member)) != npos)
+      if (find_in(text.substr(at, end - at), token(member)) != npos) {
         present |= 1U << row.index_of(member);
+      }
     }
     at = end + row_end.size();
     const TextPieces pieces = learn_pieces(text.substr(at), syntax.pattern(row, present));

@@ -72,8 +72,9 @@ std::vector<const Field*> Trace::children_of(const Field& field) {
 
 void Trace::raise_faults(Encoding encoding, Diagnostics* diagnostics) const {
   for (const Fault& fault : faults) {
-    if (!fault.is_tolerable())
+    if (!fault.is_tolerable()) {
       throw Error(fault.category, fault.sentence(), place_of(fault), fault.code);
+    }
   }
   if (diagnostics == nullptr) return;
   std::string rules(name_of(encoding));

@@ -30,8 +30,9 @@ template <class Visit>
 void for_each_attribute(const backends::XmlElement& element, Visit visit) {
   for (const backends::XmlAttribute& attribute : element.attributes) {
     if (attribute.name_space == "http://www.w3.org/2001/XMLSchema-instance" &&
-        attribute.name != "nil")
+        attribute.name != "nil") {
       continue;
+    }
     visit("the attribute " + printable(attribute.name));
   }
 }

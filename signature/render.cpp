@@ -170,8 +170,9 @@ class SvgPage {
         const double y = top_ + plot_height * (extent.max - data.values[i]) /
                                     std::max(1, extent.max - extent.min);
         // S is about the segment that ends at its sample.
-        if (channel == Channel::s && i > 0 && data.values[i] != data.values[i - 1])
+        if (channel == Channel::s && i > 0 && data.values[i] != data.values[i - 1]) {
           write("{:.2f},{:.2f} ", x_at(i - 1), y);
+        }
         write("{:.2f},{:.2f} ", x_at(i), y);
       }
       write("\"/>\n</g>\n");

@@ -1,4 +1,4 @@
-# The C API as WebAssembly, with no back end. scripts/package runs this under emcmake.
+# The C API as WebAssembly. scripts/package runs this with emscripten's toolchain.
 
 # Only these of the host's headers, which are all header-only, may be seen.
 set(include_dir ${CMAKE_CURRENT_BINARY_DIR}/include)
@@ -35,8 +35,9 @@ foreach(layer base runtime model glue conformance signature formats containers a
   target_sources(biocodec-wasm PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
 endforeach()
-target_sources(biocodec-wasm PRIVATE recoding.cpp ../../backends/xml.cpp ../../backends/loader.cpp ../../interop/diff.cpp)
-foreach(backend XML XSD ZLIB BZIP2 LZMA ARCHIVE)
+target_sources(biocodec-wasm PRIVATE host_xml.cpp recoding.cpp ../../backends/xml.cpp ../../backends/loader.cpp ../../interop/diff.cpp)
+target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_XML=BIOCODEC_LINKED BIOCODEC_XSD=BIOCODEC_LINKED)
+foreach(backend ZLIB BZIP2 LZMA ARCHIVE)
   target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_${backend}=BIOCODEC_ABSENT)
 endforeach()
 # A size has 32 bits here. The limit on input keeps sizes within that.

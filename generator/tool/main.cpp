@@ -41,12 +41,15 @@ int main(int argc, char** argv) try {
   const std::filesystem::path out = argv[1];
   Diagnostics diagnostics;
   const generator::Compiled compiled = generator::compile({argv + 3, argv + argc}, diagnostics);
-  for (const Diagnostic& diagnostic : diagnostics)
+  for (const Diagnostic& diagnostic : diagnostics) {
     fmt::print(stderr, "{}\n", diagnostic.sentence());
-  for (const auto& module : compiled.tables.modules)
+  }
+  for (const auto& module : compiled.tables.modules) {
     write_text(out / "asn1" / module.name, module.text);
-  for (const auto& module : compiled.for_asn1c)
+  }
+  for (const auto& module : compiled.for_asn1c) {
     write_text(std::filesystem::path(argv[2]) / module.name, module.text);
+  }
   write_text(
       out / "tables.hpp",
       "// Made by the target `regenerate`. Do not edit.\n#pragma once\n\n#include <string_view>\n\n"

@@ -24,8 +24,9 @@ struct Element {
 
 inline std::size_t der_tag_size(Tag tag) {
   std::size_t size = 1;
-  for (Tag rest = (tag & most_tag_number) < 31 ? 0 : tag & most_tag_number; rest != 0; rest >>= 7)
+  for (Tag rest = (tag & most_tag_number) < 31 ? 0 : tag & most_tag_number; rest != 0; rest >>= 7) {
     ++size;
+  }
   return size;
 }
 

@@ -174,8 +174,9 @@ class BerReader {
     }
     if (size == 0 || bytes[0] == 0) return;
     flag_at(reading_.part().at) = 1;
-    if (bytes[0] != 0xFF)
+    if (bytes[0] != 0xFF) {
       note_not_der(Problem::boolean_form, element.position(), {"TRUE as " + to_hex(bytes), "FF"});
+    }
   }
 
   // 8.6.2: the first byte of a BIT STRING, and of each of its segments, counts the unused bits.
@@ -293,8 +294,10 @@ class BerReader {
   // The next member that can have this tag, if no mandatory one must come first.
   const Node* member_in_order(const Node& node, Tag tag, std::size_t from) {
     for (const Node& member : node.children.subspan(from)) {
-      if (member.short_tag != 0 ? member.descriptor->tags[0] == tag : starts_with_tag(member, tag))
+      if (member.short_tag != 0 ? member.descriptor->tags[0] == tag
+                                : starts_with_tag(member, tag)) {
         return &member;
+      }
       if (!member.optional && !node.is_set()) return may_hold(member, tag) ? &member : nullptr;
     }
     return nullptr;
@@ -311,13 +314,15 @@ class BerReader {
   bool add_simple(const Node& member, const Element& element) {
     const ByteView bytes = content_of(element);
     if (!reading_.takes_simply(member) || !element.is_der || member.short_tag == 0 ||
-        input_[element.start] != member.short_tag || bytes.empty() || bytes.size() > 7)
+        input_[element.start] != member.short_tag || bytes.empty() || bytes.size() > 7) {
       return false;
+    }
     std::int64_t number = bytes[0] < 0x80 ? 0 : -1;
     for (const std::uint8_t byte : bytes) number = number * 256 + byte;
     const bool is_flag = member.shape == Shape::boolean;
-    if (bytes.size() != der_integer_size(number) || (is_flag && number != 0 && number != -1))
+    if (bytes.size() != der_integer_size(number) || (is_flag && number != 0 && number != -1)) {
       return false;
+    }
     reading_.add_simple(member, is_flag ? -number : number);
     return true;
   }
@@ -325,8 +330,9 @@ class BerReader {
   // Likewise a sequence of nothing but BOOLEANs.
   bool add_flags(const Node& node, ByteView bytes) {
     if (!node.layout.all_flags || node.is_set() || bytes.empty() ||
-        bytes.size() != 3 * node.children.size() || !reading_.takes_simply(node.children[0]))
+        bytes.size() != 3 * node.children.size() || !reading_.takes_simply(node.children[0])) {
       return false;
+    }
     std::uint64_t flags = 0;
     bool is_der = true;
     const std::uint8_t* next = bytes.data();
@@ -427,8 +433,10 @@ Value read_default(const Node& member) {
   const Limits limits;
   Value value(member);
   Reading reading(value, limits, nullptr);
-  if (reading.run([&] { BerReader(reading, member.descriptor->default_der, false).read_record(); }))
+  if (reading.run(
+          [&] { BerReader(reading, member.descriptor->default_der, false).read_record(); })) {
     return value;
+  }
   throw Error(ErrorCategory::usage, fmt::format("{}: {}: its DEFAULT is no value of its type",
                                                 member.descriptor->origin, member.name));
 }

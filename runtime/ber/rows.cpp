@@ -162,9 +162,10 @@ std::size_t der_rows_size(const Table& table) {
   std::size_t size = 2 * table.rows * (1 + std::popcount(table.present));
   for (std::size_t k = 0; k < table.columns.size(); ++k) {
     const Column& column = table.columns[k];
-    if (table.has(k))
+    if (table.has(k)) {
       size +=
           content_size(ColumnAccess::cells(column).first(table.rows), ColumnAccess::base(column));
+    }
   }
   return size;
 }

@@ -17,8 +17,9 @@ namespace {
 
 // The size of `content` under the tags from this one inward.
 std::size_t tagged_size(std::span<const Tag> tags, std::size_t content) {
-  for (std::size_t k = tags.size(); k-- > 0;)
+  for (std::size_t k = tags.size(); k-- > 0;) {
     content += der_tag_size(tags[k]) + der_length_size(content);
+  }
   return content;
 }
 

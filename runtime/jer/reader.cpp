@@ -104,10 +104,12 @@ class JerReader : public JsonHandler {
       return;
     }
     // 27.3.4: an optional member may be given as null.
-    if (event.type == Event::null && node.optional && node.shape != Shape::null)
+    if (event.type == Event::null && node.optional && node.shape != Shape::null) {
       return reading_.close_as_absent();
-    if (event.type != event_for(node) && !is_special_real)
+    }
+    if (event.type != event_for(node) && !is_special_real) {
       refuse(event, names.at(static_cast<std::size_t>(event_for(node))));
+    }
     if (node.is_constructed()) return;
     if (node.shape == Shape::bits) {
       set_octets(event.text, node.per_range.max);

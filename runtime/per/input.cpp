@@ -15,8 +15,9 @@ void PerInput::run_out() {
 
 void PerInput::take_padding(std::size_t bits) {
   const Position start = here();
-  if (take(bits) != 0)
+  if (take(bits) != 0) {
     reading_.note(Problem::other_form, start, {"padding bits that are set", "zeros"});
+  }
   mark(start, [] { return "padding"; });
 }
 
@@ -115,16 +116,18 @@ PerInput::Window PerInput::enter_open_type() {
   Window inner = window;
   Bytes joined;
   take_fragments([&](std::size_t count) {
-    if (joined.empty())
+    if (joined.empty()) {
       inner = {window.bytes, window.position, window.position + 8 * count, window.base, false};
+    }
     if (count >= fragment_unit || !joined.empty()) return take_bytes(count, joined);
     need(8 * count);
     window.position += 8 * count;
   });
   // After the first fragment, positions leave out the lengths of the later ones.
-  if (!joined.empty())
+  if (!joined.empty()) {
     inner = {reading_.arena().copy(joined), 0, 8 * joined.size(), inner.base + inner.position,
              false};
+  }
   if (inner.position == inner.end) {
     reading_.note(Problem::length_form, here(), {"an extension of no bytes", "one byte at least"});
   }
@@ -142,8 +145,9 @@ void PerInput::finish_window(std::size_t start) {
                    window.is_whole_input ? "the end of the input" : "the end of the extension"});
   }
   const Position end = here();
-  if (take(bits_left()) != 0)
+  if (take(bits_left()) != 0) {
     reading_.stop(Problem::trailing, end, {"padding bits that are set", "zeros"});
+  }
   mark(end, [] { return "padding"; });
 }
 

@@ -117,8 +117,9 @@ class PerReader {
     const std::size_t index = extended    ? root_count + in_.take_small()
                               : is_choice ? in_.take_marked_whole("alternative", 0, root_count - 1)
                                           : in_.take_whole(root_count - 1);
-    if (extended && is_choice)
+    if (extended && is_choice) {
       in_.mark(start, [&] { return fmt::format("added alternative {}", index - root_count); });
+    }
     if (index < (extended ? count : root_count)) return index;
     if (!extended) {
       const Mismatch mismatch{fmt::format("the index {}", index),
@@ -155,8 +156,9 @@ class PerReader {
                                     : in_.take_fragments(take_units);
     if (bounds && units != nullptr && size > 0 && units->pads(bounds)) in_.align();
     if (bounds) take_units(size);
-    if (node.descriptor->extensible_root)
+    if (node.descriptor->extensible_root) {
       check_form(node, static_cast<std::int64_t>(size), extended, "the size ");
+    }
   }
 
   void take_characters(const Node& node, const UnitForm& units, std::size_t count, Bytes& out) {
@@ -165,11 +167,13 @@ class PerReader {
     if (units.bits == 0) reading_.count_free_items(count, in_.here());
     while (count-- > 0) {
       const auto code = units.code_of(static_cast<std::uint32_t>(in_.take(units.bits)));
-      if (!code)
+      if (!code) {
         reading_.stop(Problem::bad_value, reading_.part().start,
                       {"a character beyond its alphabet", "none"});
-      for (std::size_t i = size; i-- > 0;)
+      }
+      for (std::size_t i = size; i-- > 0;) {
         out.push_back(static_cast<std::uint8_t>(*code >> (8 * i)));
+      }
     }
   }
 
@@ -182,8 +186,9 @@ class PerReader {
       const std::size_t bits = count * units.bits;
       in_.take_bytes(bits / 8, buffer_);
       string.unused_bits = static_cast<int>(-bits % 8);
-      if (bits % 8 != 0)
+      if (bits % 8 != 0) {
         buffer_.push_back(static_cast<std::uint8_t>(in_.take(bits % 8) << string.unused_bits));
+      }
     });
     if (node.shape == Shape::real) return reading_.set_real(buffer_, start);
     string.point_at(reading_.arena().copy(buffer_));
@@ -260,12 +265,14 @@ class PerReader {
       return count;
     }
     const std::size_t count = in_.take_fragments([&](std::size_t some) {
-      if (some >= fragment_unit)
+      if (some >= fragment_unit) {
         reading_.stop(Problem::length, start, {"16384 additions or more", "fewer"});
+      }
     });
-    if (count <= 64)
+    if (count <= 64) {
       reading_.note(Problem::length_form, start,
                     {fmt::format("the count {} in its long form", count), "7 bits"});
+    }
     return count;
   }
 
@@ -286,8 +293,9 @@ class PerReader {
       const std::size_t before = reading_.part().count;
       in_open_type(
           [&] { first.descriptor->in_group ? read_members(node, members) : read_member(first); });
-      if (reading_.part().count == before)
+      if (reading_.part().count == before) {
         reading_.note(Problem::other_form, start, {"an empty group", "it to be left out"});
+      }
     });
     for (; left > 0; --left) {
       if (!presence.take()) continue;

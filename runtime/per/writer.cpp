@@ -116,15 +116,17 @@ class PerWriter {
   void write_integer(const Node& node, void* at) {
     if (has_word_range(node)) {
       const std::int64_t number = number_at(at);
-      if (!put_in_root(node, node.per_range.admits(number)))
+      if (!put_in_root(node, node.per_range.admits(number))) {
         return put_counted_bytes(BigInteger(number).bytes());
+      }
       return put_whole(span_of({node.per_range.min, number}), span_of(node.per_range));
     }
     const Interval& root = node.descriptor->root;
     const BigInteger number =
         node.is_wide ? BigInteger(octets_at(at).bytes()) : BigInteger(number_at(at));
-    if (!put_in_root(node, root.contains(number)) || !root.min)
+    if (!put_in_root(node, root.contains(number)) || !root.min) {
       return put_counted_bytes(number.bytes());
+    }
     Bytes digits = (number - *root.min).digits();
     if (!root.max) return put_counted_bytes(digits);
     const BigInteger span = *root.max - *root.min;
@@ -153,8 +155,9 @@ class PerWriter {
     const Node& alternative = chosen(node, at);
     const auto& order = node.body->per_order;
     const auto write_it = [&] { write(alternative, member_of(at, alternative)); };
-    if (put_index(node, std::ranges::find(order, node.index_of(alternative)) - order.begin()))
+    if (put_index(node, std::ranges::find(order, node.index_of(alternative)) - order.begin())) {
       return write_it();
+    }
     put_open_type(write_it);
   }
 
@@ -164,8 +167,9 @@ class PerWriter {
     if (node.shape == Shape::bits) {
       return put_sized(node, padded_bits(node, string), &units,
                        [&](std::size_t first, std::size_t count) {
-                         for (std::size_t i = first; i < first + count; ++i)
+                         for (std::size_t i = first; i < first + count; ++i) {
                            put_flag(string.bit(i));
+                         }
                        });
     }
     const std::size_t size = character_size(node);
@@ -191,11 +195,13 @@ class PerWriter {
                     !node.layout.has_plan
                         ? count
                         : std::min<std::size_t>(count, aligned_ && !out_.is_at_byte() ? 1 : 0);
-                for (std::size_t i = first; i < first + singly; ++i)
+                for (std::size_t i = first; i < first + singly; ++i) {
                   write(item, RowCursor(item, *table).at(i));
-                if (singly < count)
+                }
+                if (singly < count) {
                   PerRows(item, table->present, aligned_)
                       .write(out_, *table, first + singly, count - singly);
+                }
               });
   }
 

@@ -20,7 +20,7 @@ struct TypeOptions {
   /// Times have no fraction of a second, a rule that ASN.1 cannot state.
   bool whole_seconds = false;
 
-  auto operator<=>(const TypeOptions&) const = default;
+  auto operator<=>(const TypeOptions&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A root type with all its Nodes: what the codecs work from. Tables and definition must outlive

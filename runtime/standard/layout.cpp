@@ -89,8 +89,9 @@ class LayoutBuilder {
   static void require_supported(const Node& node) {
     const Descriptor& type = *node.descriptor;
     if (node.shape == Shape::enumerated) refuse(node, "ENUMERATED has no layout; use INTEGER");
-    if (node.body->extensible || type.extensible_root)
+    if (node.body->extensible || type.extensible_root) {
       refuse(node, "an extension marker has no layout");
+    }
     if (!type.default_der.empty()) refuse(node, "DEFAULT has no layout; use OPTIONAL");
     if (node.shape > Shape::integer && !node.is_constructed() && !is_string(node)) {
       refuse(node, type.type_name + " has no layout");
@@ -230,8 +231,9 @@ class LayoutBuilder {
       require(node.shape == Shape::list, *count, "only a SEQUENCE OF can take this");
       require(referent(*count, node.layout.count_slot).shape == Shape::integer, *count,
               "the count must be an INTEGER");
-      for (Node* counter : earlier_[std::string(count->arguments)])
+      for (Node* counter : earlier_[std::string(count->arguments)]) {
         counter->layout.is_derived = true;
+      }
     }
     node.layout.columns = on(node, "COLUMNS") != nullptr;
     if (node.shape == Shape::list && node.layout.count_slot == no_slot &&

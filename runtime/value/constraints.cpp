@@ -100,8 +100,9 @@ Mismatch number_mismatch(const Node& node, const std::string& found) {
   if (node.shape == Shape::integer) return {found, permitted_text(node)};
   std::vector<std::string> names;
   for (const NamedNumber& number : node.body->numbers) {
-    if (permits(node, number.value))
+    if (permits(node, number.value)) {
       names.push_back(fmt::format("{} ({})", number.name, number.value));
+    }
   }
   return {found, "one of " + join(names)};
 }

@@ -18,8 +18,9 @@ struct Projector {
   }
 
   void copy(const Node& from, void* value, const Node& to, void* at) {
-    if (from.shape != to.shape || from.layout.columns != to.layout.columns)
+    if (from.shape != to.shape || from.layout.columns != to.layout.columns) {
       refuse("this " + from.descriptor->type_name);
+    }
     if (to.shape == Shape::sequence) {
       copy_members(from, value, to, at);
     } else if (to.layout.columns) {
@@ -60,8 +61,9 @@ struct Projector {
     if (member.optional) return set_pointer_at(parent, member.offset, member.default_value);
     if (tells && on_zero && !member.layout.is_derived) on_zero(member);
     void* at = add_member(parent, member, result.arena);
-    if (member.layout.columns)
+    if (member.layout.columns) {
       result.set_table(at, {0, 0, std::vector<Column>(member.item().children.size())});
+    }
     if (member.is_wide) parse_leaf(member, "0", at, result.arena);
     if (member.shape != Shape::sequence) return;
     for (const Node& inner : member.children) leave_out(inner, at, false);

@@ -28,8 +28,9 @@ bool admits(const Node& node, const BigInteger& number) {
 
 // Whether a value can do without types that are already around it.
 bool can_end(const Node& node, std::vector<const Body*>& around) {
-  if (!node.is_constructed() || (node.shape == Shape::list && permits(node, std::int64_t{0})))
+  if (!node.is_constructed() || (node.shape == Shape::list && permits(node, std::int64_t{0}))) {
     return true;
+  }
   if (std::ranges::count(around, node.body) > 0) return false;
   around.push_back(node.body);
   const auto ends = [&](const Node& child) {
@@ -50,8 +51,9 @@ class Filler {
 
   // `rest` is what is left of the pin's path, if this lies on it.
   void fill(const Node& node, void* at, std::optional<Path> rest) {
-    if (around_.size() + 1 >= max_nesting)
+    if (around_.size() + 1 >= max_nesting) {
       throw Error(ErrorCategory::unrepresentable, "it has no end");
+    }
     const BigInteger* pinned = rest && rest->empty() && pin_.number ? &*pin_.number : nullptr;
     if (!node.is_constructed()) return fill_leaf(node, at, pinned);
     const Node* wanted = rest && !rest->empty() ? rest->front() : nullptr;
@@ -69,8 +71,9 @@ class Filler {
     } else {
       const std::size_t count =
           std::max<std::size_t>(pick_size(node, pinned), wanted != nullptr ? 1 : 0);
-      if (node.layout.columns)
+      if (node.layout.columns) {
         fill_table(node.item(), at, count, wanted != nullptr ? rest->subspan(1) : Path());
+      }
       for (std::size_t i = 0; i < count && !node.layout.columns; ++i) {
         fill_child(node.item(), value_.arena.append(at, node.item().size), i == 0);
       }
@@ -94,8 +97,9 @@ class Filler {
     // An edition that has an addition has all the mandatory ones before it.
     std::size_t additions = wanted != nullptr ? wanted->descriptor->addition : 0;
     for (const Node& member : node.children) {
-      if (member.descriptor->addition > additions && may_spend())
+      if (member.descriptor->addition > additions && may_spend()) {
         additions = member.descriptor->addition;
+      }
     }
     for (const Node& member : node.children) {
       const Descriptor& about = *member.descriptor;
@@ -162,10 +166,12 @@ class Filler {
                                 (below(4) == 0 ? below(2) * span : below(span + 1)));
       }
       const bool is_pinned = !pinned.empty() && pinned[0] == &member;
-      if (is_pinned && pin_.number)
+      if (is_pinned && pin_.number) {
         cells[0] = static_cast<int>(pin_.number->to_int64().value_or(0));
-      if (!member.optional || is_pinned || below(2) == 0)
+      }
+      if (!member.optional || is_pinned || below(2) == 0) {
         table.present |= 1U << row.index_of(member);
+      }
       table.columns.emplace_back(cells);
     }
     value_.set_table(at, std::move(table));
@@ -220,8 +226,9 @@ class Filler {
       case Shape::any: text = "0402" + digits(4, "0123456789ABCDEF"); break;
       case Shape::identifier:
         text = digits(1, "012") + "." + digits(1, "039");
-        for (std::size_t arcs = below(4); arcs > 0; --arcs)
+        for (std::size_t arcs = below(4); arcs > 0; --arcs) {
           text += "." + std::to_string(below(2) == 0 ? below(128) : below(1U << 31));
+        }
         break;
       case Shape::text:
         text = node.layout.fixed.empty() ? pick_text(node, size) : node.layout.fixed.front();
@@ -271,16 +278,18 @@ std::vector<BigInteger> edges_of(const Node& node) {
   } else if (node.shape == Shape::integer || has_size(node)) {
     std::vector<Interval> intervals = type.permitted;
     intervals.push_back(type.root);
-    if (!node.is_wide && node.range.is_bounded())
+    if (!node.is_wide && node.range.is_bounded()) {
       intervals.push_back(
           {std::max(node.range.min, has_size(node) ? 0 : INT64_MIN), node.range.max});
+    }
     for (const auto& [min, max] : intervals) {
       if (min) edges.insert({*min - 1, *min});
       if (max) edges.insert({*max, *max + 1});
     }
     if (has_size(node)) edges.insert({0, 127, 128, 16383, 16384, 65536});
-    if (!has_size(node) && !(type.root.min && type.root.max))
+    if (!has_size(node) && !(type.root.min && type.root.max)) {
       edges.insert({INT64_MIN, -129, -128, 0, 127, 128, INT64_MAX});
+    }
   }
   std::erase_if(edges, [&](const BigInteger& edge) {
     return !admits(node, edge) || (has_size(node) && (edge < 0 || edge > 65536));
@@ -318,15 +327,17 @@ std::optional<Value> RandomValues::attempt(const Type& type, const Pin& pin,
 std::optional<Value> RandomValues::next(const Type& type) {
   constexpr std::size_t usual_budget = 60;
   std::optional<Value> value;
-  for (std::size_t tries = 100; !value && tries > 0; --tries)
+  for (std::size_t tries = 100; !value && tries > 0; --tries) {
     value = attempt(type, {}, tries > 50 ? usual_budget : tries / 5);
+  }
   return value;
 }
 
 std::optional<Value> RandomValues::pinned(const Type& type, const Pin& pin) {
   std::optional<Value> value;
-  for (std::size_t tries = 0; !value && tries < 40; ++tries)
+  for (std::size_t tries = 0; !value && tries < 40; ++tries) {
     value = attempt(type, pin, (tries + 3) / 4);
+  }
   return value;
 }
 

@@ -135,8 +135,9 @@ double real_value(ByteView contents) {
   double value = 0;
   if (contents[0] < 0x80) {
     const std::string text = real_text(contents);
-    if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc{})
+    if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc{}) {
       return value;
+    }
     return std::copysign(text.find("e-") != std::string::npos ? 0 : HUGE_VAL,
                          text[0] == '-' ? -1 : 1);
   }

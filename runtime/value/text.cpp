@@ -59,8 +59,9 @@ std::optional<Bytes> parse_characters(const Node& node, std::string_view text) {
   while (!text.empty()) {
     const std::uint64_t code = take_utf8(text);
     if (code >> (8 * size) != 0) return std::nullopt;
-    for (std::size_t i = size; i-- > 0;)
+    for (std::size_t i = size; i-- > 0;) {
       bytes.push_back(static_cast<std::uint8_t>(code >> (8 * i)));
+    }
   }
   return bytes;
 }
@@ -122,8 +123,9 @@ std::string leaf_text(const Node& node, void* value) {
     case Shape::text:
     case Shape::time:
       if (character_size(node) == 1 &&
-          std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte < 0x80; }))
+          std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte < 0x80; })) {
         return std::string(as_text(bytes));
+      }
       for_each_character(node, bytes, [&](std::uint32_t code) { append_utf8(text, code); });
       return text;
     default: return to_hex(bytes);

@@ -125,8 +125,9 @@ template <class Words, class Cell, class Byte, std::size_t length = side>
 [[gnu::always_inline]] inline void move_any_run(std::span<const Lane<Cell>> run, Byte* bytes,
                                                 std::size_t stride, std::size_t rows) {
   if constexpr (length > 1) {
-    if (run.size() < length)
+    if (run.size() < length) {
       return move_any_run<Words, Cell, Byte, length - 1>(run, bytes, stride, rows);
+    }
   }
   move_run<Words, length>(run.data(), bytes, stride, rows);
 }
@@ -144,8 +145,9 @@ template <class Cell, class Byte>
     std::size_t rows) {
   std::array<std::uint16_t, 32> row_order{};
   std::array<std::uint8_t, 64> byte_order{};
-  for (std::size_t i = 0; i < row_order.size(); ++i)
+  for (std::size_t i = 0; i < row_order.size(); ++i) {
     row_order[i] = static_cast<std::uint16_t>(i % side * 4 + i / side);
+  }
   for (std::size_t row = 0; row < 4; ++row) {
     for (std::size_t at = 0; at < stride; ++at) {
       const bool is_narrow = at / 2 + 1 == run.size() && !run.back().wide;

@@ -102,8 +102,9 @@ class XerReader : public backends::XmlHandler {
     if (!is_bare_item(item)) return require_name(item, element);
     // Some stacks put an element around these too.
     if (element.name == item.name && item.child(item.name) == nullptr &&
-        !item.number_named(item.name))
+        !item.number_named(item.name)) {
       return;
+    }
     bare_items_.push_back(&part);
     item.shape == Shape::choice ? open_member(element) : take_word(element);
   }
@@ -186,8 +187,9 @@ class XerReader : public backends::XmlHandler {
     if (const auto named = node.shape == Shape::integer ? node.number_named(given) : std::nullopt) {
       text = number = std::to_string(*named);
     }
-    if (node.shape == Shape::boolean && (given == "0" || given == "1"))
+    if (node.shape == Shape::boolean && (given == "0" || given == "1")) {
       text = given == "1" ? "true" : "false";
+    }
     if (!reading_.set_from_text(text)) return;
     const bool is_number = node.shape == Shape::integer || node.shape == Shape::real;
     if (node.shape == Shape::boolean || node.shape == Shape::enumerated) {

@@ -88,8 +88,9 @@ class XerWriter {
     // 9.6 and 9.7.
     if (node.shape == Shape::sequence) {
       for (const std::size_t k : node.body->per_order) {
-        if (void* member = member_of(at, node.children[k]))
+        if (void* member = member_of(at, node.children[k])) {
           write_child(node.children[k], member, 0);
+        }
       }
       return;
     }

@@ -75,9 +75,10 @@ class XmlReader : public backends::XmlHandler {
 
   bool starts_with(const XmlBinding& binding, const XmlElement& element,
                    bool any_space = false) const {
-    if (!binding.name.empty())
+    if (!binding.name.empty()) {
       return binding.name == element.name &&
              (any_space || binding.name_space == element.name_space);
+    }
     return std::ranges::any_of(binding.children, [&](std::size_t k) {
       return starts_with(bindings_[k], element, any_space);
     });
@@ -86,8 +87,9 @@ class XmlReader : public backends::XmlHandler {
   const XmlBinding* child_for(const XmlElement& element, bool any_space = false) const {
     const XmlBinding& parent = *frames_.back().binding;
     for (const std::size_t k : parent.children) {
-      if (parent.form != XmlForm::enumeration && starts_with(bindings_[k], element, any_space))
+      if (parent.form != XmlForm::enumeration && starts_with(bindings_[k], element, any_space)) {
         return &bindings_[k];
+      }
     }
     return nullptr;
   }
@@ -129,8 +131,9 @@ class XmlReader : public backends::XmlHandler {
   void add_empty_lists(const XmlBinding& binding, const Node& node) {
     for (const std::size_t k : binding.children) {
       const Node& member = node.children[bindings_[k].member];
-      if (bindings_[k].form != XmlForm::bare_list || member.optional || reading_.has_seen(member))
+      if (bindings_[k].form != XmlForm::bare_list || member.optional || reading_.has_seen(member)) {
         continue;
+      }
       push(bindings_[k], reading_.part().start);
       pop();
     }
@@ -157,8 +160,9 @@ class XmlReader : public backends::XmlHandler {
         if (node.shape == Shape::sequence) add_empty_lists(binding, node);
         return;
       case XmlForm::alternatives:
-        if (reading_.part().count != 1)
+        if (reading_.part().count != 1) {
           refuse({fmt::format("{} alternatives", reading_.part().count), "one"});
+        }
         return;
       case XmlForm::enumeration:
         for (const std::size_t k : binding.children) {
@@ -167,15 +171,17 @@ class XmlReader : public backends::XmlHandler {
         refuse({quote(text), "a word of the XSD"});
       case XmlForm::marker: return set_number(binding.number);
       case XmlForm::number:
-        if (const auto number = BigInteger::from_decimal(text))
+        if (const auto number = BigInteger::from_decimal(text)) {
           return reading_.set_number(number->bytes(), reading_.part().start);
+        }
         refuse({quote(text), "a whole number"});
       case XmlForm::boolean:
         reading_.set_from_text(text == "1" ? "true" : text == "0" ? "false" : text);
         return;
       case XmlForm::base64:
-        if (const auto bytes = from_base64(text))
+        if (const auto bytes = from_base64(text)) {
           return octets_at(reading_.part().at).point_at(reading_.arena().copy(*bytes));
+        }
         refuse({quote(text), "base64"});
       case XmlForm::date_time: return set_time(node, text);
       case XmlForm::plain: reading_.set_from_text(node.shape == Shape::text ? text_ : text); return;
@@ -197,10 +203,10 @@ bool read_document_of(const Source& source, Value& value, Trace* trace, bool val
     try {
       const auto problems =
           validates ? backends::validate_xml(source.bytes, source.type.tables().xsd, source.limits)
-                    : std::vector<backends::XmlProblem>();
-      if (!problems.empty()) {
-        throw Error(ErrorCategory::malformed, "against the XSD: " + problems[0].cause,
-                    backends::place_of(problems[0].position));
+                    : std::nullopt;
+      if (problems && !problems->empty()) {
+        throw Error(ErrorCategory::malformed, "against the XSD: " + problems->front().cause,
+                    backends::place_of(problems->front().position));
       }
     } catch (const Error& error) {
       reading.stop_for_syntax(error);

@@ -72,8 +72,9 @@ class XmlWriter {
   }
 
   void write_elements(const XmlBinding& binding, const Node& node, void* at, Context context) {
-    if (binding.form == XmlForm::alternatives)
+    if (binding.form == XmlForm::alternatives) {
       return write_element(choose_for(binding, node, at), node, at, context);
+    }
     if (node.shape == Shape::list) {
       require_size(binding, item_count(value_, node, at));
       for_each_item(value_, node, at, [&](void* item, std::size_t index) {
@@ -87,8 +88,9 @@ class XmlWriter {
       void* part = node.shape == Shape::choice && &member != &chosen(node, at)
                        ? nullptr
                        : member_of(at, member);
-      if (part != nullptr)
+      if (part != nullptr) {
         within(member, 0, [&] { write_element(bindings_[k], member, part, context); });
+      }
     }
   }
 
@@ -132,8 +134,9 @@ class XmlWriter {
       case XmlForm::marker: return append_xml_text(out_, binding.text, false);
       case XmlForm::date_time: return write_time(node, as_text(octets_at(at).bytes()));
       case XmlForm::number: {
-        if (!is_in_bounds(binding, node, at))
+        if (!is_in_bounds(binding, node, at)) {
           refuse_for_xsd("the value " + integer_at(node, at).to_decimal());
+        }
         return node.is_wide ? out_.put(leaf_text(node, at)) : out_.put_number(number_at(at));
       }
       default: break;

@@ -153,8 +153,9 @@ void own_schema(ByteView input) {
     const auto there = der ? unless_refused([&] { return to(*der, encoding); }) : std::nullopt;
     options.encoding = encoding;
     // Text has decimal digits for a binary REAL.
-    if (there && options.type != "Measure")
+    if (there && options.type != "Measure") {
       require(to(*there, Encoding::der) == der, "a change of encoding must keep the value");
+    }
   }
 }
 
@@ -165,8 +166,9 @@ void container(ByteView input) {
     return inspect(input, diagnostics, {.limits = limits}, {.json = input.size() % 2 == 0});
   });
   for (std::size_t number = 1; records && number <= std::min<std::size_t>(records->size(), 3);
-       ++number)
+       ++number) {
     check_reader(input, {.record = number});
+  }
 }
 
 void module_text(ByteView input) {

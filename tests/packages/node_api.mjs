@@ -45,6 +45,13 @@ test("signature_pad's strokes and pointer events", () => {
   }
 });
 
+test("text in other encodings", () => {
+  const text = "M\u00fcller\nx,y,t (ms)\n1,2,0\n3,4,10\n";
+  for (const bytes of [Buffer.from(text, "latin1"), Buffer.from(`\ufeff${text}`, "utf16le")]) {
+    assert.deepEqual(codec.inspect(bytes, quiet).representations[0].channels[0].values, [1, 3]);
+  }
+});
+
 test("errors and warnings", () => {
   assert.throws(() => codec.inspect("<PADData/>"), { category: "unsupported", code: "backend-left-out" });
   assert.throws(() => codec.transcode("x,y,t\n1,2,3\n1,two,4\n"), (error) => error.place.line === 3);

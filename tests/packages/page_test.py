@@ -104,6 +104,19 @@ class Page(FolderTest):
         self.wait_for("pasted: pad, standard: conformant")
         self.assertIn("<Score>9</Score>", self.download("#export", "pasted.xml").read_text())
 
+    def test_xml_is_read_as_the_command_reads_it(self):
+        cases = ROOT / "tests/cases/capture"
+        utf16 = self.write("wide.xer", biocodec("convert", VECTORS / "d1.sdi", "--to", "xer").stdout.decode().encode("utf-16"))
+        for path in [cases / "inkml-groups-contexts.inkml", cases / "iam-ondb.xml", cases / "mybiosignin-isodata.xml", utf16]:
+            self.open(path, f"{path.name}: full")
+            self.assertEqual(self.download("#export", f"{path.stem}.sdi").read_bytes(), biocodec("convert", path).stdout)
+        self.open(ROOT / "examples/pad.xml", "pad, xml: conformant")
+        self.assertIn("XSD was not applied", self.find("#findings").text)
+        self.open(self.write("bad.inkml", "<!-- <a> -->\n<ink>\n<trace>1 z</trace></ink>"), "bad.inkml")
+        self.assertIn("line 3", self.find("#findings").text)
+        self.open(self.write("entity.xml", "<!DOCTYPE ink []><ink/>"), "entity.xml")
+        self.assertIn("DOCTYPE", self.find("#findings").text)
+
     def test_a_dropped_file_with_a_fault(self):
         drop = "const data = new DataTransfer(); data.items.add(new File([new Uint8Array(arguments[0])], 'bad.sdi'));"
         drop += "document.body.dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))"

@@ -29,6 +29,7 @@ void use_library(const char* when) {
 
 struct LateUser {
   bool is_armed = false;
+  // NOLINTNEXTLINE(bugprone-exception-escape): that would end the program, and fail the test.
   ~LateUser() {
     if (is_armed) use_library("destructor");
   }

@@ -49,8 +49,9 @@ BOOST_AUTO_TEST_CASE(faults_are_results) {
   CHECK(mentions(transcoded({d1.begin(), d1.begin() + 100}, "der").error, R"("offset":8)"));
   CHECK(mentions(Outcome(biocodec_inspect(nullptr, 5, nullptr)).error, "null pointer"));
   CHECK(mentions(Outcome(nullptr).error, "out of memory"));
-  for (const char* to : {"yaml", "json", "ber", "capture", "pad", ""})
+  for (const char* to : {"yaml", "json", "ber", "capture", "pad", ""}) {
     CHECK(mentions(transcoded(d1, to).error, R"("category":"usage")"));
+  }
   for (const char* options :
        {"[", "[]", R"({"colour": 1})", R"({"dpi": "96"})", R"({"record": -1})",
         R"({"parameters": "B"})", R"({"columns": [1]})", R"({"scale": [[[[]]]]})"}) {

@@ -22,8 +22,9 @@ Signature random_signature(std::mt19937& random, std::size_t count, Kind kind) {
     if ((present >> static_cast<int>(about.channel) & 1U) == 0) continue;
     const auto [min, max] = model::count_range(about.channel, kind);
     std::vector<int> values(count);
-    for (int& value : values)
+    for (int& value : values) {
       value = (min + static_cast<int>(random() % (max - min + 1))) >> (random() % 3 * 4);
+    }
     series.channels[about.channel].values = values;
   }
   return {{series}, kind};
@@ -57,8 +58,9 @@ BOOST_AUTO_TEST_CASE(the_bytes_are_those_of_asn1c) {
             encode(signature, Encoding::uper));
       CHECK(fuzz::recode_with_asn1c(kind, encode(signature, Encoding::xer), Encoding::xer,
                                     Encoding::der) == der);
-      for (const Encoding encoding : tested)
+      for (const Encoding encoding : tested) {
         CHECK(decode(encode(signature, encoding), {kind, encoding}) == Record(signature));
+      }
     }
   }
 }

@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(json_depth_is_checked_as_it_is_read) {
 BOOST_AUTO_TEST_CASE(xml_may_go_beyond_the_limits_of_libxml2) {
   // Its own are a depth of 256, and 10 MB of text in one piece.
   std::string nested;
-  for (int i = 0; i < 400; ++i) nested = "<later>" + nested + "</later>";
+  for (int i = 0; i < 400; ++i) nested.insert(0, "<later>").append("</later>");
   check_limit(bytes_of("<PADData>" + nested + "</PADData>"), {}, &Limits::xml_depth, 401,
               "max-xml-depth");
   constexpr std::size_t size = std::size_t{11} << 20;

@@ -115,8 +115,9 @@ BOOST_AUTO_TEST_CASE(what_is_cut_short_is_refused) {
     for (const Encoding encoding : encodings_of(kind)) {
       Bytes bytes = encode(record, encoding);
       if (runtime::codec_for(glue::built_in_type(kind).type(), encoding).is_text &&
-          bytes.back() == '\n')
+          bytes.back() == '\n') {
         bytes.pop_back();
+      }
       const std::size_t step = 1 + bytes.size() / 600;
       for (std::size_t size = 0; size < bytes.size(); size += step) {
         BOOST_CHECK_THROW(decode(ByteView(bytes).first(size), {kind, encoding}), Error);
