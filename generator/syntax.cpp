@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "base/strings.hpp"
 
@@ -365,8 +366,8 @@ void parse_modules(Tokens tokens, std::deque<Module>& modules) {
     Module& module = modules.emplace_back();
     const Tokens before = in.rest();
     for (Token& token : before) {
-      token.module = &module;
-      if (token.text == "END") break;
+      // The first module takes all tokens, so that none lacks one even after a stray END.
+      if (std::exchange(token.module, &module) != nullptr && token.text == "END") break;
     }
     parse_header(in, module);
     for (bool exports = in.skip("EXPORTS"); exports;) exports = in.take().text != ";";
