@@ -55,6 +55,13 @@ class Recogniser {
   }
 
   Source run() && {
+    // The usual case, ahead of all that follows.
+    const auto shown =
+        source_.type == nullptr && !stated_ ? glue::kind_by_signature(source_.bytes) : std::nullopt;
+    if (shown && !glue::is_bare_data(glue::entry_of(*shown), source_.bytes)) {
+      use(*shown);
+      return std::move(source_);
+    }
     const bool is_capture = stated_ && formats::is_capture_encoding(*stated_);
     const bool is_per = stated_ == Encoding::uper || stated_ == Encoding::aper;
     if (stated_ == Encoding::jer) {

@@ -28,7 +28,8 @@ inline void store_big_endian(std::uint8_t* bytes, std::uint64_t word) {
 void shift_bytes(const std::uint8_t* in, unsigned shift, std::span<std::uint8_t> out);
 
 /// Up to 32 bits, which must be there, the highest first. Advances `position`.
-inline std::uint32_t take_bits(ByteView bytes, std::size_t& position, unsigned bits) {
+[[gnu::always_inline]] inline std::uint32_t take_bits(ByteView bytes, std::size_t& position,
+                                                      unsigned bits) {
   const std::size_t start = std::exchange(position, position + bits);
   if (bits != 0 && start / 8 + sizeof(std::uint64_t) <= bytes.size()) {
     return static_cast<std::uint32_t>(load_big_endian(&bytes[start / 8]) << start % 8 >>

@@ -1,9 +1,6 @@
 #include "runtime/text_rows.hpp"
 
 #include <algorithm>
-#include <bit>
-
-#include "base/bits.hpp"
 
 namespace biocodec::runtime {
 namespace {
@@ -26,27 +23,20 @@ std::size_t find_in(std::string_view text, std::string_view part, std::size_t fr
 // What is read beyond a row, at most.
 constexpr std::size_t overrun = 16;
 
-std::uint64_t word_at(const char* text) {
-  return load_big_endian(reinterpret_cast<const std::uint8_t*>(text));
-}
-
-// With no plus sign, no leading zero and no "-0", as both encodings want it. Eight digits are
-// looked at in one go, as their number is too random for a loop.
+// With no plus sign, no leading zero and no "-0", as both encodings want it. A channel's numbers
+// mostly have as many digits as the one before, so branches beat arithmetic here.
 [[gnu::always_inline]] inline bool take_number(const char*& next, int& number) {
   const bool is_negative = *next == '-';
-  next += is_negative ? 1 : 0;
-  constexpr std::uint64_t each = 0x0101'0101'0101'0101;
-  std::uint64_t digits = word_at(next) ^ '0' * each;
-  const std::uint64_t others = (digits | ((digits & 0x7F * each) + 0x76 * each)) & 0x80 * each;
-  const int count = std::countl_zero(others | 0x80ULL << 8 * (7 - most_digits)) / 8;
-  const bool is_plain = count > 0 && (*next != '0' || (count == 1 && !is_negative));
-  next += count;
-  digits = digits >> 8 >> (56 - 8 * count);
-  digits = (digits + 10 * (digits >> 8)) & 0x00FF'00FF'00FF;
-  const auto magnitude =
-      static_cast<int>((digits & 0xFF) + 100 * (digits >> 16 & 0xFF) + 10'000 * (digits >> 32));
-  number = is_negative ? -magnitude : magnitude;
-  return is_plain;
+  const char* start = is_negative ? ++next : next;
+#pragma GCC unroll 5
+  for (std::size_t i = 0; i < most_digits; ++i) {
+    const auto digit = static_cast<unsigned char>(*next - '0');
+    if (digit > 9) break;
+    number = 10 * number + digit;
+    ++next;
+  }
+  if (is_negative) number = -number;
+  return next != start && (*start != '0' || (next == start + 1 && !is_negative));
 }
 
 // The text around the numbers of the row that `text` starts with. Empty if it has another pattern.
@@ -68,25 +58,40 @@ TextPieces learn_pieces(std::string_view text, std::string_view pattern) {
   return pieces;
 }
 
-std::uint64_t differing_bits(const char* one, const char* other) {
-  std::array<std::uint64_t, 2> words{};
-  std::memcpy(words.data(), one, sizeof words[0]);
-  std::memcpy(&words[1], other, sizeof words[1]);
-  return words[0] ^ words[1];
-}
+using TextChunk = std::uint64_t __attribute__((vector_size(16)));
 
-// Both texts must have room for a word after them.
-[[gnu::always_inline]] inline bool take_piece(const char*& next, std::string_view piece) {
-  std::uint64_t differences = 0;
-  std::size_t at = 0;
-  for (; at + 8 < piece.size(); at += 8) {
-    differences |= differing_bits(next + at, piece.data() + at);
+// A piece as whole chunks, each with a mask for the bytes that count.
+class PieceMatcher {
+ public:
+  explicit PieceMatcher(std::string_view piece)
+      : size_(piece.size()), chunks_(piece.size() / sizeof(TextChunk) + 1) {
+    for (std::size_t at = 0; at < size_; at += sizeof(TextChunk)) {
+      const std::size_t count = std::min(sizeof(TextChunk), size_ - at);
+      std::memcpy(&chunks_[at / sizeof(TextChunk)].bytes, &piece[at], count);
+      std::memset(&chunks_[at / sizeof(TextChunk)].mask, 0xFF, count);
+    }
   }
-  differences |=
-      big_endian(differing_bits(next + at, piece.data() + at)) >> (8 * (at - piece.size()) & 63);
-  next += piece.size();
-  return differences == 0;
-}
+
+  void take(const char*& next, TextChunk& differences) const {
+    const char* at = next;
+    for (const Masked& chunk : chunks_) {
+      TextChunk found;
+      std::memcpy(&found, at, sizeof found);
+      differences |= (found ^ chunk.bytes) & chunk.mask;
+      at += sizeof found;
+    }
+    next += size_;
+  }
+
+ private:
+  struct Masked {
+    TextChunk bytes;
+    TextChunk mask;
+  };
+
+  std::size_t size_;
+  std::vector<Masked> chunks_;
+};
 
 // Returns the size of the rows that `text` starts with.
 std::size_t take_rows(std::string_view text, const TextPieces& pieces, std::size_t most,
@@ -97,6 +102,7 @@ std::size_t take_rows(std::string_view text, const TextPieces& pieces, std::size
     Range range;
   };
   std::array<Cells, most_columns> columns;
+  const std::vector<PieceMatcher> matchers(pieces.begin(), pieces.end());
   std::size_t reach = overrun;
   for (const std::string_view piece : pieces) reach += piece.size() + 1 + most_digits;
   std::size_t end = 0;
@@ -110,14 +116,16 @@ std::size_t take_rows(std::string_view text, const TextPieces& pieces, std::size
       if (text.size() - end < reach) return end;
       const char* next = &text[end];
       bool fits = true;
+      TextChunk differences{};
       for (std::size_t k = 0; k < count; ++k) {
         int number = 0;
-        fits &= take_piece(next, pieces[k]);
+        matchers[k].take(next, differences);
         fits &= take_number(next, number);
         fits &= columns[k].range.admits(number);
         columns[k].next[i] = static_cast<std::uint16_t>(number - columns[k].range.min);
       }
-      if (!take_piece(next, pieces[count]) || !fits) return end;
+      matchers[count].take(next, differences);
+      if ((differences[0] | differences[1]) != 0 || !fits) return end;
       end = static_cast<std::size_t>(next - text.data());
       table.commit(1);
     }

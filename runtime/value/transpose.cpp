@@ -163,6 +163,7 @@ template <class Cell, class Byte>
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < side; ++i) {
       if (i >= run.size()) continue;
+      _mm_prefetch(reinterpret_cast<const char*>(run[i].cells + row) + 1024, _MM_HINT_T0);
       const Quadruple cells = _mm512_add_epi16(_mm512_loadu_si512(run[i].cells + row),
                                                _mm512_set1_epi16(static_cast<short>(run[i].shift)));
       square[i] = _mm512_permutexvar_epi16(by_rows, cells);
