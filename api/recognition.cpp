@@ -64,16 +64,16 @@ class Recogniser {
     }
     const bool is_capture = stated_ && formats::is_capture_encoding(*stated_);
     const bool is_per = stated_ == Encoding::uper || stated_ == Encoding::aper;
+    const bool is_xml = stated_ == Encoding::inkml || stated_ == Encoding::xer ||
+                        stated_ == Encoding::cxer || stated_ == Encoding::xml;
     if (stated_ == Encoding::jer) {
       take_jer();
-    } else if (stated_ == Encoding::inkml ||
-               (stated_ == Encoding::capture && starts_as_xml(source_.bytes)) ||
-               stated_ == Encoding::xer || stated_ == Encoding::cxer || stated_ == Encoding::xml) {
-      take_xml();
-    } else if (!is_capture &&
+    } else if (!is_xml && !is_capture &&
                (starts_as_record() || (stated_ && source_.type != nullptr && reads_in(*stated_)))) {
       take_binary();
-    } else if (!is_capture && !is_per && starts_as_xml(source_.bytes) && !fits_as_binary()) {
+    } else if (is_xml ||
+               (starts_as_xml(source_.bytes) &&
+                (is_capture ? stated_ == Encoding::capture : !is_per && !fits_as_binary()))) {
       take_xml();
     } else {
       take_text(is_capture);

@@ -145,6 +145,7 @@ CLI::App* add_vectors(CLI::App& app, Settings& s) {
           s.vectors.count, 0, 100'000);
   b.name_list("--kind", "KIND", "Only this one; may be given again", s.vectors.kinds);
   b.schema();
+  b.flag("-q,--quiet", "Print no summary", s.quiet);
   return &b.command();
 }
 

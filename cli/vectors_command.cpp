@@ -16,6 +16,7 @@ int run_vectors(const Settings& settings) {
       ++written;
     });
   });
+  if (settings.quiet) return done;
   print_error(fmt::format("biocodec: wrote {} files; {}/manifest.json lists them\n", written,
                           display_name(settings.out_dir)));
   return done;

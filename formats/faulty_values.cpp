@@ -6,6 +6,7 @@
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "formats/interpretation.hpp"
+#include "formats/quantize.hpp"
 #include "model/channels.hpp"
 
 namespace biocodec::formats {
@@ -58,8 +59,9 @@ class ValueCorrector {
       }
     }
     warn(warnings_, "values-replaced",
-         fmt::format("{} samples in the air have {}, and take the values of the sample before",
-                     count, what),
+         fmt::format(
+             "a sample in the air that has {} takes the values of the one before ({} in all)", what,
+             count),
          table_.place_of(std::find(bad.begin(), bad.end(), true) - bad.begin()));
   }
 
@@ -116,33 +118,40 @@ class ValueCorrector {
   // A value far from the others is refused if 16 bits could hold it only by making them coarser.
   void check_outliers(Channel channel, CaptureColumn& column) {
     constexpr std::size_t least_count = 5;
-    if (column.values.size() < least_count) return;
-    std::vector<double> sorted = column.values;
+    const std::vector<double>& values = column.values;
+    if (values.size() < least_count) return;
+    std::vector<double> sorted = values;
     std::ranges::sort(sorted);
-    double step = HUGE_VAL;
-    for (std::size_t i = 1; i < sorted.size(); ++i) {
-      if (sorted[i] > sorted[i - 1]) step = std::min(step, sorted[i] - sorted[i - 1]);
-    }
     const std::size_t few = std::max<std::size_t>(1, sorted.size() / 20);
     const double low = sorted[few];
     const double high = sorted[sorted.size() - 1 - few];
-    const bool would_coarsen = sorted.back() - sorted.front() > 0x1p16 * step;
-    if (low == high || (!would_coarsen && (channel != Channel::t || table_.facts.is_own))) return;
+    if (low == high) return;
+    const bool is_time = channel == Channel::t;
     // Several times that are late and in order may be a dot that was added after a pause.
     const bool may_be_late_dot =
-        std::ranges::is_sorted(column.values) && sorted.back() - sorted.end()[-2] < high - low;
-    const double reach = (high - low) * (channel != Channel::t ? 20 : may_be_late_dot ? 100 : 5);
+        std::ranges::is_sorted(values) && sorted.back() - sorted.end()[-2] < high - low;
+    const double reach = (high - low) * (!is_time ? 20 : may_be_late_dot ? 100 : 5);
     const auto is_outlier = [&](std::size_t i) {
-      return column.values[i] < low - reach || column.values[i] > high + reach;
+      const double distance = std::max(low - values[i], values[i] - high);
+      // No pause explains a time that is out of order.
+      const bool comes_back =
+          is_time && (values[i] > high ? i + 1 < values.size() && values[i + 1] <= high
+                                       : i > 0 && values[i - 1] >= low);
+      return distance > (comes_back ? high - low : reach);
     };
-    if (channel != Channel::t && channel != Channel::f && chosen_.contains(Channel::f)) {
+    std::size_t first = 0;
+    while (first < values.size() && !is_outlier(first)) ++first;
+    if (first == values.size()) return;
+    const bool would_coarsen = !fit_without_rounding(values);
+    if (!would_coarsen && (!is_time || table_.facts.is_own)) return;
+    if (!is_time && channel != Channel::f && chosen_.contains(Channel::f)) {
       const std::vector<double>& force = chosen_.at(Channel::f)->values;
       replace_by_neighbours({channel}, "a value far from all others",
                             [&](std::size_t i) { return force[i] == 0 && is_outlier(i); });
     }
-    for (std::size_t i = 0; i < column.values.size(); ++i) {
+    for (std::size_t i = first; i < values.size(); ++i) {
       if (!is_outlier(i)) continue;
-      const std::string found = fmt::format("{}", column.values[i]);
+      const std::string found = fmt::format("{}", values[i]);
       const std::string others = fmt::format("the others, which lie around {} to {}", low, high);
       if (would_coarsen) table_.refuse(i, column, found, "a value near " + others);
       return warn(warnings_, "outlier", fmt::format("the time {} is far from {}", found, others),

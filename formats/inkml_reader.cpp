@@ -162,7 +162,7 @@ CaptureTable read_inkml(const ReaderInput& input) {
   for (const InkTrace& trace : document.traces) reader.read(trace);
   if (document.defined_traces > 0) {
     warn(table.remarks, "line-skipped",
-         fmt::format("{} traces stand among the definitions, and are left out",
+         fmt::format("a trace among the definitions is left out ({} in all)",
                      document.defined_traces));
   }
   return table;

@@ -143,7 +143,7 @@ class PenStateBuilder {
     measurements_.channels[Channel::s] = {std::move(state)};
     if (source.size() == count) return;
     warn(warnings_, "single-points",
-         fmt::format("{} strokes of one point take two samples each, for landing and lifting",
+         fmt::format("a stroke of one point takes two samples, for landing and lifting ({} in all)",
                      source.size() - count));
   }
 

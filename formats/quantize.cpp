@@ -39,6 +39,8 @@ class FactorSearch {
     }
   }
 
+  bool has_exact_factor() { return exact_factor().has_value(); }
+
  private:
   struct Part {
     Channel channel;
@@ -191,6 +193,13 @@ class FactorSearch {
 };
 
 }  // namespace
+
+bool fit_without_rounding(const std::vector<double>& values) {
+  const Measured uncalibrated{values};
+  FactorSearch search;
+  search.add(Channel::t, uncalibrated);  // T is counted from its least value.
+  return search.has_exact_factor();
+}
 
 void quantize(const std::map<Channel, Measured>& channels, TimeSeries& series,
               Diagnostics& warnings) {

@@ -10,4 +10,7 @@ namespace biocodec::formats {
 void quantize(const std::map<Channel, Measured>& channels, TimeSeries& series,
               Diagnostics& warnings);
 
+/// Whether some origin and factor make all of them whole counts of 16 bits.
+bool fit_without_rounding(const std::vector<double>& values);
+
 }  // namespace biocodec::formats

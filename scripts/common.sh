@@ -27,15 +27,21 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
-# configure FOLDER [CMAKE OPTIONS]: prints CMake's output only if it fails.
-configure() {
-  local folder=$1 generator=() log
-  shift
-  [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
-  log=$(cmake -S "$root" -B "$folder" "${generator[@]}" "$@" 2>&1) || {
+# Runs a command, and prints its output only if it fails.
+quietly() {
+  local log
+  log=$("$@" 2>&1) || {
     echo "$log" >&2
     return 1
   }
+}
+
+# configure FOLDER [CMAKE OPTIONS]
+configure() {
+  local folder=$1 generator=()
+  shift
+  [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+  quietly cmake -S "$root" -B "$folder" "${generator[@]}" "$@"
 }
 
 # build FOLDER [TARGETS]
@@ -54,7 +60,7 @@ build_wasm() {
   NODE_PATH=/usr/share/nodejs build "$root/build-wasm" biocodec-wasm >&2
   rm -rf "$package_folder"
   mkdir "$package_folder"
-  cp -r "$root"/bindings/js/{package.json,index.js,index.d.ts,page} "$root"/build-wasm/bin/native.{js,wasm} \
+  cp -r "$root"/bindings/js/{package.json,index.js,index.d.ts,xml.js,page} "$root"/build-wasm/bin/native.{js,wasm} \
     "$root/LICENSE" "$package_folder"
   cp "$root/docs/bindings.md" "$package_folder/README.md"
   # The module contains asn1c's runtime, whose licence asks for its notice.

@@ -35,7 +35,8 @@ foreach(layer base runtime model glue conformance signature formats containers a
   target_sources(biocodec-wasm PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
 endforeach()
-target_sources(biocodec-wasm PRIVATE host_xml.cpp recoding.cpp ../../backends/xml.cpp ../../backends/loader.cpp ../../interop/diff.cpp)
+target_sources(biocodec-wasm PRIVATE ../../backends/browser_recoding.cpp ../../backends/browser_xml_backend.cpp
+  ../../backends/xml.cpp ../../backends/loader.cpp ../../interop/diff.cpp)
 target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_XML=BIOCODEC_LINKED BIOCODEC_XSD=BIOCODEC_LINKED)
 foreach(backend ZLIB BZIP2 LZMA ARCHIVE)
   target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_${backend}=BIOCODEC_ABSENT)

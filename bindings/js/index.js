@@ -1,4 +1,5 @@
 import instantiate from "./native.js";
+import { parseXml } from "./xml.js";
 
 /** @typedef {import("./index.js").Input} Input */
 /** @typedef {import("./index.js").Options} Options */
@@ -54,7 +55,7 @@ async function ownWasm() {
 
 /** @type {typeof import("./index.js").load} */
 export async function load(wasm) {
-  const native = await instantiate({ wasmBinary: wasm ?? (await ownWasm()), locateFile: () => "native.wasm" });
+  const native = await instantiate({ wasmBinary: wasm ?? (await ownWasm()), locateFile: () => "native.wasm", parseXml });
 
   /**
    * @param {string} name

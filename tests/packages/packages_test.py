@@ -47,7 +47,7 @@ class Packages(FolderTest):
     def test_npm(self):
         self.write("package.json", '{"type": "module"}')
         run("npm", "install", "--offline", "--no-audit", package("*.tgz"))
-        size = sum(len(gzip.compress(Path("node_modules/biocodec", name).read_bytes())) for name in ["index.js", "native.js", "native.wasm"])
+        size = sum(len(gzip.compress(Path("node_modules/biocodec", name).read_bytes())) for name in ["index.js", "xml.js", "native.js", "native.wasm"])
         self.assertLess(size, 600_000)
         biocodec("vectors", "--out-dir", "kit")
         cases = ROOT / "tests/cases/capture"

@@ -122,7 +122,8 @@ class CaptureCases(FolderTest):
         self.assertEqual(values_of(series_of((CASES / "sigcomp2009-minus-one.hwr").read_bytes(), "--sample-rate", "200")), part(HOVER, "XYFAE", DT=[]))
 
     def test_one_wild_time(self):
-        for row, wild, step, status in [(9, 70001, 1, 1), (9, 70000, 10, 0), (4, 40000, 10, 0), (4, 900001, 10, 1), (0, 900001, 10, 1)]:
+        for row, wild, step, status in [(9, 70001, 1, 1), (9, 70000, 10, 0), (4, 40000, 10, 0), (4, 900001, 10, 1), (0, 900001, 10, 1),
+                                        (4, 70001, 10, 1), (4, 70001, 3000, 1), (4, 70000, 3000, 0)]:
             text = "x,y,time (ms)\n" + "".join(f"{i},{i},{wild if i == row else step * i}\n" for i in range(10))
             said = biocodec("convert", "-", input=text.encode(), status=status).stderr
             self.assertRegex(said, f"line {row + 2}: .*{wild}")
