@@ -54,7 +54,7 @@ class Reading {
   void add_simple(const Node& member, std::int64_t number) {
     Part& parent = part();
     const std::size_t index = parent.node->index_of(member);
-    if (has_seen(member) || !member.range.admits(number)) throw Stopped(0);
+    if (has_seen(member) || !member.range.admits(number)) give_up();
     parent.seen[index / 64] |= std::uint64_t{1} << index % 64;
     parent.next = index + 1;
     ++parent.count;
@@ -65,14 +65,14 @@ class Reading {
       number_at(at) = number;
     }
   }
-  /// Likewise all members of Layout::all_flags, the first in the highest bit.
-  void add_flags(std::uint64_t flags) {
-    Part& parent = part();
-    std::size_t rest = parent.count = parent.node->children.size();
-    for (const Node& flag : parent.node->children) {
-      flag_at(at_offset(parent.at, flag.offset)) = static_cast<int>(flags >> --rest & 1U);
-    }
+  /// Whether a reader may fill the open SEQUENCE by itself; see Node::simple_depth. It then calls
+  /// `add_all`, or at a fault `give_up`.
+  bool takes_whole(const Node& sequence) const {
+    return sequence.simple_depth != 0 && trace_ == nullptr &&
+           depth_ + sequence.simple_depth <= max_nesting;
   }
+  void add_all() { part().count = part().node->children.size(); }
+  [[noreturn]] static void give_up() { throw Stopped(0); }
   /// Checks the innermost part, and returns whether it is usable.
   bool close(std::size_t end_bit = 0);
   /// Closes an optional member that turns out to be given as absent.

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "base/binary_text.hpp"
@@ -8,6 +9,7 @@
 #include "runtime/ber/element.hpp"
 #include "runtime/ber/length.hpp"
 #include "runtime/ber/rows.hpp"
+#include "runtime/ber/simple.hpp"
 #include "runtime/reading.hpp"
 #include "runtime/value/real.hpp"
 
@@ -310,44 +312,23 @@ class BerReader {
             std::ranges::all_of(node.children.subspan(next, point - next), &Node::optional));
   }
 
-  // Only in its one form under DER.
   bool add_simple(const Node& member, const Element& element) {
-    const ByteView bytes = content_of(element);
     if (!reading_.takes_simply(member) || !element.is_der || member.short_tag == 0 ||
-        input_[element.start] != member.short_tag || bytes.empty() || bytes.size() > 7) {
+        input_[element.start] != member.short_tag) {
       return false;
     }
-    std::int64_t number = bytes[0] < 0x80 ? 0 : -1;
-    for (const std::uint8_t byte : bytes) number = number * 256 + byte;
-    const bool is_flag = member.shape == Shape::boolean;
-    if (bytes.size() != der_integer_size(number) || (is_flag && number != 0 && number != -1)) {
-      return false;
-    }
-    reading_.add_simple(member, is_flag ? -number : number);
-    return true;
-  }
-
-  // Likewise a sequence of nothing but BOOLEANs.
-  bool add_flags(const Node& node, ByteView bytes) {
-    if (!node.layout.all_flags || node.is_set() || bytes.empty() ||
-        bytes.size() != 3 * node.children.size() || !reading_.takes_simply(node.children[0])) {
-      return false;
-    }
-    std::uint64_t flags = 0;
-    bool is_der = true;
-    const std::uint8_t* next = bytes.data();
-    for (const Node& flag : node.children) {
-      is_der &= flag.short_tag != 0 && next[0] == flag.short_tag && next[1] == 1 &&
-                static_cast<std::uint8_t>(next[2] + 1) <= 1;
-      flags = flags << 1 | (next[2] & 1U);
-      next += 3;
-    }
-    if (is_der) reading_.add_flags(flags);
-    return is_der;
+    const auto number = simple_der_value(member, content_of(element));
+    if (number) reading_.add_simple(member, *number);
+    return number.has_value();
   }
 
   void read_members(const Node& node, const Element& parent) {
-    if (add_flags(node, content_of(parent))) return;
+    if (reading_.takes_whole(node)) {
+      void* at = reading_.part().at;
+      if (fill_simple_der(node, content_of(parent), at, reading_.arena()))
+        return reading_.add_all();
+      std::memset(at, 0, node.size);
+    }
     Element element;
     Tag highest = 0;
     std::size_t next = 0;

@@ -13,6 +13,11 @@ void PerInput::run_out() {
   reading_.stop(Problem::length, start, {"the extension that holds this ends inside it", ""});
 }
 
+std::uint64_t PerInput::take_wide(std::size_t bits) {
+  const std::uint64_t high = take(bits - 32);
+  return high << 32 | take(32);
+}
+
 void PerInput::take_padding(std::size_t bits) {
   const Position start = here();
   if (take(bits) != 0) {

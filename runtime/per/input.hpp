@@ -33,13 +33,10 @@ class PerInput {
   }
 
   /// Up to 64 bits.
-  std::uint64_t take(std::size_t bits) {
+  [[gnu::always_inline]] std::uint64_t take(std::size_t bits) {
     need(bits);
-    if (bits > 32) {
-      const std::uint64_t high = take(bits - 32);
-      return high << 32 | take(32);
-    }
-    return take_bits(window.bytes, window.position, static_cast<unsigned>(bits));
+    return bits > 32 ? take_wide(bits)
+                     : take_bits(window.bytes, window.position, static_cast<unsigned>(bits));
   }
 
   /// Marks the bits from `start` to here. `describe` gives their meaning.
@@ -95,6 +92,7 @@ class PerInput {
 
  private:
   [[noreturn]] void run_out();
+  std::uint64_t take_wide(std::size_t bits);
   std::size_t take_length(std::size_t previous);
 
   Reading& reading_;

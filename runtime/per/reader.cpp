@@ -227,9 +227,6 @@ class PerReader {
 
   // 19.2 to 19.6, for the root or a group.
   void read_members(const Node& node, std::span<const std::size_t> members) {
-    if (node.layout.all_flags && !members.empty() && reading_.takes_simply(node.children[0])) {
-      return reading_.add_flags(in_.take(node.children.size()));
-    }
     const auto is_optional = [&](std::size_t k) { return node.children[k].descriptor->optional; };
     const Position start = in_.here();
     Presence presence = take_presence(std::ranges::count_if(members, is_optional));
@@ -249,9 +246,32 @@ class PerReader {
       } else if (member.shape == Shape::boolean) {
         reading_.add_simple(member, static_cast<std::int64_t>(in_.take(1)));
       } else {
-        reading_.add_simple(member,
-                            static_cast<std::int64_t>(member.per_range.min +
-                                                      in_.take_whole(span_of(member.per_range))));
+        reading_.add_simple(member, take_simple_number(member));
+      }
+    }
+  }
+
+  std::int64_t take_simple_number(const Node& node) {
+    return static_cast<std::int64_t>(node.per_range.min + in_.take_whole(span_of(node.per_range)));
+  }
+
+  void fill_simple_sequence(const Node& node, void* at) {
+    std::size_t rest = node.layout.all_flags ? node.children.size() : node.optional_count;
+    const std::uint64_t bits = rest == 0 ? 0 : in_.take(rest);
+    if (node.layout.all_flags) {
+      for (const Node& flag : node.children)
+        flag_at(at_offset(at, flag.offset)) = static_cast<int>(bits >> --rest & 1U);
+      return;
+    }
+    for (const Node& member : node.children) {
+      if (member.optional && (bits >> --rest & 1U) == 0) continue;
+      void* part = add_member(at, member, reading_.arena());
+      if (member.shape == Shape::integer) {
+        if (!member.range.admits(number_at(part) = take_simple_number(member))) Reading::give_up();
+      } else if (member.shape == Shape::boolean) {
+        flag_at(part) = static_cast<int>(in_.take(1));
+      } else {
+        fill_simple_sequence(member, part);
       }
     }
   }
@@ -278,6 +298,10 @@ class PerReader {
 
   // 19.
   void read_sequence(const Node& node) {
+    if (reading_.takes_whole(node)) {
+      fill_simple_sequence(node, reading_.part().at);
+      return reading_.add_all();
+    }
     const bool extended = node.body->extensible && in_.take_extension_bit();
     read_members(node, std::span(node.body->per_order).first(node.body->root_count));
     if (!extended) return;

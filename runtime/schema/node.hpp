@@ -74,8 +74,12 @@ struct Node {
   bool is_simple = false;  ///< A BOOLEAN, or an INTEGER that is just its range, with no default.
   bool whole_seconds = false;  ///< A time that may have no fraction.
   std::uint8_t short_tag = 0;  ///< Its tag in DER, if it has one only and that takes one byte.
-  std::size_t offset = 0;      ///< In the parent's value.
-  std::size_t size = 0;        ///< Of its own value.
+  /// Not 0 for a SEQUENCE with no extensions and no defaults that holds only simple members and
+  /// other such sequences: how deep they nest.
+  std::uint8_t simple_depth = 0;
+  std::uint8_t optional_count = 0;  ///< Of the members of such a SEQUENCE.
+  std::size_t offset = 0;           ///< In the parent's value.
+  std::size_t size = 0;             ///< Of its own value.
   std::span<Node> children{};
   Range range{};      ///< Around all that is permitted.
   Range per_range{};  ///< Descriptor::root.

@@ -49,6 +49,24 @@ void place_members(Node& node) {
   if (node.shape == Shape::sequence) node.size = std::max(end, node.size);
 }
 
+// Goes one level further up each time that it is called for all nodes.
+void find_simple_depth(Node& node) {
+  constexpr std::size_t most_members = 32;
+  if (node.shape != Shape::sequence || node.is_set() || node.body->extensible ||
+      node.children.size() > most_members || !node.descriptor->default_der.empty()) {
+    return;
+  }
+  int depth = 0;
+  for (const Node& child : node.children) {
+    if (!child.is_simple && child.simple_depth == 0) return;
+    depth = std::max<int>(depth, child.simple_depth);
+  }
+  if (depth >= static_cast<int>(max_nesting)) return;
+  node.simple_depth = static_cast<std::uint8_t>(depth + 1);
+  node.optional_count =
+      static_cast<std::uint8_t>(std::ranges::count(node.children, true, &Node::optional));
+}
+
 }  // namespace
 
 Type::Type(const Tables& tables, const Definition& definition, const TypeOptions& options)
@@ -64,6 +82,11 @@ Type::Type(const Tables& tables, const Definition& definition, const TypeOptions
   if (options.c_type != nullptr) adopt_c_structs(root_, *options.c_type);
   if (has_layout_) lay_out(root_);
   read_defaults();
+  constexpr int usual_simple_depth = 6;
+  for (int pass = 0; pass < usual_simple_depth; ++pass) {
+    for (std::vector<Node>& family : families_) std::ranges::for_each(family, find_simple_depth);
+  }
+  find_simple_depth(root_);
   const auto note_list = [&](const Node& node) {
     if (node.layout.has_plan) planned_lists_.push_back(&node);
   };
