@@ -1,7 +1,12 @@
 """The library against Erlang/OTP, asn1c and memcpy, always in the same encoding."""
 
+import importlib
 import json
 import math
+import sys
+import timeit
+import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from measure import ROOT, VECTORS, output_of, print_table
@@ -9,6 +14,7 @@ from measure import ROOT, VECTORS, output_of, print_table
 ERLANG_RULES = {"uper": "uper", "aper": "per", "der": "der", "jer": "jer"}
 SIGNATURES = {"d1": "D.1", "seven": "200 x 7"}
 STEPS = ["decode", "encode"]
+ROUNDS = 5
 Times = dict[str, float]
 
 
@@ -25,20 +31,26 @@ def write_signatures(program: Path, work: Path) -> None:
             output_of([program, "convert", source, "--to", encoding, "-o", work / f"{name}.{encoding}"])
 
 
-def measure_all(programs: Path, work: Path) -> Times:
-    """The best of each, since a shared machine's slow spells would otherwise decide the ratios."""
-    options = ["--benchmark_format=json", "--benchmark_repetitions=10", "--benchmark_min_time=0.03", "--benchmark_enable_random_interleaving=true"]
+def our_times(programs: Path, work: Path, pattern: str = ".") -> Iterator[tuple[str, float]]:
+    options = [f"--benchmark_filter={pattern}", "--benchmark_format=json", "--benchmark_repetitions=3", "--benchmark_min_time=0.03", "--benchmark_enable_random_interleaving=true"]
     runs = json.loads(output_of([programs / "biocodec-bench", *options, *(work / f"{name}.standard" for name in SIGNATURES)]))
-    times: Times = {}
-    for run in runs["benchmarks"]:
-        if run["run_type"] == "iteration":
-            times[run["run_name"]] = min(run["real_time"], times.get(run["run_name"], math.inf))
+    return ((run["run_name"], run["real_time"]) for run in runs["benchmarks"] if run["run_type"] == "iteration")
+
+
+def erlang_times(work: Path, encoding: str) -> Iterator[tuple[str, float]]:
+    files = [work / f"{name}.{encoding}" for name in SIGNATURES]
+    lines = output_of(["escript", ROOT / "bench/erlang.escript", ERLANG_RULES[encoding], ROOT / "generated/asn1", work, *files]).splitlines()
+    return ((f"{name}/{encoding}/{step}/Erlang", float(taken)) for name, line in zip(SIGNATURES, lines) for step, taken in zip(STEPS, line.split()))
+
+
+def measure_all(programs: Path, work: Path) -> Times:
+    """The best of each, taken in turns, since a shared machine's slow spells would otherwise decide the ratios."""
     output_of(["erlc", "-o", work, ROOT / "tests/system/jsx.erl"])
-    for encoding, rules in ERLANG_RULES.items():
-        files = [work / f"{name}.{encoding}" for name in SIGNATURES]
-        lines = output_of(["escript", ROOT / "bench/erlang.escript", rules, ROOT / "generated/asn1", work, *files]).splitlines()
-        for name, line in zip(SIGNATURES, lines):
-            times.update({f"{name}/{encoding}/{step}/Erlang": float(taken) for step, taken in zip(STEPS, line.split())})
+    times: Times = {}
+    for _ in range(ROUNDS):
+        for runs in [our_times(programs, work), *(erlang_times(work, encoding) for encoding in ERLANG_RULES)]:
+            for name, taken in runs:
+                times[name] = min(taken, times.get(name, math.inf))
     return times
 
 
@@ -50,9 +62,10 @@ def against_other_stacks(times: Times) -> None:
             for step in STEPS:
                 key = f"{name}/{encoding}/{step}"
                 others = [(times[f"{key}/{stack}"], stack) for stack in ["Erlang", "asn1c"] if f"{key}/{stack}" in times]
-                row += [duration(times[key]), f"{min(others)[0] / times[key]:.1f} x {min(others)[1]}" if others else ""]
-            rows.append([*row, duration(times[f"{name}/{encoding}/warn"])])
-    print_table("Against the faster of the other stacks", ["Encoding", "Record", "Decode", "Speed", "Encode", "Speed", "Decode with warnings"], rows)
+                ours = times[f"{name}/{encoding}/warn" if step == "decode" else key]
+                row += [duration(ours), f"{min(others)[0] / ours:.1f} x {min(others)[1]}" if others else ""]
+            rows.append([*row, duration(times[f"{name}/{encoding}/decode"])])
+    print_table("Against the faster of the other stacks", ["Encoding", "Record", "Decode", "Speed", "Encode", "Speed", "Decode, no warnings"], rows)
 
 
 def million_samples(times: Times, program: Path, work: Path) -> None:
@@ -83,3 +96,16 @@ def library(programs: Path, work: Path) -> None:
     against_other_stacks(times)
     million_samples(times, programs / "biocodec-peak", work)
     pad_data(times)
+
+
+def from_python(programs: Path, work: Path) -> None:
+    output_of([ROOT / "scripts/package", "wheel"])
+    with zipfile.ZipFile(max((ROOT / "dist").glob("*.whl"), key=lambda path: path.stat().st_mtime)) as wheel:
+        wheel.extractall(work)
+    sys.path.insert(0, str(work))
+    write_signatures(programs / "biocodec", work)
+    timer = timeit.Timer("decode(data)", globals={"decode": importlib.import_module("biocodec").decode, "data": (work / "d1.standard").read_bytes()})
+    calls = 20_000
+    rounds = [(min(timer.repeat(3, calls)) * 1e9 / calls, min(taken for _, taken in our_times(programs, work, "d1/standard/warn"))) for _ in range(ROUNDS)]
+    python, native = map(min, zip(*rounds))
+    print_table("Decoding D.1", ["Python", "C++", "Ratio"], [[duration(python), duration(native), f"{python / native:.1f}"]])

@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from library import library
+from library import from_python, library
 from measure import VECTORS, Command, median_seconds, output_of, peak_megabytes, print_table
 
 ALGORITHMS = ["bzip2", "lzw", "gzip", "deflate", "ppmd", "lzma", "zip"]
@@ -97,7 +97,7 @@ def start_up(programs: Path, work: Path) -> None:
 
 
 def sizes(programs: Path, work: Path, captures: Path) -> None:
-    targets = [["--to", target] for target in ["full", "full-2007", "compact", "processed", "uper", "der", "xer"]]
+    targets = [["--to", target] for target in ["full", "full-2007", "compact", "processed", "uper", "aper", "der", "xer", "jer"]]
     targets += [["--to", "compressed", "--compression", name] for name in [*ALGORITHMS, "smallest"]]
     means = []
     for target in targets:
@@ -111,10 +111,10 @@ def sizes(programs: Path, work: Path, captures: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("programs", type=Path, help=argparse.SUPPRESS)
-    parser.add_argument("parts", nargs="*", help="library, batch, scaling, start-up, sizes (default: all)")
+    parser.add_argument("parts", nargs="*", help="library, python, batch, scaling, start-up, sizes (default: all)")
     parser.add_argument("--captures", type=Path, help="a folder of signatures, for the table of sizes")
     arguments = parser.parse_intermixed_args()
-    parts: dict[str, Callable[[Path, Path], None]] = {"library": library, "batch": batch, "scaling": scaling, "start-up": start_up}
+    parts: dict[str, Callable[[Path, Path], None]] = {"library": library, "python": from_python, "batch": batch, "scaling": scaling, "start-up": start_up}
     if arguments.captures:
         parts["sizes"] = lambda programs, work: sizes(programs, work, arguments.captures)
     for name in arguments.parts or parts:

@@ -19,6 +19,39 @@ Catalogue::Catalogue(const glue::RecordType& type)
     }
   }
   attach(type.type().root(), ".", by_last_name);
+  if (type.type().has_layout()) limited_ = find_limited(type.type().root());
+}
+
+Catalogue::Limited Catalogue::find_limited(const runtime::Node& node) const {
+  Limited limited{&node};
+  for (const Hook& hook : hooks_on(node)) {
+    if (!hook.probe->allowed.empty()) limited.probes.push_back(hook.probe);
+  }
+  for (const runtime::Node& child : node.children) {
+    Limited inner = find_limited(child);
+    if (!inner.probes.empty() || !inner.inner.empty()) limited.inner.push_back(std::move(inner));
+  }
+  return limited;
+}
+
+bool Catalogue::allows(const Limited& limited, void* at) {
+  const runtime::Node& node = *limited.node;
+  for (const Probe* probe : limited.probes) {
+    const bool is_flag = node.shape == runtime::Shape::boolean;
+    if (!is_flag && !node.is_number()) return false;
+    if (!probe->allows(is_flag ? runtime::flag_at(at) : runtime::number_at(at))) return false;
+  }
+  for (const Limited& inner : limited.inner) {
+    if (node.shape == runtime::Shape::sequence) {
+      void* member = runtime::member_of(at, *inner.node);
+      if (member != nullptr && !allows(inner, member)) return false;
+    } else if (node.shape != runtime::Shape::list || node.layout.columns ||
+               !std::ranges::all_of(runtime::items_at(at),
+                                    [&](void* item) { return allows(inner, item); })) {
+      return false;
+    }
+  }
+  return true;
 }
 
 void Catalogue::attach(const runtime::Node& node, const std::string& path,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -31,6 +32,12 @@ struct Probe {
   /// Faults at or inside those fields that count against the assertion, unless a probe nearer to
   /// the fault takes them.
   std::vector<Problem> problems{};
+
+  bool allows(std::int64_t value) const {
+    return allowed.empty() || std::ranges::any_of(allowed, [&](Interval in) {
+             return in.min <= value && value <= in.max;
+           });
+  }
 };
 
 struct Assertion {
@@ -58,8 +65,19 @@ class Catalogue {
   const std::vector<Assertion>& assertions() const { return assertions_; }
   std::size_t index_of(std::string_view id) const { return by_id_.at(id); }
   std::span<const Hook> hooks_on(const runtime::Node& node) const;
+  /// For a type with a layout: true only if every probe allows its fields in this value.
+  bool allows_all(const runtime::Value& value) const { return allows(limited_, value.root()); }
 
  private:
+  // The part of the type's tree that leads to probes with `allowed`.
+  struct Limited {
+    const runtime::Node* node = nullptr;
+    std::vector<const Probe*> probes{};
+    std::vector<Limited> inner{};
+  };
+
+  Limited find_limited(const runtime::Node& node) const;
+  static bool allows(const Limited& limited, void* at);
   void attach(const runtime::Node& node, const std::string& path,
               const std::unordered_multimap<std::string_view, Hook>& by_last_name);
 
@@ -67,6 +85,7 @@ class Catalogue {
   std::vector<Assertion> assertions_;
   std::unordered_map<std::string_view, std::size_t> by_id_;
   std::unordered_map<const runtime::Node*, std::vector<Hook>> hooks_;
+  Limited limited_;
 };
 
 const Catalogue& catalogue_of(const glue::RecordType& type);

@@ -28,6 +28,8 @@ struct Checks {
   /// kind with a layout, or on the typed model.
   void (*check_fields)(const Trace& trace, const Limits& limits, Verdicts& verdicts) = nullptr;
   void (*check_model)(const Record& record, const Locate& locate, Verdicts& verdicts) = nullptr;
+  /// A shortcut for decoding: true only if `check_fields` would find nothing in this record.
+  bool (*is_clearly_sound)(const Record& record) = nullptr;
 };
 
 /// No more than the encoding's rules and the schema.
@@ -44,6 +46,7 @@ std::vector<CaptureAssertion> capture_assertions(const std::string& representati
 void check_capture(const Trace& trace, const Field& representation, Verdicts& verdicts);
 
 void check_time_series(const Trace& trace, const Limits& limits, Verdicts& verdicts);
+bool is_sound_time_series(const Record& record);
 /// "T-266": the assertion on the values of a channel in a full or compact record.
 std::string sample_assertion(Kind kind, Channel channel);
 

@@ -163,6 +163,11 @@ void warn_of_forbidden_values(const RecordType& type, runtime::Value& value, con
                               const Record* record, const Limits& limits,
                               Diagnostics& diagnostics) {
   if (!type.is_mapped()) return;
+  const auto is_sound = checks_of(type).is_clearly_sound;
+  if (is_sound != nullptr && catalogue_of(type).allows_all(value) &&
+      (record != nullptr ? is_sound(*record) : is_sound(type.to_record(value, limits)))) {
+    return;
+  }
   Verdicts verdicts(type);
   if (type.type().has_layout()) {
     standard != nullptr ? judge_standard(type, *standard, verdicts)

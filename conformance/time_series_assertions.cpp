@@ -283,9 +283,9 @@ std::string sample_assertion(Kind kind, Channel channel) {
 }
 
 extern const Checks full_checks{time_series_assertions<Kind::full>, full_breaches,
-                                check_time_series};
+                                check_time_series, nullptr, is_sound_time_series};
 extern const Checks full_2007_checks{time_series_assertions<Kind::full_2007>, full_2007_breaches,
-                                     check_time_series};
+                                     check_time_series, nullptr, is_sound_time_series};
 extern const Checks compressed_checks{time_series_assertions<Kind::compressed>, compressed_breaches,
                                       check_time_series};
 extern const Checks compact_checks{time_series_assertions<Kind::compact>, compact_breaches,

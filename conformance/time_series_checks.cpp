@@ -5,6 +5,7 @@
 
 #include "base/column.hpp"
 #include "base/diagnostics.hpp"
+#include "base/time.hpp"
 #include "biocodec/text.hpp"
 #include "conformance/checks.hpp"
 #include "glue/channel_mapping.hpp"
@@ -246,7 +247,42 @@ class SeriesChecker {
   const runtime::Table* table_ = nullptr;
 };
 
+bool is_sound_channel(Channel channel, const ChannelData& data) {
+  if ((data.constant && channel != Channel::dt) || (data.detrended && channel == Channel::t))
+    return false;
+  const Column& values = data.values;
+  const auto lies_within = [&](int min, int max) {
+    return first_outside(values, min, max) == values.size();
+  };
+  if (channel == Channel::s && !lies_within(0, 1)) return false;
+  if (channel == Channel::t && first_decrease(values) != values.size()) return false;
+  if ((data.minimum || data.maximum) &&
+      !lies_within(data.minimum.value_or(-0x8000), data.maximum.value_or(0xFFFF)))
+    return false;
+  if (!data.mean && !data.deviation) return true;
+  const model::Moments moments = model::moments_of(values);
+  return (!data.mean || moments.has_mean(*data.mean)) &&
+         (!data.deviation || moments.has_deviation(*data.deviation));
+}
+
+bool is_sound_series(const TimeSeries& series) {
+  const Capture& capture = series.capture;
+  const std::size_t time_channels =
+      series.channels.count(Channel::t) + series.channels.count(Channel::dt);
+  return (capture.device.vendor != 0 || capture.device.type == 0) &&
+         is_possible({capture.time.year, capture.time.month, capture.time.day}) &&
+         time_channels > 0 && series.channels.size() > time_channels &&
+         std::ranges::all_of(series.channels, [](const auto& one) {
+           return is_sound_channel(one.first, one.second);
+         });
+}
+
 }  // namespace
+
+// unit/fast_paths_test holds this to check_time_series.
+bool is_sound_time_series(const Record& record) {
+  return std::ranges::all_of(std::get<Signature>(record).representations, is_sound_series);
+}
 
 void check_time_series(const Trace& trace, const Limits& limits, Verdicts& verdicts) {
   const Field& record = trace.fields.front();

@@ -61,10 +61,7 @@ void Verdicts::apply_probes(const Trace& trace) {
   for (const Field& field : trace.fields) {
     if (!field.complete) continue;
     for (const auto [index, probe] : catalogue_.hooks_on(*field.node)) {
-      const auto contains = [&](Interval in) {
-        return in.min <= field.value && field.value <= in.max;
-      };
-      if (!probe->allowed.empty() && std::ranges::none_of(probe->allowed, contains)) {
+      if (!probe->allows(field.value)) {
         fail(index, trace.place_of(field),
              {std::to_string(field.value), intervals_text(probe->allowed)});
       } else if (probe == &catalogue_.assertions()[index].probes.back()) {

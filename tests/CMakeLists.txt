@@ -25,7 +25,11 @@ foreach(file IN LISTS scripts)
   set_tests_properties(system/${name} PROPERTIES
     LABELS system SKIP_RETURN_CODE 77 ENVIRONMENT BIOCODEC_BUILD=${PROJECT_BINARY_DIR})
   if(name MATCHES "^(project_copy|packaging|example_peers)_test$")
-    set_tests_properties(system/${name} PROPERTIES LABELS "system;slow" COST 100)
+    set_tests_properties(system/${name} PROPERTIES LABELS "system;slow")
+  endif()
+  # The longest start first.
+  if(name MATCHES "^(project_copy|example_peers|erlang|combinations)_test$")
+    set_tests_properties(system/${name} PROPERTIES COST 100)
   endif()
 endforeach()
 

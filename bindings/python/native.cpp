@@ -5,7 +5,6 @@
 #include <pybind11/stl.h>
 
 #include <array>
-#include <cstring>
 
 #include "frontend/calls.hpp"
 #include "frontend/json_forms.hpp"
@@ -64,17 +63,11 @@ py::bytes on_one_input(const py::bytes& data, std::string_view json, const Schem
   }));
 }
 
-// Without `check`, a signature record goes the library's quick way, on which nothing can be lost.
-Decoded decode_record(const py::bytes& data, bool check, std::string_view json,
-                      const Schema* schema) {
+Decoded decode_record(const py::bytes& data, std::string_view json, const Schema* schema) {
   return unlocked([&, input = view_of(data)](Diagnostics& said) -> Decoded {
-    constexpr std::array identifiers{"SDI", "SPD"};
-    const bool is_plain = json.empty() && schema == nullptr && input.size() > 4 &&
-                          std::ranges::any_of(identifiers, [&](const char* start) {
-                            return std::memcmp(input.data(), start, 4) == 0;
-                          });
-    return {is_plain && !check ? decode(input)
-                               : Input(input, options_of(json, schema).read).decode(said)};
+    const bool has_options = !json.empty() || schema != nullptr;
+    return {
+        (has_options ? Input(input, options_of(json, schema).read) : Input(input)).decode(said)};
   });
 }
 

@@ -50,7 +50,7 @@ class Api(unittest.TestCase):
         self.assertEqual((raised.exception.category, raised.exception.place.offset), ("truncated", 8))
         self.assertRaisesRegex(biocodec.Error, "no option colour", biocodec.transcode, D1, colour=1)
         with self.assertWarns(biocodec.BiocodecWarning) as warned:
-            biocodec.decode(D1[:21] + b"\x0d" + D1[22:], check=True)
+            biocodec.decode(D1[:21] + b"\x0d" + D1[22:])
         self.assertEqual((warned.warning.code, warned.filename), ("T-11", __file__))
 
     def test_a_schema(self):

@@ -2,6 +2,7 @@
 // asn1c's codecs must agree with that on bytes, values and refusals.
 
 #include <random>
+#include <set>
 
 #include "api/source.hpp"
 #include "interop/diff.hpp"
@@ -78,6 +79,59 @@ BOOST_AUTO_TEST_CASE(damaged_rows_get_the_verdict_of_the_general_path) {
       read += check_both_paths(type, bytes, encoding) ? 1 : 0;
     }
     CHECK(read > 0 && read < 150);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_damaged_header_gets_the_verdict_of_the_general_path) {
+  std::mt19937 random(3);
+  const runtime::Type& type = glue::built_in_type(Kind::full).type();
+  for (const Encoding encoding : {Encoding::uper, Encoding::aper, Encoding::der}) {
+    const Bytes sound = encode(random_signature(random, 2, Kind::full), encoding);
+    for (std::size_t bit = 0; bit < 8 * std::min<std::size_t>(sound.size(), 300); ++bit) {
+      BOOST_TEST_INFO_SCOPE(name_of(encoding) << " bit " << bit);
+      Bytes bytes = sound;
+      bytes[bit / 8] ^= 1U << bit % 8;
+      check_both_paths(type, bytes, encoding);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(decoding_warns_of_all_that_validation_finds) {
+  TimeSeries series;
+  series.channels[Channel::x] = {
+      .values = {1, 2, 6}, .minimum = 1, .maximum = 6, .mean = 3, .deviation = 2};
+  series.channels[Channel::t].values = {0, 10, 20};
+  series.channels[Channel::s].values = {0, 1, 1};
+  const Bytes old = encode(Signature{{series}, Kind::full_2007});
+  series.channels[Channel::dt] = {.scale = Scale(100), .constant = true};
+  series.capture = {.time = {2023, 1, 29, 23, 59, 59, 999},
+                    .device = {.vendor = 1, .type = 1},
+                    .quality = {{100, 1, 1}}};
+  std::set<std::string> met;
+  for (const Bytes& sound : {encode(Signature{{series}}), old}) {
+    CHECK(validate(sound).findings.empty());
+    for (std::size_t change = 0; change < 16 * sound.size(); ++change) {
+      BOOST_TEST_INFO_SCOPE("change " << change);
+      Bytes bytes = sound;
+      bytes[change / 16] ^= (change % 16 < 8 ? 1U : 3U) << change % 8;
+      Diagnostics warnings;
+      try {
+        Input(bytes).decode(warnings);
+      } catch (const Error&) {
+        continue;
+      }
+      for (const Finding& finding : validate(bytes).findings) {
+        BOOST_TEST(std::ranges::count(warnings, finding.assertion, &Diagnostic::code) > 0,
+                   finding.sentence());
+        met.insert(finding.assertion);
+      }
+    }
+  }
+  for (const char* id :
+       {"T-7", "T-11", "T-21", "T-47", "T-276", "device-type", "possible-date", "time-and-another",
+        "only-dt-constant", "t-not-detrended", "stated-mean", "stated-deviation",
+        "within-stated-range", "time-runs-forward", "pen-state", "reserved-byte"}) {
+    BOOST_TEST(met.contains(id), id);
   }
 }
 

@@ -74,16 +74,13 @@ def transcode(data: Data, to: str = "standard", **options: Any) -> bytes:
     return _native.transcode(_bytes(data), to, *_options(options))
 
 
-def decode(data: Data, *, check: bool = False, **options: Any) -> Any:
-    """A Record; or with the option `type`, that type's value as dicts and lists.
-
-    A signature record is always checked for its structure, and with `check` for forbidden values too.
-    """
+def decode(data: Data, **options: Any) -> Any:
+    """A Record; or with the option `type`, that type's value as dicts and lists."""
     if not options and type(data) is bytes:
-        return Record(_native.decode(data, check, "", None))
+        return Record(_native.decode(data, "", None))
     if options.get("type"):
         return json.loads(transcode(data, "jer", **options))
-    return Record(_native.decode(_bytes(data), check, *_options(options)))
+    return Record(_native.decode(_bytes(data), *_options(options)))
 
 
 def encode(value: Any, to: str = "standard", **options: Any) -> bytes:
@@ -102,7 +99,7 @@ def signature(channels: Mapping[str, ArrayLike], **options: Any) -> Record:
     if len({column.shape for column in columns}) != 1 or columns[0].ndim != 1:
         raise Error("the channels must be arrays of one dimension and one length")
     rows = "".join("\t".join(map(repr, row)) + "\n" for row in zip(*(column.tolist() for column in columns)))
-    return Record(_native.decode(rows.encode(), True, *_options({"from_": "csv", "columns": list(channels), "y_axis": "up"} | options)))
+    return Record(_native.decode(rows.encode(), *_options({"from_": "csv", "columns": list(channels), "y_axis": "up"} | options)))
 
 
 def inspect(data: Data, **options: Any) -> Any:
