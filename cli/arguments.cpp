@@ -204,6 +204,25 @@ CLI::App* add_interop(CLI::App& app, Settings& s) {
   return &b.command();
 }
 
+struct CommandEntry {
+  std::string_view name;
+  CLI::App* (*add)(CLI::App&, Settings&);
+  Command run;
+};
+
+constexpr auto all_commands = std::to_array<CommandEntry>({
+    {"convert", add_convert, run_convert},
+    {"inspect", add_inspect, run_inspect},
+    {"validate", add_validate, run_validate},
+    {"render", add_render, run_render},
+    {"assess", add_assess, run_assess},
+    {"vectors", add_vectors, run_vectors},
+    {"compile", add_compile, run_compile},
+    {"compat", add_compat, run_compat},
+    {"diff", add_diff, run_diff},
+    {"interop", add_interop, run_interop},
+});
+
 }  // namespace
 
 Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
@@ -212,17 +231,14 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
   app.set_version_flag("--version", "biocodec " BIOCODEC_VERSION);
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(33);
-  const std::array<std::pair<CLI::App*, Command>, 10> commands{
-      {{add_convert(app, settings), run_convert},
-       {add_inspect(app, settings), run_inspect},
-       {add_validate(app, settings), run_validate},
-       {add_render(app, settings), run_render},
-       {add_assess(app, settings), run_assess},
-       {add_vectors(app, settings), run_vectors},
-       {add_compile(app, settings), run_compile},
-       {add_compat(app, settings), run_compat},
-       {add_diff(app, settings), run_diff},
-       {add_interop(app, settings), run_interop}}};
+  // Setting up all of them takes longer than converting a file.
+  const auto* named = std::ranges::find(all_commands, std::string_view(argc > 1 ? argv[1] : ""),
+                                        &CommandEntry::name);
+  std::vector<std::pair<CLI::App*, Command>> commands;
+  for (const CommandEntry& entry : all_commands) {
+    if (named == all_commands.end() || named == &entry)
+      commands.emplace_back(entry.add(app, settings), entry.run);
+  }
   app.footer(fmt::format(overview, list_names<Kind>(), list_names<Encoding>()));
   try {
     std::vector<std::string> reversed;
