@@ -49,7 +49,14 @@ class Results {
             ? ""
             : fmt::format(R"(<{} message="{}"/>)", element, xml_escaped(result.explanation)),
         "\n");
-    if (result.outcome != PeerResult::Outcome::not_supported) show_progress(result);
+    if (result.outcome != PeerResult::Outcome::not_supported) {
+      show_progress(result);
+    } else if (!settings_.quiet) {
+      print_error(
+          fmt::format("biocodec: {}: {} is left out, as the peer refused every value tried; "
+                      "--encoding shows what it says\n",
+                      result.kind, name_of(result.encoding)));
+    }
   }
 
   ExitStatus finish() const {
