@@ -106,6 +106,8 @@ def from_python(programs: Path, work: Path) -> None:
     write_signatures(programs / "biocodec", work)
     timer = timeit.Timer("decode(data)", globals={"decode": importlib.import_module("biocodec").decode, "data": (work / "d1.standard").read_bytes()})
     calls = 20_000
-    rounds = [(min(timer.repeat(3, calls)) * 1e9 / calls, min(taken for _, taken in our_times(programs, work, "d1/standard/warn"))) for _ in range(ROUNDS)]
-    python, native = map(min, zip(*rounds))
+    python = native = math.inf
+    for _ in range(ROUNDS):
+        python = min(python, min(timer.repeat(3, calls)) * 1e9 / calls)
+        native = min(native, *(taken for _, taken in our_times(programs, work, "d1/standard/warn")))
     print_table("Decoding D.1", ["Python", "C++", "Ratio"], [[duration(python), duration(native), f"{python / native:.1f}"]])

@@ -85,4 +85,4 @@ class Record:
 
 
 def _restore(data: bytes) -> Record:
-    return Record(_native.decode(data, False, "", None))
+    return Record(_native.decode(data, "", None))
