@@ -12,7 +12,9 @@ PAD = ROOT / "generated/asn1/PADDataFormatModule.asn"
 
 class ExamplePeers(FolderTest):
     def failures(self, peer, *options):
-        biocodec("interop", "--peer", peer, "--kind", "pad", "--count", "2", "--junit", "report.xml", *options, status=1)
+        # pyasn1 is slow on the longest list, and a busy machine must not change a verdict.
+        options = ["--kind", "pad", "--count", "2", "--timeout", "600", "--junit", "report.xml", *options]
+        biocodec("interop", "--peer", peer, *options, status=1)
         cases = ElementTree.parse("report.xml").findall(".//testcase")
         failed = {case.get("name") for case in cases if case.find("failure") is not None}
         self.assertGreater(len(cases), 2 * len(failed))
