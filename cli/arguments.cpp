@@ -236,8 +236,9 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
                                         &CommandEntry::name);
   std::vector<std::pair<CLI::App*, Command>> commands;
   for (const CommandEntry& entry : all_commands) {
-    if (named == all_commands.end() || named == &entry)
+    if (named == all_commands.end() || named == &entry) {
       commands.emplace_back(entry.add(app, settings), entry.run);
+    }
   }
   app.footer(fmt::format(overview, list_names<Kind>(), list_names<Encoding>()));
   try {

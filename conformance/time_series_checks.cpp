@@ -248,8 +248,9 @@ class SeriesChecker {
 };
 
 bool is_sound_channel(Channel channel, const ChannelData& data) {
-  if ((data.constant && channel != Channel::dt) || (data.detrended && channel == Channel::t))
+  if ((data.constant && channel != Channel::dt) || (data.detrended && channel == Channel::t)) {
     return false;
+  }
   const Column& values = data.values;
   const auto lies_within = [&](int min, int max) {
     return first_outside(values, min, max) == values.size();
@@ -257,8 +258,9 @@ bool is_sound_channel(Channel channel, const ChannelData& data) {
   if (channel == Channel::s && !lies_within(0, 1)) return false;
   if (channel == Channel::t && first_decrease(values) != values.size()) return false;
   if ((data.minimum || data.maximum) &&
-      !lies_within(data.minimum.value_or(-0x8000), data.maximum.value_or(0xFFFF)))
+      !lies_within(data.minimum.value_or(-0x8000), data.maximum.value_or(0xFFFF))) {
     return false;
+  }
   if (!data.mean && !data.deviation) return true;
   const model::Moments moments = model::moments_of(values);
   return (!data.mean || moments.has_mean(*data.mean)) &&

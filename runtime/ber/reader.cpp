@@ -325,8 +325,9 @@ class BerReader {
   void read_members(const Node& node, const Element& parent) {
     if (reading_.takes_whole(node)) {
       void* at = reading_.part().at;
-      if (fill_simple_der(node, content_of(parent), at, reading_.arena()))
+      if (fill_simple_der(node, content_of(parent), at, reading_.arena())) {
         return reading_.add_all();
+      }
       std::memset(at, 0, node.size);
     }
     Element element;

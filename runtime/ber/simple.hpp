@@ -14,8 +14,9 @@ inline std::optional<std::int64_t> simple_der_value(const Node& node, ByteView c
   std::int64_t number = contents[0] < 0x80 ? 0 : -1;
   for (const std::uint8_t byte : contents) number = number * 256 + byte;
   if (contents.size() != der_integer_size(number)) return std::nullopt;
-  if (node.shape == Shape::boolean)
+  if (node.shape == Shape::boolean) {
     return number == 0 || number == -1 ? std::optional(-number) : std::nullopt;
+  }
   return node.range.admits(number) ? std::optional(number) : std::nullopt;
 }
 
@@ -46,8 +47,9 @@ inline bool fill_simple_der(const Node& sequence, ByteView rest, void* at, Arena
     }
     void* part = add_member(at, member, arena);
     if (member.shape == Shape::boolean) {
-      if (rest.size() < 3 || rest[1] != 1 || static_cast<std::uint8_t>(rest[2] + 1) > 1)
+      if (rest.size() < 3 || rest[1] != 1 || static_cast<std::uint8_t>(rest[2] + 1) > 1) {
         return false;
+      }
       flag_at(part) = rest[2] & 1;
       rest = rest.subspan(3);
       continue;

@@ -259,8 +259,9 @@ class PerReader {
     std::size_t rest = node.layout.all_flags ? node.children.size() : node.optional_count;
     const std::uint64_t bits = rest == 0 ? 0 : in_.take(rest);
     if (node.layout.all_flags) {
-      for (const Node& flag : node.children)
+      for (const Node& flag : node.children) {
         flag_at(at_offset(at, flag.offset)) = static_cast<int>(bits >> --rest & 1U);
+      }
       return;
     }
     for (const Node& member : node.children) {
