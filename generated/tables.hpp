@@ -6,7 +6,7 @@
 namespace biocodec::generated {
 
 inline constexpr std::string_view tables =
-    "biocodec schema 1.1.0 4e2eb0489f8750b7\n"
+    "biocodec schema format-2 df47bc24700b4502\n"
     " 95\n"
     " 19:PADDataFormatModule 1 0 1 0\n"
     " 7:PADData 7:PADData 33:schemas/PADDataFormatModule.asn:8 11 17 1 1073741922 1 0 0 0 0 0 0 -inf inf 0 0 0 0 0\n"
@@ -1451,7 +1451,7 @@ inline constexpr std::string_view tables =
     "  </xs:simpleType>\n"
     "\n"
     "</xs:schema>\n"
-    "\n"
+    " 1\n"
     "";
 
 }  // namespace biocodec::generated

@@ -18,7 +18,7 @@ class BIOCODEC_API Schema {
   /// that starts with file and line.
   static Schema compile(const std::vector<std::string>& files, Diagnostics& diagnostics);
 
-  /// A folder that `save` of this same version has written.
+  /// A folder that `save` of this or an earlier version has written.
   static Schema load(const std::string& folder);
   void save(const std::string& folder) const;
 

@@ -1,9 +1,15 @@
-// A first line with version and checksum, then every field in order: numbers in decimal, strings
-// after their length and a colon, lists after their count.
+// The file `schema.tables`: Tables as text. Its first line has the format's version and a checksum.
+// Then comes every field in order: numbers in decimal, strings after their length and a colon,
+// lists after their count.
+//
+// Users keep these files, so every format that was released stays readable. To add a field, add a
+// name to `format_names`, and visit the field only from that format on. Enumerations are stored by
+// their numbers, so Shape and XmlForm may only grow at their end.
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cstring>
 #include <utility>
@@ -15,7 +21,9 @@
 namespace biocodec::runtime {
 namespace {
 
-constexpr std::string_view heading = "biocodec schema " BIOCODEC_VERSION " ";
+constexpr std::string_view heading = "biocodec schema ";
+// By format, from 1. The first went by the name of its release.
+constexpr std::array<std::string_view, 2> format_names{"1.1.0", "format-2"};
 
 // One list of fields serves both directions.
 template <class Archive, class T>
@@ -45,6 +53,7 @@ void visit_fields(Archive& archive, T& v) {
     archive.line(v.name, v.text);
   } else {
     archive.all(v.definitions, v.bodies, v.bindings, v.modules, v.xsd);
+    if (archive.format >= 2) archive.all(v.pads_empty_strings);
   }
 }
 
@@ -56,6 +65,7 @@ class TableWriter {
     all(fields...);
   }
 
+  const std::size_t format = format_names.size();
   std::string text;
 
  private:
@@ -89,7 +99,9 @@ class TableWriter {
 
 class TableReader {
  public:
-  explicit TableReader(std::string_view text) : rest_(text) {}
+  TableReader(std::string_view text, std::size_t its_format) : format(its_format), rest_(text) {}
+
+  const std::size_t format;
 
   void all(auto&... fields) { (get(fields), ...); }
   void line(auto&... fields) {
@@ -157,21 +169,24 @@ std::string write_tables(const Tables& tables) {
   TableWriter writer;
   writer.all(tables);
   const std::string content = "\n" + writer.text + "\n";
-  return std::string(heading) + checksum(content) + content;
+  return fmt::format("{}{} {}{}", heading, format_names.back(), checksum(content), content);
 }
 
 Tables read_tables(std::string_view text) {
   const std::string_view first_line = text.substr(0, text.find('\n'));
   const std::vector<std::string_view> parts = words(first_line);
-  if (parts.size() == 4 && !text.starts_with(heading)) {
-    throw Error(ErrorCategory::usage,
-                fmt::format("this schema was compiled by version {}, not {}; compile it again",
-                            printable(parts[2]), BIOCODEC_VERSION));
+  if (parts.size() != 4 || !text.starts_with(heading)) refuse_damaged();
+  const auto* name = std::ranges::find(format_names, parts[2]);
+  if (name == format_names.end()) {
+    throw Error(
+        ErrorCategory::usage,
+        fmt::format("this schema has the format {} of a later version than {}; compile it again",
+                    quote(parts[2]), BIOCODEC_VERSION));
   }
   text.remove_prefix(first_line.size());
-  if (parts.size() != 4 || parts[3] != checksum(text)) refuse_damaged();
-  Tables tables;
-  TableReader(text).line(tables);
+  if (parts[3] != checksum(text)) refuse_damaged();
+  Tables tables{.pads_empty_strings = false};  // As in the first format, which has no such field.
+  TableReader(text, 1 + (name - format_names.begin())).line(tables);
   return tables;
 }
 

@@ -158,11 +158,15 @@ struct Tables {
   std::vector<XmlBinding> bindings{};
   std::vector<SourceFile> modules{};  ///< Without instructions, for any ASN.1 compiler.
   std::vector<SourceFile> xsd{};      ///< The main file first.
+  /// Whether aligned PER is written with padding after a length of 0. A folder that release 1.1.0
+  /// compiled keeps to that release's form, so that no message stored with it changes its meaning.
+  bool pads_empty_strings = true;
 };
 
 /// The same tables always give the same text.
 std::string write_tables(const Tables& tables);
-/// Throws a usage Error if another version wrote the text, or if it has been changed.
+/// Reads every format that a release has written. Throws a usage Error if a later version wrote the
+/// text, or if it has been changed.
 Tables read_tables(std::string_view text);
 
 }  // namespace biocodec::runtime
