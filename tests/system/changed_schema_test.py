@@ -149,10 +149,9 @@ class ChangedSchema(FolderTest):
         cross(self, PROGRAM, "pad", "--schema", "mine")
         biocodec("compat", "builtin", "mine")
 
-    def test_a_folder_of_another_version_is_refused(self):
+    def test_a_folder_of_a_later_format_is_refused(self):
         self.compile()
-        version = biocodec("--version").stdout.decode().split()[1]
-        self.edit("mine/schema.tables", version, "0.9.9")
+        self.edit("mine/schema.tables", "format-2", "format-99")
         self.assertRegex(biocodec("inspect", VECTORS / "b1.der", "--schema", "mine", status=2).stderr, "compile .*again")
 
     def test_the_released_schemas_are_compatible_with_ours(self):
