@@ -51,8 +51,7 @@ class Comparand {
   const glue::RecordType& type() const { return *source_.type; }
   std::optional<Encoding> rules() const {
     if (source_.is_capture_file()) return std::nullopt;
-    const Encoding encoding = runtime::codec_for(type().type(), source_.encoding).encoding;
-    return encoding == Encoding::ber ? Encoding::der : encoding;
+    return runtime::written_form(runtime::codec_for(type().type(), source_.encoding).encoding);
   }
 
  private:

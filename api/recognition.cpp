@@ -63,7 +63,8 @@ class Recogniser {
       return std::move(source_);
     }
     const bool is_capture = stated_ && formats::is_capture_encoding(*stated_);
-    const bool is_per = stated_ == Encoding::uper || stated_ == Encoding::aper;
+    const bool is_per = stated_ == Encoding::uper || stated_ == Encoding::aper ||
+                        stated_ == Encoding::aper_unpadded;
     const bool is_xml = stated_ == Encoding::inkml || stated_ == Encoding::xer ||
                         stated_ == Encoding::cxer || stated_ == Encoding::xml;
     if (stated_ == Encoding::jer) {

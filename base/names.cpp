@@ -47,6 +47,7 @@ std::span<const Named<Encoding>> names() {
       {Encoding::json, "json"},
       {Encoding::inkml, "inkml"},
       {Encoding::capture, "capture"},
+      {Encoding::aper_unpadded, "aper-unpadded"},
   });
   return table;
 }

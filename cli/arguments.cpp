@@ -22,7 +22,7 @@ KIND      {}
 ENCODING  {}
 
 Input is recognised by its content, also capture files, hex, base64, CBEFF and passport data groups.
-PER and generic DER need --from; ber, json and capture are only read.
+PER and generic DER need --from; ber, aper-unpadded, json and capture are only read.
 "-" is standard input.
 Exit status: 0 done or conformant, 1 bad or non-conformant input, 2 usage or I/O.
 

@@ -9,6 +9,7 @@ namespace biocodec::cli {
 
 std::string hint_for(const std::string& code, const Place& place) {
   static constexpr auto hints = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"ambiguous-padding", "; --from aper-unpadded reads it without"},
       {"bad-column-names", " (--columns)"},
       {"column-count", " (--columns)"},
       {"contact-assumed", "; if not, name it with --columns NAME=s or NAME=contact"},

@@ -29,7 +29,8 @@ void list_fields(const Input& input, Diagnostics& diagnostics,
 void print_dump(const std::string& path, const Input& input, const Settings& settings,
                 Diagnostics& diagnostics) {
   const Format format = input.format();
-  const bool is_per = format.encoding == Encoding::uper || format.encoding == Encoding::aper;
+  const bool is_per = format.encoding == Encoding::uper || format.encoding == Encoding::aper ||
+                      format.encoding == Encoding::aper_unpadded;
   if (!settings.json) {
     HexDump dump(is_per, !settings.all);
     return list_fields(

@@ -97,7 +97,9 @@ class OtherEncodingJudge {
         !has_layout && (codec_.encoding == Encoding::der || codec_.encoding == Encoding::ber);
     if (!has_layout) verdicts_.apply_probes(trace);
     for (const Fault& fault : trace.faults) {
-      if (is_standard || (!has_layout && is_of_value(fault))) {
+      if (fault.problem == Problem::ambiguous) {
+        add_finding(Severity::warning, trace.place_of(fault), fault.mismatch);
+      } else if (is_standard || (!has_layout && is_of_value(fault))) {
         verdicts_.charge(trace, fault);
       } else {
         add_finding(fault.problem == Problem::unknown_member ? Severity::warning : Severity::error,

@@ -138,8 +138,7 @@ std::optional<BitDifference> diff_bits(const runtime::Source& left, const runtim
   const std::size_t bit =
       8 * (one - left.bytes.begin()) +
       (both_go_on ? std::countl_zero(static_cast<std::uint8_t>(*one ^ *other)) : 0);
-  const runtime::Codec& codec =
-      runtime::codec_for(left.type, left.encoding == Encoding::ber ? Encoding::der : left.encoding);
+  const runtime::Codec& codec = runtime::codec_for(left.type, runtime::written_form(left.encoding));
   Value copy = runtime::project(value, value.type());
   const Bytes ours =
       codec.write != nullptr ? codec.write(left.type, value) : runtime::write_standard(copy);

@@ -17,10 +17,11 @@
 namespace biocodec::runtime {
 namespace {
 
-constexpr std::array<Codec, 9> codecs{{
+constexpr std::array<Codec, 10> codecs{{
     {Encoding::standard, "X.695", false, read_standard, nullptr},
-    {Encoding::uper, "X.691", false, read_per, write_uper},
-    {Encoding::aper, "X.691", false, read_per, write_aper},
+    {Encoding::uper, "X.691", false, read_uper, write_uper},
+    {Encoding::aper, "X.691", false, read_aper, write_aper},
+    {Encoding::aper_unpadded, "X.691", false, read_aper_unpadded, nullptr},
     {Encoding::der, "X.690", false, read_ber, write_der},
     {Encoding::ber, "X.690", false, read_ber, nullptr},
     {Encoding::xer, "X.693", true, read_xer, write_xer},
@@ -64,6 +65,11 @@ const Codec& codec_for(const Type& type, Encoding encoding) {
   throw Error(ErrorCategory::usage,
               fmt::format("{} has no {} encoding{}", type.root().name, name_of(encoding),
                           lacks_xsd ? ", as no XSD describes it; its XML form is xer" : ""));
+}
+
+Encoding written_form(Encoding encoding) {
+  if (encoding == Encoding::ber) return Encoding::der;
+  return encoding == Encoding::aper_unpadded ? Encoding::aper : encoding;
 }
 
 std::vector<Encoding> encodings_of(const Type& type) {
@@ -118,7 +124,8 @@ Bytes encode_again(const Type& type, Value& value, Encoding encoding) {
   if (codec.encoding == Encoding::standard) return write_standard(value);
   if (codec.write == nullptr) {
     throw Error(ErrorCategory::usage,
-                fmt::format("{} is only read; der is one form of it", name_of(encoding)));
+                fmt::format("{} is only read; {} is one form of it", name_of(encoding),
+                            name_of(written_form(encoding))));
   }
   if (type.has_layout()) derive_fields(value, Derivation::store);
   return codec.write(type, value);

@@ -40,6 +40,9 @@ struct Codec {
 /// For `standard`, that of DER unless the type has a layout. Throws a usage Error if there is none.
 const Codec& codec_for(const Type& type, Encoding encoding);
 
+/// The encoding itself, or for one that is only read, its form that is written: der for ber.
+Encoding written_form(Encoding encoding);
+
 /// Those that the type can be written in.
 std::vector<Encoding> encodings_of(const Type& type);
 

@@ -78,7 +78,7 @@ void Trace::raise_faults(Encoding encoding, Diagnostics* diagnostics) const {
   }
   if (diagnostics == nullptr) return;
   std::string rules(name_of(encoding));
-  for (char& letter : rules) letter = static_cast<char>(letter - 'a' + 'A');
+  for (char& letter : rules) letter = letter == '-' ? ' ' : static_cast<char>(letter - 'a' + 'A');
   for (const Fault& fault : faults) {
     const auto say = [&](const char* code, std::string text) {
       warn(*diagnostics, code, std::move(text), place_of(fault));
@@ -86,6 +86,8 @@ void Trace::raise_faults(Encoding encoding, Diagnostics* diagnostics) const {
     if (fault.problem >= Problem::unknown_member) {
       say(fault.problem == Problem::unknown_member ? "unknown-member" : "unknown-value",
           "skipped " + fault.mismatch.found + ", which this edition lacks");
+    } else if (fault.problem == Problem::ambiguous) {
+      say("ambiguous-padding", fault.sentence());
     } else if (fault.is_of_form()) {
       say("encoding-form",
           (encoding == Encoding::standard ? "" : "not " + rules + ": ") + fault.sentence());

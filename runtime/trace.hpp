@@ -63,6 +63,7 @@ enum class Problem {
   // The value is read as far as this schema goes, whatever its encoding.
   time_form,
   calendar,
+  ambiguous,  ///< The bytes are also another value, under another stack's reading of the rules.
   unknown_member,
   unknown_value,
   // The record cannot be trusted.

@@ -35,6 +35,9 @@ enum class Encoding {
   cxer,     ///< Canonical XER.
   inkml,    ///< W3C InkML: samples.
   capture,  ///< Any other capture file, such as MCYT's. Read only.
+  /// Read only. Aligned PER with no padding after a length of 0, as release 1.1.0 wrote it. `aper`
+  /// reads that too, unless the bytes are also another value with the padding.
+  aper_unpadded,
 };
 
 enum class Wrapping { cbeff_xml, cbeff_tlv };

@@ -6,7 +6,10 @@
 // and characters.
 namespace biocodec::runtime {
 
-ReadFunction read_per;
+ReadFunction read_uper;
+/// Takes empty strings with or without padding; see aligned_reader.cpp.
+ReadFunction read_aper;
+ReadFunction read_aper_unpadded;
 WriteFunction write_uper;
 WriteFunction write_aper;
 

@@ -5,6 +5,7 @@
 
 #include "runtime/per/input.hpp"
 #include "runtime/per/per.hpp"
+#include "runtime/per/reader.hpp"
 #include "runtime/per/rows.hpp"
 
 namespace biocodec::runtime {
@@ -12,8 +13,11 @@ namespace {
 
 class PerReader {
  public:
-  PerReader(Reading& reading, ByteView input, bool aligned)
-      : reading_(reading), in_(reading, input, aligned) {}
+  PerReader(Reading& reading, ByteView input, PerVariant variant, EmptyStrings& met)
+      : reading_(reading),
+        in_(reading, input, variant.aligned),
+        padded_(variant.padded),
+        met_(met) {}
 
   void read_record() {
     finish(reading_.open_root({}));
@@ -148,13 +152,24 @@ class PerReader {
     in_open_type([&] { read_member(alternative); });
   }
 
+  void align_before_units(const Node& node, std::size_t size) {
+    if (!in_.aligned || in_.window.position % 8 == 0) return;
+    if (size == 0) {
+      const auto sort = node.shape == Shape::text ? &EmptyStrings::of_characters
+                                                  : &EmptyStrings::of_octets_or_bits;
+      met_.*sort = true;
+      if (!(padded_.*sort)) return;
+    }
+    in_.align();
+  }
+
   template <class TakeUnits>
   void take_sized(const Node& node, const UnitForm* units, TakeUnits take_units) {
     const bool extended = is_extended(node);
     const auto bounds = extended ? std::nullopt : size_bounds(node);
     const std::size_t size = bounds ? in_.take_marked_whole("length", bounds->min, span_of(*bounds))
                                     : in_.take_fragments(take_units);
-    if (bounds && units != nullptr && size > 0 && units->pads(bounds)) in_.align();
+    if (bounds && units != nullptr && units->pads(bounds)) align_before_units(node, size);
     if (bounds) take_units(size);
     if (node.descriptor->extensible_root) {
       check_form(node, static_cast<std::int64_t>(size), extended, "the size ");
@@ -336,15 +351,22 @@ class PerReader {
 
   Reading& reading_;
   PerInput in_;
+  EmptyStrings padded_;
+  EmptyStrings& met_;
   Bytes buffer_;
 };
 
 }  // namespace
 
-bool read_per(const Source& source, Value& value, Trace* trace) {
+bool read_per(const Source& source, Value& value, Trace* trace, PerVariant variant,
+              EmptyStrings& met) {
   Reading reading(value, source.limits, trace);
-  return reading.run(
-      [&] { PerReader(reading, source.bytes, source.encoding == Encoding::aper).read_record(); });
+  return reading.run([&] { PerReader(reading, source.bytes, variant, met).read_record(); });
+}
+
+bool read_uper(const Source& source, Value& value, Trace* trace) {
+  EmptyStrings met;
+  return read_per(source, value, trace, {.aligned = false}, met);
 }
 
 }  // namespace biocodec::runtime

@@ -14,7 +14,8 @@ namespace {
 
 class PerWriter {
  public:
-  PerWriter(const Value& value, bool aligned) : value_(value), aligned_(aligned) {}
+  PerWriter(const Type& type, const Value& value, bool aligned)
+      : value_(value), aligned_(aligned), pads_empty_strings_(type.tables().pads_empty_strings) {}
 
   Bytes run() {
     write(value_.type(), value_.root());
@@ -90,7 +91,7 @@ class PerWriter {
     const auto bounds = in_root ? size_bounds(node) : std::nullopt;
     if (!bounds) return put_fragments(size, put_units);
     put_whole(size - bounds->min, span_of(*bounds));
-    if (units != nullptr && size > 0 && units->pads(bounds)) align();
+    if (units != nullptr && (size > 0 || pads_empty_strings_) && units->pads(bounds)) align();
     put_units(0, size);
   }
 
@@ -256,12 +257,17 @@ class PerWriter {
 
   const Value& value_;
   bool aligned_;
+  bool pads_empty_strings_;
   BitWriter out_;
 };
 
 }  // namespace
 
-Bytes write_uper(const Type& /*type*/, const Value& value) { return PerWriter(value, false).run(); }
-Bytes write_aper(const Type& /*type*/, const Value& value) { return PerWriter(value, true).run(); }
+Bytes write_uper(const Type& type, const Value& value) {
+  return PerWriter(type, value, false).run();
+}
+Bytes write_aper(const Type& type, const Value& value) {
+  return PerWriter(type, value, true).run();
+}
 
 }  // namespace biocodec::runtime
