@@ -4,8 +4,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "base/classic_locale.hpp"
 #include "base/diagnostics.hpp"
+#include "base/json_survey.hpp"
 #include "base/strings.hpp"
 
 namespace biocodec {
@@ -42,13 +45,14 @@ struct CountingIterator {
 
 class SaxAdapter {
  public:
-  SaxAdapter(JsonHandler& handler, const Limits& limits) : handler_(handler), limits_(limits) {}
+  SaxAdapter(JsonHandler& handler, const Limits& limits, const JsonSurvey& survey)
+      : handler_(handler), limits_(limits), survey_(survey) {}
 
   bool null() { return pass(Type::null); }
   bool boolean(bool value) { return pass(Type::boolean, value ? "true" : "false"); }
-  bool number_integer(std::int64_t value) { return pass(Type::number, std::to_string(value)); }
-  bool number_unsigned(std::uint64_t value) { return pass(Type::number, std::to_string(value)); }
-  bool number_float(double /*value*/, const std::string& text) { return pass(Type::number, text); }
+  bool number_integer(std::int64_t value) { return pass_number(std::to_string(value)); }
+  bool number_unsigned(std::uint64_t value) { return pass_number(std::to_string(value)); }
+  bool number_float(double /*value*/, const std::string& text) { return pass_number(text); }
   bool string(const std::string& text) { return pass(Type::string, text); }
   static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
   bool key(const std::string& text) { return pass(Type::key, text); }
@@ -60,16 +64,12 @@ class SaxAdapter {
     return pass(Type::end);
   }
 
-  bool parse_error(std::size_t /*offset*/, const std::string& token,
+  bool parse_error(std::size_t /*offset*/, const std::string& /*token*/,
                    const nlohmann::json::exception& error) {
     std::string_view message = error.what();
     message.remove_prefix(message.find(message.find("column") < 80 ? ": " : "] ") + 2);
-    constexpr int number_overflow = 406;
-    throw Error(
-        ErrorCategory::malformed,
-        "bad JSON: " + (error.id == number_overflow ? "the number " + quote(token) + " is too large"
-                                                    : printable(message.substr(0, 200))),
-        place());
+    throw Error(ErrorCategory::malformed, "bad JSON: " + printable(message.substr(0, 200)),
+                place());
   }
 
   TextCursor cursor;
@@ -84,6 +84,11 @@ class SaxAdapter {
     return pass(type);
   }
 
+  bool pass_number(std::string_view text) {
+    const auto huge = survey_.huge_numbers.find(numbers_++);
+    return pass(Type::number, huge != survey_.huge_numbers.end() ? huge->second : text);
+  }
+
   bool pass(Type type, std::string_view text = {}) {
     handler_.on({type, text, cursor.line, cursor.column});
     return true;
@@ -91,6 +96,8 @@ class SaxAdapter {
 
   JsonHandler& handler_;
   const Limits& limits_;
+  const JsonSurvey& survey_;
+  std::size_t numbers_ = 0;
   std::size_t depth_ = 0;
 };
 
@@ -107,9 +114,11 @@ std::string JsonEvent::description() const {
   }
 }
 
-void parse_json(std::string_view text, JsonHandler& handler, const Limits& limits) {
+std::optional<Place> parse_json(std::string_view text, JsonHandler& handler, const Limits& limits) {
   const ClassicLocale locale;
-  SaxAdapter adapter(handler, limits);
+  const JsonSurvey survey = survey_json(text);
+  if (!survey.huge_numbers.empty()) text = survey.without_huge_numbers;
+  SaxAdapter adapter(handler, limits, survey);
   nlohmann::json::sax_parse(CountingIterator{text.data(), &adapter.cursor},
                             CountingIterator{text.data() + text.size(), &adapter.cursor}, &adapter,
                             nlohmann::json::input_format_t::json, true, true);
@@ -118,6 +127,12 @@ void parse_json(std::string_view text, JsonHandler& handler, const Limits& limit
     throw Error(ErrorCategory::malformed, "bad JSON: a zero byte",
                 {"", {}, adapter.cursor.line, adapter.cursor.column});
   }
+  if (!survey.first_comment) return std::nullopt;
+  const std::string_view before = text.substr(0, *survey.first_comment);
+  return Place{"",
+               {},
+               1 + static_cast<std::size_t>(std::ranges::count(before, '\n')),
+               before.size() - before.rfind('\n')};
 }
 
 void append_json_string(std::string& out, std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -27,8 +28,9 @@ class JsonHandler {
   virtual void on(const JsonEvent& event) = 0;
 };
 
-/// Throws Error, with line and column, for bad syntax or too deep a nesting. Takes comments.
-void parse_json(std::string_view text, JsonHandler& handler, const Limits& limits);
+/// Throws Error, with line and column, for bad syntax or too deep a nesting. Numbers may be of any
+/// size. Comments are passed over; it returns the place of the first, as they are no JSON.
+std::optional<Place> parse_json(std::string_view text, JsonHandler& handler, const Limits& limits);
 
 /// In quotation marks, with escapes. `text` is UTF-8.
 void append_json_string(std::string& out, std::string_view text);
