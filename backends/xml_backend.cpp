@@ -34,7 +34,9 @@ class SaxSession {
     if (!parser) throw std::bad_alloc();
     parser_ = parser.get();
     // Our own limits bound depth and size, in place of libxml2's 256 levels and 10 MB of CDATA.
-    xmlCtxtUseOptions(parser_, XML_PARSE_NONET | XML_PARSE_HUGE);
+    // Without NOENT, an & in an attribute or a namespace would reach us as "&#38;". There are no
+    // entities but the predefined ones, as a DOCTYPE is refused.
+    xmlCtxtUseOptions(parser_, XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOENT);
 
     // Faults of the character encoding go to the thread's handler, by default standard error.
     const xmlStructuredErrorFunc outer_handler = xmlStructuredError;

@@ -34,6 +34,16 @@ void append_xml_text(OutputBuffer& out, std::string_view text, bool is_xer) {
   }
 }
 
+void append_xml_attribute(OutputBuffer& out, std::string_view text) {
+  // A parser would turn a tab or a line end into a space.
+  for (std::size_t at = 0; (at = text.find_first_of("\"\t\n")) != std::string_view::npos;) {
+    append_xml_text(out, text.substr(0, at), false);
+    out.put(fmt::format("&#{};", static_cast<int>(text[at])));
+    text.remove_prefix(at + 1);
+  }
+  append_xml_text(out, text, false);
+}
+
 void read_document(ByteView document, backends::XmlHandler& reader, Reading& reading) try {
   backends::parse_xml(document, reader, reading.limits());
 } catch (const Error& error) {

@@ -21,6 +21,9 @@ inline constexpr std::array<std::string_view, 32> control_names{
 /// Escapes UTF-8. Throws Error for a character that XML cannot carry, unless XER has a name for it.
 void append_xml_text(OutputBuffer& out, std::string_view text, bool is_xer);
 
+/// The same for an attribute's value, between double quotation marks.
+void append_xml_attribute(OutputBuffer& out, std::string_view text);
+
 inline Position position_of(const backends::XmlElement& element) {
   return Position::in_text(element.position.line, element.position.column);
 }
