@@ -103,7 +103,7 @@ Bytes transcode(const Source& source, Format target, Diagnostics& diagnostics,
   if (!changes_the_value(source, target, options)) {
     runtime::Value value = read_value(source, &diagnostics);
     warn_of_forbidden_values(source, value, nullptr, diagnostics);
-    return runtime::encode_again(source.type->type(), value, target.encoding);
+    return runtime::encode_again(source.type->type(), value, target.encoding, &diagnostics);
   }
   // CSV can state millimetres, whereas a 2007 record would have them scaled to metres.
   const bool keeps_millimetres = target.kind == Kind::full_2007 &&

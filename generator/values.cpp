@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/strings.hpp"
+#include "runtime/ber/element.hpp"
 #include "runtime/ber/length.hpp"
 #include "runtime/value/real.hpp"
 #include "runtime/value/text.hpp"
@@ -91,13 +92,8 @@ class Evaluator {
     Bytes bytes = contents(value, type);
     bool constructed = type.shape >= Shape::any;
     for (auto tag = type.tags.rbegin(); tag != type.tags.rend(); ++tag, constructed = true) {
-      const runtime::Tag number = *tag & runtime::most_tag_number;
-      Bytes header{static_cast<std::uint8_t>((*tag >> 24 & 0xC0) | (constructed ? 0x20 : 0) |
-                                             std::min(number, 31U))};
-      if (number >= 31) {
-        append(header, leaf("RELATIVE-OID", Shape::identifier, runtime::universal::relative_oid,
-                            std::to_string(number), value));
-      }
+      Bytes header;
+      runtime::append_der_tag(header, *tag, constructed);
       append(header, runtime::der_length(bytes.size()));
       bytes.insert(bytes.begin(), header.begin(), header.end());
     }

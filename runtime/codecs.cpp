@@ -11,6 +11,7 @@
 #include "runtime/jer/jer.hpp"
 #include "runtime/per/per.hpp"
 #include "runtime/standard/standard.hpp"
+#include "runtime/value/times.hpp"
 #include "runtime/xer/xer.hpp"
 #include "runtime/xml/xml.hpp"
 
@@ -119,7 +120,7 @@ Bytes encode(const Type& type, Value& value, Encoding encoding) {
   return encode_again(type, value, encoding);
 }
 
-Bytes encode_again(const Type& type, Value& value, Encoding encoding) {
+Bytes encode_again(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
   const Codec& codec = codec_for(type, encoding);
   if (codec.encoding == Encoding::standard) return write_standard(value);
   if (codec.write == nullptr) {
@@ -128,6 +129,8 @@ Bytes encode_again(const Type& type, Value& value, Encoding encoding) {
                             name_of(written_form(encoding))));
   }
   if (type.has_layout()) derive_fields(value, Derivation::store);
+  const bool holds_local_times = encoding == Encoding::xer || encoding == Encoding::jer;
+  if (type.has_local_times() && !holds_local_times) assume_utc(value, diagnostics);
   return codec.write(type, value);
 }
 

@@ -57,6 +57,8 @@ Trace trace(const Source& source, bool detailed = false);
 /// Works out the lengths, counts and presence bits, checks all constraints, and writes.
 Bytes encode(const Type& type, Value& value, Encoding encoding);
 /// The same for a value that `decode` gave, whose constraints need no second check.
-Bytes encode_again(const Type& type, Value& value, Encoding encoding);
+/// What the encoding cannot hold goes to `diagnostics`, if given.
+Bytes encode_again(const Type& type, Value& value, Encoding encoding,
+                   Diagnostics* diagnostics = nullptr);
 
 }  // namespace biocodec::runtime

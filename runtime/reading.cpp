@@ -8,8 +8,10 @@
 #include "base/diagnostics.hpp"
 #include "base/time.hpp"
 #include "runtime/value/compare.hpp"
+#include "runtime/value/defaults.hpp"
 #include "runtime/value/real.hpp"
 #include "runtime/value/text.hpp"
+#include "runtime/value/times.hpp"
 
 namespace biocodec::runtime {
 namespace {
@@ -17,6 +19,13 @@ namespace {
 bool is_all_derived(const Node& node) {
   return node.layout.is_derived ||
          (node.layout.all_flags && std::ranges::all_of(node.children, is_all_derived));
+}
+
+// The others want DER's one form of a time (X.690, 11.7; X.691, 10.6.5). Canonical XER does too,
+// but is compared with its canonical form as a whole.
+bool has_free_time_form(Encoding encoding) {
+  return encoding == Encoding::ber || encoding == Encoding::xer || encoding == Encoding::cxer ||
+         encoding == Encoding::jer || encoding == Encoding::xml;
 }
 
 // X.680, 12.3.
@@ -29,6 +38,13 @@ bool is_identifier(std::string_view name) {
 
 }  // namespace
 
+Reading::Reading(const Source& source, Value& value, Trace* trace)
+    : Reading({source.encoding, source.bytes.size(), source.limits,
+               source.derived == Derived::recomputed &&
+                   (source.encoding == Encoding::jer || source.encoding == Encoding::xer ||
+                    source.encoding == Encoding::cxer)},
+              value, trace) {}
+
 Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Position start) {
   if (depth_ == max_nesting) {
     exceed_limit("levels of nesting", max_nesting, "max-nesting", start.place());
@@ -36,7 +52,7 @@ Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Posi
   const std::uint32_t field =
       trace_ == nullptr ? 0 : trace_->open(node, at, depth_ > 0 ? part().field : 0, index, start);
   Part& opened = parts_[depth_++];
-  opened = {&node, at, 0, 0, start, field, true, true, &opened.few_seen, 0};
+  opened = {&node, at, 0, 0, start, field, true, true, false, &opened.few_seen, 0};
   if (node.children.size() > 64) {
     opened.seen = static_cast<std::uint64_t*>(arena_->allocate(node.children.size() / 8 + 8));
   }
@@ -65,8 +81,8 @@ Reading::Part& Reading::open_item(Position start) {
   // Lists of a bounded size, as the representations are, do not count as samples.
   if (list.node->range.is_bounded()) {
     count_free_items(1, start);
-  } else if (++items_ > limits_.samples) {
-    exceed_sample_limit(limits_.samples, start.place());
+  } else if (++items_ > setting_.limits.samples) {
+    exceed_sample_limit(setting_.limits.samples, start.place());
   }
   if (list.node->layout.columns && !wants_marks()) {
     row_arena_.clear();
@@ -78,8 +94,8 @@ Reading::Part& Reading::open_item(Position start) {
 void Reading::count_free_items(std::size_t count, Position position) {
   constexpr std::size_t allowance = 1 << 20;
   free_items_ += count;
-  if (free_items_ > allowance && free_items_ - allowance > limits_.samples) {
-    exceed_sample_limit(limits_.samples, position.place());
+  if (free_items_ > allowance && free_items_ - allowance > setting_.limits.samples) {
+    exceed_sample_limit(setting_.limits.samples, position.place());
   }
 }
 
@@ -89,8 +105,8 @@ TableBuilder* Reading::open_table() {
 }
 
 void Reading::commit_rows(std::size_t count, Position position) {
-  if (!part().node->range.is_bounded() && (items_ += count) > limits_.samples) {
-    exceed_sample_limit(limits_.samples, position.place());
+  if (!part().node->range.is_bounded() && (items_ += count) > setting_.limits.samples) {
+    exceed_sample_limit(setting_.limits.samples, position.place());
   }
   if (table_) table_->commit(count);
   part().count += count;
@@ -138,6 +154,7 @@ void Reading::hand_over(const Part& closed, Part& parent) {
     return;
   }
   arena_ = &value_.arena;
+  if (closed.is_unknown) return;
   // After an item that was left out, the others would have the wrong indices.
   parent.intact = parent.intact && closed.usable;
   if (!parent.intact) return;
@@ -165,18 +182,23 @@ void Reading::check_leaf(Part& leaf) {
 }
 
 void Reading::check_time(Part& leaf) {
+  const Node& node = *leaf.node;
   const std::string_view text = as_text(octets_at(leaf.at).bytes());
-  const auto time = canonical_time(*leaf.node, text);
-  if (!time) return spoil(Problem::bad_value, leaf.start, time_mismatch(*leaf.node, text));
-  if (time->text != text) {
-    // Only the binary encodings, and a rule of whole seconds, prescribe a form.
-    if (leaf.start.line == 0 || leaf.node->whole_seconds || !time->loss.empty()) {
-      Mismatch mismatch = time_mismatch(*leaf.node, text);
-      if (!time->loss.empty()) mismatch.expected += "; " + time->loss;
-      note(Problem::time_form, leaf.start, mismatch);
-    }
-    octets_at(leaf.at).point_at(arena_->copy(as_bytes(time->text)));
+  const auto time = canonical_time(node, text);
+  if (!time) return spoil(Problem::bad_value, leaf.start, time_mismatch(node, text));
+
+  // A local time stays one, until it is written in an encoding that has no room for it.
+  const bool stays_local = time->is_local && may_be_local(node);
+  const bool takes_any_form =
+      !node.whole_seconds && has_free_time_form(setting_.encoding) && is_time_notation(node, text);
+  if (takes_any_form ? !stays_local && !time->loss().empty() : time->text != text) {
+    Mismatch mismatch = time_mismatch(node, text);
+    if (!stays_local && !time->loss().empty()) mismatch.expected += "; " + time->loss();
+    note(Problem::time_form, leaf.start, mismatch);
   }
+  const std::string_view held =
+      std::string_view(time->text).substr(0, time->text.size() - (stays_local ? 1 : 0));
+  if (held != text) octets_at(leaf.at).point_at(arena_->copy(as_bytes(held)));
   if (!is_possible(time->utc)) note(Problem::calendar, leaf.start, calendar_mismatch(time->utc));
 }
 
@@ -187,7 +209,7 @@ void Reading::check_members(Part& sequence) {
   for (const Node& member : members) {
     if (member.optional && member.default_value == nullptr && !may_have_groups) continue;
     const Descriptor& about = *member.descriptor;
-    if (has_seen(member) || (fills_derived_members && is_all_derived(member))) continue;
+    if (has_seen(member) || (setting_.fills_derived_members && is_all_derived(member))) continue;
     if (member.default_value != nullptr) {
       set_pointer_at(sequence.at, member.offset, member.default_value);
     }
@@ -201,6 +223,7 @@ void Reading::check_members(Part& sequence) {
       spoil(Problem::missing_member, sequence.start, {fmt::format("no {}", member.name), "one"});
     }
   }
+  if (may_have_groups) drop_defaults_of_absent_groups(*sequence.node, sequence.at);
 }
 
 void Reading::check_list(Part& list) {
@@ -208,6 +231,13 @@ void Reading::check_list(Part& list) {
   if (trace_ != nullptr) field()->value = static_cast<std::int64_t>(list.count);
   if (list.usable && !permits(*list.node, static_cast<std::int64_t>(list.count))) {
     spoil(Problem::bad_value, list.start, size_mismatch(*list.node, list.count));
+  }
+  const std::size_t kept = items_at(list.at).size();
+  if (list.usable && list.intact && !list.node->layout.columns &&
+      !permits(*list.node, static_cast<std::int64_t>(kept))) {
+    Mismatch mismatch = size_mismatch(*list.node, kept);
+    mismatch.found += " that this edition has";
+    spoil(Problem::bad_value, list.start, mismatch, ErrorCategory::unsupported);
   }
 }
 
@@ -267,9 +297,11 @@ void Reading::meet_unknown_name(std::string_view name, const std::string& found,
 void Reading::meet_unknown(const std::string& what, Position position) {
   const Node& node = *part().node;
   // Left out, a member with a default would read as that.
-  const bool can_be_left_out = depth_ > 1 && parts_[depth_ - 2].node->shape == Shape::sequence &&
-                               node.optional && node.default_value == nullptr &&
-                               (node.descriptor->optional || !node.descriptor->in_group);
+  const bool is_optional_member = depth_ > 1 && parts_[depth_ - 2].node->shape == Shape::sequence &&
+                                  node.optional && node.default_value == nullptr &&
+                                  (node.descriptor->optional || !node.descriptor->in_group);
+  const bool can_be_left_out = is_optional_member || node.is_item;
+  part().is_unknown = can_be_left_out;
   const std::string known = node.shape == Shape::choice ? "an alternative that this edition has"
                                                         : number_mismatch(node, "").expected;
   spoil(can_be_left_out ? Problem::unknown_value : Problem::bad_value, position, {what, known},

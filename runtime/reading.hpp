@@ -4,8 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "runtime/schema/type.hpp"
-#include "runtime/trace.hpp"
+#include "runtime/codecs.hpp"
 #include "runtime/value/rows.hpp"
 
 namespace biocodec::runtime {
@@ -24,14 +23,24 @@ class Reading {
     std::size_t next;   ///< The member after the one that was met last.
     Position start;
     std::uint32_t field;
-    bool usable;  ///< If not, it is left out of the value.
-    bool intact;  ///< Whether all items so far were usable.
+    bool usable;      ///< If not, it is left out of the value.
+    bool intact;      ///< Whether all items so far were usable.
+    bool is_unknown;  ///< It is unusable only because a later edition has added its value.
     std::uint64_t* seen;
     std::uint64_t few_seen;
   };
 
-  Reading(Value& value, const Limits& limits, Trace* trace)
-      : value_(value), limits_(limits), trace_(trace), arena_(&value.arena) {}
+  /// What it must know of the input.
+  struct Setting {
+    Encoding encoding;
+    std::size_t input_size;
+    const Limits& limits;
+    bool fills_derived_members = false;  ///< Lengths, counts and presence bits may be missing.
+  };
+
+  Reading(const Setting& setting, Value& value, Trace* trace)
+      : setting_(setting), value_(value), trace_(trace), arena_(&value.arena) {}
+  Reading(const Source& source, Value& value, Trace* trace);
 
   /// Calls `read`, and returns whether the value is sound.
   template <class Read>
@@ -85,7 +94,7 @@ class Reading {
     return (part().seen[index / 64] >> index % 64 & 1U) != 0;
   }
   Arena& arena() { return *arena_; }
-  const Limits& limits() const { return limits_; }
+  const Limits& limits() const { return setting_.limits; }
 
   /// A fault that leaves the innermost part as it is.
   void note(Problem problem, Position position, Mismatch mismatch,
@@ -125,9 +134,6 @@ class Reading {
   /// Null without a trace.
   Field* field() { return trace_ != nullptr ? &trace_->fields[part().field] : nullptr; }
 
-  /// Whether lengths, counts and presence bits may be missing, as they are to be worked out.
-  bool fills_derived_members = false;
-
  private:
   struct Stopped : std::exception {
     explicit Stopped(std::size_t at) : bit(at) {}
@@ -142,8 +148,8 @@ class Reading {
   void check_list(Part& list);
   void hand_over(const Part& closed, Part& parent);
 
+  Setting setting_;
   Value& value_;
-  const Limits& limits_;
   Trace* trace_;
   Arena* arena_;
   Arena row_arena_;

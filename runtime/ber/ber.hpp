@@ -10,8 +10,13 @@ namespace biocodec::runtime {
 ReadFunction read_ber;
 WriteFunction write_der;
 
-/// The value that Descriptor::default_der holds.
-Value read_default(const Node& member);
+/// The value that Descriptor::default_der holds. Absent if that is no value of the member's type.
+std::optional<Value> read_default(const Node& member);
+
+/// For the value of an ANY, whose type is not known: the same element with what DER prescribes for
+/// any type, which is definite and shortest lengths, unsegmented strings and TRUE as FF. Absent if
+/// it is so already, or is no BER.
+std::optional<Bytes> redone_as_der(ByteView element);
 
 /// "[APPLICATION 98]", "[3]".
 std::string tag_name(Tag tag);

@@ -7,12 +7,20 @@
 
 namespace biocodec::runtime {
 
-std::optional<Fault> split_any_element(ByteView input, std::size_t start, std::size_t limit,
-                                       Element& element, std::size_t depth) {
+namespace {
+
+Fault fault_at(Problem problem, std::size_t offset, Mismatch mismatch,
+               bool ends_the_input = false) {
+  return {problem, 0, Position::at_byte(offset), std::move(mismatch),
+          ends_the_input ? ErrorCategory::truncated : ErrorCategory::malformed};
+}
+
+// Leaves the end of an element of indefinite length at 0.
+std::optional<Fault> split_header(ByteView input, std::size_t start, std::size_t limit,
+                                  Element& element) {
   const auto fault = [&](Problem problem, std::size_t offset, Mismatch mismatch) {
-    const bool is_cut_off = problem == Problem::truncated && limit == input.size();
-    return Fault{problem, 0, Position::at_byte(offset), std::move(mismatch),
-                 is_cut_off ? ErrorCategory::truncated : ErrorCategory::malformed};
+    return fault_at(problem, offset, std::move(mismatch),
+                    problem == Problem::truncated && limit == input.size());
   };
   const ByteView bytes = input.subspan(start, limit - start);
   std::size_t tag_size = 1;
@@ -48,20 +56,40 @@ std::optional<Fault> split_any_element(ByteView input, std::size_t start, std::s
     element.end = element.content_end = element.content + length->value;
     return std::nullopt;
   }
-  // 8.1.3.6.
-  if (!element.constructed || depth > 2 * max_nesting) {
-    return fault(Problem::length, start,
-                 {element.constructed ? "indefinite lengths nested too deep"
-                                      : "an indefinite length on a primitive element",
-                  "a definite length"});
-  }
+  if (element.constructed) return std::nullopt;
+  return fault(Problem::length, start,
+               {"an indefinite length on a primitive element", "a definite length"});
+}
+
+}  // namespace
+
+std::optional<Fault> split_any_element(ByteView input, std::size_t start, std::size_t limit,
+                                       Element& element) {
+  if (auto fault = split_header(input, start, limit, element)) return fault;
+  if (element.end != 0) return std::nullopt;
+  // 8.1.3.6: content of indefinite length ends with two zero bytes, and so may elements inside it.
   Element inner{.end = element.content};
-  do {
-    if (auto broken = split_any_element(input, inner.end, limit, inner, depth + 1)) return broken;
-  } while (input[inner.start] != 0 || inner.end != inner.start + 2);
+  for (std::size_t open = 1; open > 0;) {
+    const std::size_t at = inner.end != 0 ? inner.end : inner.content;
+    if (auto fault = split_header(input, at, limit, inner)) return fault;
+    if (input[at] == 0 && inner.end == at + 2) --open;
+    if (inner.end == 0 && ++open > 2 * max_nesting) {
+      return fault_at(Problem::length, at,
+                      {"indefinite lengths nested too deep", "a definite length"});
+    }
+  }
   element.content_end = inner.start;
   element.end = inner.end;
   return std::nullopt;
+}
+
+void append_der_tag(Bytes& out, Tag tag, bool constructed) {
+  const Tag number = tag & most_tag_number;
+  out.push_back(static_cast<std::uint8_t>((tag >> 24 & 0xC0) | (constructed ? 0x20 : 0) |
+                                          std::min<Tag>(number, 31)));
+  for (std::size_t rest = der_tag_size(tag) - 1; rest-- > 0;) {
+    out.push_back(static_cast<std::uint8_t>((number >> (7 * rest) & 0x7F) | (rest > 0 ? 0x80 : 0)));
+  }
 }
 
 }  // namespace biocodec::runtime

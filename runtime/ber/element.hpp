@@ -34,8 +34,13 @@ inline std::size_t der_integer_size(std::int64_t number) {
   return std::bit_width(static_cast<std::uint64_t>(number < 0 ? ~number : number)) / 8U + 1;
 }
 
+/// Appends the identifier octets in their shortest form.
+void append_der_tag(Bytes& out, Tag tag, bool constructed);
+
+/// Reads the header at `start`, and finds the element's end, which must lie within `limit`. Returns
+/// the fault if there is one.
 std::optional<Fault> split_any_element(ByteView input, std::size_t start, std::size_t limit,
-                                       Element& element, std::size_t depth = 0);
+                                       Element& element);
 
 /// Reads the header at `start`, unless it has this simplest of forms, as nearly all have.
 inline bool split_short_element(ByteView input, std::size_t start, std::size_t limit,

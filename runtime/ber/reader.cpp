@@ -74,12 +74,26 @@ class BerReader {
                   to_hex(der_length(element.content_end - element.content))});
   }
 
+  static bool is_aggregate(Tag tag) { return tag == universal::sequence || tag == universal::set; }
+
+  // Whether the only element in an implicitly tagged SEQUENCE or SET looks like that value itself,
+  // under an explicit tag. To skip it as a later addition would lose every member.
+  bool looks_explicitly_tagged(const Node& node, const Element& parent,
+                               const Element& element) const {
+    if (parent.tag == node.descriptor->universal || !is_aggregate(element.tag) ||
+        element.start != parent.content || element.end != parent.content_end) {
+      return false;
+    }
+    Element first;
+    return split_any_element(input_, element.content, element.content_end, first) ||
+           std::ranges::any_of(node.children, [&](const Node& member) {
+             return starts_with_tag(member, first.tag);
+           });
+  }
+
   // Where an implicit tag holds what an explicit one would, that is the fault to name.
   void refuse_inside(const Element& outer, Position position, Mismatch mismatch) {
     const Descriptor& type = *reading_.part().node->descriptor;
-    const auto is_aggregate = [](Tag tag) {
-      return tag == universal::sequence || tag == universal::set;
-    };
     Element inner;
     if (outer.constructed && outer.tag != type.universal &&
         !split_any_element(input_, outer.content, outer.content_end, inner) &&
@@ -135,9 +149,7 @@ class BerReader {
     const ByteView bytes = content_of(element);
     switch (node.shape) {
       case Shape::choice: return read_alternative(node, element);
-      case Shape::any:
-        return octets_at(reading_.part().at)
-            .point_at(input_.subspan(element.start, element.end - element.start));
+      case Shape::any: return read_any(element);
       case Shape::bits:
       case Shape::octets:
       case Shape::text:
@@ -159,6 +171,16 @@ class BerReader {
       case Shape::null: return read_flag_or_null(node, element);
       default: reading_.set_number(bytes, element.position());
     }
+  }
+
+  void read_any(const Element& element) {
+    ByteView bytes = input_.subspan(element.start, element.end - element.start);
+    if (const auto der = redone_as_der(bytes)) {
+      note_not_der(Problem::other_form, element.position(),
+                   {"a form of BER inside an ANY", "that of DER"});
+      bytes = reading_.arena().copy(*der);
+    }
+    octets_at(reading_.part().at).point_at(bytes);
   }
 
   void read_real(const Element& element) {
@@ -373,11 +395,8 @@ class BerReader {
     if (known != node.children.end() && node.is_set()) return &*known;
     const Mismatch mismatch{"a member with the tag " + tag_name(element.tag),
                             "only members of " + node.descriptor->type_name};
-    const bool may_be_wrapping =
-        parent.tag != node.descriptor->universal && element.tag == node.descriptor->universal &&
-        element.start == parent.content && element.end == parent.content_end;
     if (could_be_added(node, element.tag) && is_at_insertion_point(node, next) &&
-        !may_be_wrapping) {
+        !looks_explicitly_tagged(node, parent, element)) {
       reading_.note(Problem::unknown_member, element.position(), mismatch);
       reading_.mark(8 * element.start, 8 * element.content_end,
                     "unknown member " + tag_name(element.tag));
@@ -406,21 +425,20 @@ class BerReader {
 }  // namespace
 
 bool read_ber(const Source& source, Value& value, Trace* trace) {
-  Reading reading(value, source.limits, trace);
+  Reading reading(source, value, trace);
   return reading.run(
       [&] { BerReader(reading, source.bytes, source.encoding != Encoding::ber).read_record(); });
 }
 
-Value read_default(const Node& member) {
+std::optional<Value> read_default(const Node& member) {
+  const ByteView bytes = member.descriptor->default_der;
+  Trace trace{Value(member)};
   const Limits limits;
-  Value value(member);
-  Reading reading(value, limits, nullptr);
-  if (reading.run(
-          [&] { BerReader(reading, member.descriptor->default_der, false).read_record(); })) {
-    return value;
-  }
-  throw Error(ErrorCategory::usage, fmt::format("{}: {}: its DEFAULT is no value of its type",
-                                                member.descriptor->origin, member.name));
+  Reading reading({Encoding::ber, bytes.size(), limits}, trace.value, &trace);
+  const bool is_sound = reading.run([&] { BerReader(reading, bytes, false).read_record(); });
+  const auto is_harmless = [](const Fault& fault) { return fault.problem == Problem::time_form; };
+  if (!is_sound || !std::ranges::all_of(trace.faults, is_harmless)) return std::nullopt;
+  return std::move(trace.value);
 }
 
 }  // namespace biocodec::runtime

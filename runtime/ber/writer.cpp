@@ -57,6 +57,20 @@ class DerWriter {
     return node.holds_bytes() ? octets_at(at).bytes().size() : node.shape == Shape::boolean ? 1 : 0;
   }
 
+  // The value of an ANY may have come from text, or from PER.
+  std::size_t measure_any(const Node& node, ByteView bytes) {
+    require_one_element(bytes);
+    const auto der = redone_as_der(bytes);
+    return tagged_size(node.descriptor->tags, der ? der->size() : bytes.size());
+  }
+
+  void write_any(const Node& node, ByteView given) {
+    const auto der = redone_as_der(given);
+    const ByteView bytes = der ? ByteView(*der) : given;
+    put_headers(node, bytes.size());
+    out_ = std::ranges::copy(bytes, out_).out;
+  }
+
   static void require_one_element(ByteView bytes) {
     Element element;
     if (!split_any_element(bytes, 0, bytes.size(), element) && element.end == bytes.size()) return;
@@ -66,7 +80,7 @@ class DerWriter {
   }
 
   std::size_t measure(const Node& node, void* at) {
-    if (node.shape == Shape::any) require_one_element(octets_at(at).bytes());
+    if (node.shape == Shape::any) return measure_any(node, octets_at(at).bytes());
     if (!node.is_constructed()) return tagged_size(node.descriptor->tags, leaf_size(node, at));
     const std::size_t entry = sizes_.size();
     sizes_.push_back(0);
@@ -108,12 +122,17 @@ class DerWriter {
     out_ += 2 + size;
   }
 
-  void write(const Node& node, void* at) {
-    const std::size_t size = node.is_constructed() ? sizes_[next_size_++] : leaf_size(node, at);
+  void put_headers(const Node& node, std::size_t size) {
     for (std::span<const Tag> tags = node.descriptor->tags; !tags.empty(); tags = tags.subspan(1)) {
       put_header(tags[0], tags.size() > 1 || node.shape >= Shape::any,
                  tagged_size(tags.subspan(1), size));
     }
+  }
+
+  void write(const Node& node, void* at) {
+    if (node.shape == Shape::any) return write_any(node, octets_at(at).bytes());
+    const std::size_t size = node.is_constructed() ? sizes_[next_size_++] : leaf_size(node, at);
+    put_headers(node, size);
     if (node.is_number()) return put(static_cast<std::uint64_t>(number_at(at)), size);
     if (node.shape == Shape::boolean) return put(flag_at(at) != 0 ? 0xFF : 0, 1);
     if (node.shape == Shape::bits) put(-significant_bits(node, octets_at(at)) % 8, 1);

@@ -8,6 +8,7 @@
 #include "runtime/jer/jer.hpp"
 #include "runtime/reading.hpp"
 #include "runtime/text_rows.hpp"
+#include "runtime/value/real.hpp"
 #include "runtime/value/text.hpp"
 
 namespace biocodec::runtime {
@@ -107,7 +108,13 @@ class JerReader : public JsonHandler {
     if (event.type == Event::null && node.optional && node.shape != Shape::null) {
       return reading_.close_as_absent();
     }
-    if (event.type != event_for(node) && !is_special_real) {
+    // Some stacks take a size that is extensible for a fixed one.
+    const bool is_bare_bits = node.shape == Shape::bits && event.type == Event::string &&
+                              node.per_range.min == node.per_range.max && !has_fixed_size(node);
+    if (is_bare_bits) {
+      reading_.note(Problem::string_form, reading_.part().start,
+                    {event.description(), R"(an object with "value" and "length")"});
+    } else if (event.type != event_for(node) && !is_special_real) {
       refuse(event, names.at(static_cast<std::size_t>(event_for(node))));
     }
     if (node.is_constructed()) return;
@@ -140,6 +147,12 @@ class JerReader : public JsonHandler {
     octets_at(leaf.at).unused_bits = static_cast<int>(unused);
   }
 
+  void set_decimal(std::string_view text) {
+    const Position start = reading_.part().start;
+    if (const auto contents = parse_decimal_real(text)) return reading_.set_real(*contents, start);
+    reading_.spoil(Problem::bad_value, start, {quote(text), "a number with fewer digits"});
+  }
+
   void take_compound(const JsonEvent& event) {
     Compound& parts = *compound_;
     const bool is_real = reading_.part().node->shape == Shape::real;
@@ -157,8 +170,8 @@ class JerReader : public JsonHandler {
     } else if (!parts.value || (!is_real && !parts.length)) {
       refuse({Event::object, {}, event.line, event.column}, expected);
     } else {
-      is_real ? static_cast<void>(reading_.set_from_text(*parts.value))
-              : set_octets(*parts.value, parts.length);
+      if (is_real) set_decimal(*parts.value);
+      if (!is_real) set_octets(*parts.value, parts.length);
       compound_.reset();
       reading_.close();
     }
@@ -174,13 +187,15 @@ class JerReader : public JsonHandler {
 }  // namespace
 
 bool read_jer(const Source& source, Value& value, Trace* trace) {
-  Reading reading(value, source.limits, trace);
-  reading.fills_derived_members = source.derived == Derived::recomputed;
+  Reading reading(source, value, trace);
   return read_with_rows(source, jer_rows, trace, [&](ByteView document, TextRows* rows) {
     return reading.run([&] {
       JerReader reader(reading, rows);
       try {
-        parse_json(as_text(document), reader, source.limits);
+        const auto comment = parse_json(as_text(document), reader, source.limits);
+        if (!comment) return;
+        reading.note(Problem::other_form, Position::in_text(comment->line, comment->column),
+                     {"a comment", "none, as JSON has no comments"});
       } catch (const Error& error) {
         reading.stop_for_syntax(error);
       }

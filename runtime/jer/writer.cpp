@@ -7,6 +7,7 @@
 #include "runtime/jer/jer.hpp"
 #include "runtime/text_rows.hpp"
 #include "runtime/value/path.hpp"
+#include "runtime/value/real.hpp"
 #include "runtime/value/rows.hpp"
 #include "runtime/value/text.hpp"
 
@@ -79,6 +80,8 @@ class JerWriter {
         is_written_as_octets(node) ? to_hex(octets_at(at).bytes()) : leaf_text(node, at);
     if (node.shape == Shape::null) {
       out.put("null");
+    } else if (node.shape == Shape::real && is_decimal_real(octets_at(at).bytes())) {
+      out.put(R"({"base10Value": )", text, '}');  // 23.4: a number alone is in base 2.
     } else if (node.shape <= Shape::integer ||
                (node.shape == Shape::real && is_digit(text.back()) && text != "-0")) {
       out.put(text);

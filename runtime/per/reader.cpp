@@ -360,7 +360,7 @@ class PerReader {
 
 bool read_per(const Source& source, Value& value, Trace* trace, PerVariant variant,
               EmptyStrings& met) {
-  Reading reading(value, source.limits, trace);
+  Reading reading(source, value, trace);
   return reading.run([&] { PerReader(reading, source.bytes, variant, met).read_record(); });
 }
 

@@ -26,6 +26,15 @@ struct Range {
   bool operator==(const Range&) const = default;
 };
 
+/// Deeper values are refused, which bounds recursion.
+inline constexpr std::size_t max_nesting = 100;
+
+/// How much a value holds.
+struct ValueExtent {
+  std::size_t values = 0;  ///< Itself and all inside it. A long string counts as several.
+  std::size_t levels = 0;
+};
+
 /// Members that an instruction refers to are remembered in numbered slots while a value is walked.
 inline constexpr int slot_count = 16;
 inline constexpr int no_slot = -1;
@@ -86,6 +95,7 @@ struct Node {
   const Descriptor* descriptor = nullptr;
   const Body* body = nullptr;
   void* default_value = nullptr;  ///< Shared by all values that lack the member, and never changed.
+  ValueExtent default_extent{};
   std::string_view name{};
   Layout layout{};
   std::bitset<256> permitted_bytes{};  ///< Of text with one byte a character.

@@ -41,9 +41,10 @@ inline constexpr Tag most_tag_number = application_class - 1;
 
 /// X.680, Table 1: those that the runtime tells apart within a Shape.
 namespace universal {
-inline constexpr Tag bit_string = 3, octet_string = 4, utf8_string = 12, relative_oid = 13,
-                     sequence = 16, set = 17, printable_string = 19, ia5_string = 22, utc_time = 23,
-                     visible_string = 26, universal_string = 28, bmp_string = 30;
+inline constexpr Tag boolean = 1, bit_string = 3, octet_string = 4, utf8_string = 12,
+                     relative_oid = 13, sequence = 16, set = 17, printable_string = 19,
+                     ia5_string = 22, utc_time = 23, visible_string = 26, universal_string = 28,
+                     bmp_string = 30;
 }
 
 /// An absent end is open.
@@ -92,8 +93,10 @@ struct Descriptor {
   Interval root{};                    ///< As PER sees it.
   bool extensible_root = false;       ///< Likewise.
   std::vector<Interval> permitted{};  ///< Exactly; in ascending order. Empty: anything.
-  Alphabet alphabet{};                ///< The characters permitted.
-  Alphabet per_alphabet{};            ///< Those that PER numbers. Empty if it writes octets.
+  /// For the compiler alone, and not stored: `root` with the gaps that PER sees in it.
+  std::vector<Interval> root_intervals{};
+  Alphabet alphabet{};      ///< The characters permitted.
+  Alphabet per_alphabet{};  ///< Those that PER numbers. Empty if it writes octets.
   double least_real = -std::numeric_limits<double>::infinity();
   double greatest_real = std::numeric_limits<double>::infinity();
 

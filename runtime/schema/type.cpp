@@ -6,8 +6,9 @@
 
 #include "base/strings.hpp"
 #include "runtime/asn1c/c_structs.hpp"
-#include "runtime/ber/ber.hpp"
 #include "runtime/standard/layout.hpp"
+#include "runtime/value/defaults.hpp"
+#include "runtime/value/times.hpp"
 
 namespace biocodec::runtime {
 namespace {
@@ -81,7 +82,13 @@ Type::Type(const Tables& tables, const Definition& definition, const TypeOptions
   }
   if (options.c_type != nullptr) adopt_c_structs(root_, *options.c_type);
   if (has_layout_) lay_out(root_);
-  read_defaults();
+  std::vector<Node*> with_default;
+  for (std::vector<Node>& family : families_) {
+    for (Node& node : family) {
+      if (!node.descriptor->default_der.empty()) with_default.push_back(&node);
+    }
+  }
+  defaults_ = read_defaults(with_default);
   constexpr int usual_simple_depth = 6;
   for (int pass = 0; pass < usual_simple_depth; ++pass) {
     for (std::vector<Node>& family : families_) std::ranges::for_each(family, find_simple_depth);
@@ -108,6 +115,7 @@ void Type::build(Node& node, const Descriptor& descriptor, std::size_t depth) {
   node.body = &tables_.bodies.at(descriptor.body);
   node.optional = descriptor.optional || descriptor.addition != 0;
   node.whole_seconds = whole_seconds_;
+  has_local_times_ |= may_be_local(node);
   set_constraints(node, descriptor);
   if (const std::vector<Tag>& tags = descriptor.tags;
       tags.size() == 1 && (tags[0] & most_tag_number) < 31) {
@@ -129,18 +137,6 @@ void Type::build(Node& node, const Descriptor& descriptor, std::size_t depth) {
         child.optional || node.shape != Shape::sequence || (child.is_constructed() && !has_layout_);
   }
   place_members(node);
-}
-
-void Type::read_defaults() {
-  // Twice, as a default may itself leave out members that have defaults.
-  for (int pass = 0; pass < 2; ++pass) {
-    for (std::vector<Node>& family : families_) {
-      for (Node& node : family) {
-        if (node.descriptor->default_der.empty()) continue;
-        node.default_value = defaults_.emplace_back(read_default(node)).root();
-      }
-    }
-  }
 }
 
 const Definition* Schema::find(std::string_view name) const {

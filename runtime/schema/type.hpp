@@ -37,6 +37,8 @@ class Type {
   const Node& root() const { return root_; }
   const Tables& tables() const { return tables_; }
   bool has_layout() const { return has_layout_; }
+  /// Whether a value of it may hold a time with no time zone.
+  bool has_local_times() const { return has_local_times_; }
   /// Null if no XSD describes it.
   const XmlBinding* binding() const { return binding_; }
   /// The lists with Layout::has_plan.
@@ -44,16 +46,16 @@ class Type {
 
  private:
   void build(Node& node, const Descriptor& descriptor, std::size_t depth);
-  void read_defaults();
 
   const Tables& tables_;
   bool has_layout_;
   bool whole_seconds_;
+  bool has_local_times_ = false;
   const XmlBinding* binding_;
   Node root_;
   std::deque<std::vector<Node>> families_;
   std::map<const Body*, std::span<Node>> shared_;
-  std::deque<Value> defaults_;
+  std::vector<Value> defaults_;
   std::vector<const Node*> planned_lists_;
 };
 
@@ -74,8 +76,5 @@ class Schema {
   mutable std::mutex mutex_;
   mutable std::map<std::pair<const Definition*, TypeOptions>, Type> types_;
 };
-
-/// Deeper values are refused, which bounds recursion.
-inline constexpr std::size_t max_nesting = 100;
 
 }  // namespace biocodec::runtime

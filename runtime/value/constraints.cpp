@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "base/binary_text.hpp"
-#include "base/time.hpp"
 #include "runtime/value/path.hpp"
 #include "runtime/value/real.hpp"
 #include "runtime/value/text.hpp"
@@ -181,37 +180,6 @@ void check_constraints(const Node& node, void* value) {
   for_each_child(node, value, [](const Node& child, void* member, std::size_t index) {
     within(child, index, [&] { check_constraints(child, member); });
   });
-}
-
-std::optional<CanonicalTime> canonical_time(const Node& node, std::string_view text) {
-  const bool has_century = node.descriptor->universal != universal::utc_time;
-  const auto parsed =
-      has_century ? parse_time(text) : parse_time((text >= "50" ? "19" : "20") + std::string(text));
-  if (!parsed) return std::nullopt;
-  std::vector<std::string> losses;
-  if (!parsed->has_zone) losses.emplace_back("it has no time zone and is taken as UTC");
-  std::string fraction = parsed->fraction.empty() ? "" : "." + parsed->fraction;
-  if (!fraction.empty() && (node.whole_seconds || !has_century)) {
-    losses.emplace_back("its fraction of a second is dropped");
-    fraction.clear();
-  }
-  return CanonicalTime{to_digits(parsed->utc).substr(has_century ? 0 : 2) + fraction + 'Z',
-                       join(losses, "; "), parsed->utc};
-}
-
-Mismatch time_mismatch(const Node& node, std::string_view text) {
-  const bool has_century = node.descriptor->universal != universal::utc_time;
-  return {quote(text), fmt::format("a time of the form {}YYMMDDhhmmss{}Z", has_century ? "YY" : "",
-                                   has_century && !node.whole_seconds ? "[.f]" : "")};
-}
-
-Mismatch calendar_mismatch(const DateTime& time) {
-  const char* part = time.year == 0                                    ? "year"
-                     : !is_possible({time.year, time.month})           ? "month"
-                     : !is_possible({time.year, time.month, time.day}) ? "day"
-                                                                       : "time of day";
-  return {fmt::format("{}, whose {} does not exist", to_iso_8601(time), part),
-          "a time that the calendar has"};
 }
 
 }  // namespace biocodec::runtime

@@ -38,16 +38,4 @@ std::size_t significant_bits(const Node& node, const Octets& string);
 /// Those, and zeros after them up to the least size that is permitted.
 std::size_t padded_bits(const Node& node, const Octets& string);
 
-struct CanonicalTime {
-  std::string text;  ///< As in DER (X.690, 11.7 and 11.8).
-  std::string loss;  ///< What had to be guessed or dropped, if anything.
-  DateTime utc;
-};
-
-/// Absent if `text` is no time.
-std::optional<CanonicalTime> canonical_time(const Node& node, std::string_view text);
-Mismatch time_mismatch(const Node& node, std::string_view text);
-/// For a time that no calendar has.
-Mismatch calendar_mismatch(const DateTime& time);
-
 }  // namespace biocodec::runtime

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "runtime/value/defaults.hpp"
 #include "runtime/value/path.hpp"
 #include "runtime/value/text.hpp"
 
@@ -55,6 +56,7 @@ struct Projector {
         leave_out(member, at, true);
       }
     }
+    drop_defaults_of_absent_groups(to, at);
   }
 
   void leave_out(const Node& member, void* parent, bool tells) {

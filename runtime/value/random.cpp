@@ -10,6 +10,7 @@
 #include "runtime/standard/standard.hpp"
 #include "runtime/value/compare.hpp"
 #include "runtime/value/constraints.hpp"
+#include "runtime/value/defaults.hpp"
 #include "runtime/value/real.hpp"
 #include "runtime/value/text.hpp"
 
@@ -109,6 +110,7 @@ class Filler {
         set_pointer_at(at, member.offset, member.default_value);
       }
     }
+    drop_defaults_of_absent_groups(node, at);
   }
 
   const Node& pick_alternative(const Node& node) {

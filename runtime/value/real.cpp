@@ -70,6 +70,15 @@ Bytes decimal_contents(const Scaled& number) {
                               number.exponent == 0 ? "+" : "", number.exponent));
 }
 
+// Absent if it could not be read again, for its size or its exponent.
+std::optional<Bytes> bounded_decimal(const std::optional<Scaled>& number) {
+  if (!number || number->exponent != static_cast<std::int32_t>(number->exponent))
+    return std::nullopt;
+  Bytes contents = decimal_contents(*number);
+  if (contents.size() > most_contents) return std::nullopt;
+  return contents;
+}
+
 // 8.5.7.
 std::optional<Scaled> scan_binary(ByteView contents) {
   const unsigned first = contents[0];
@@ -125,9 +134,8 @@ std::optional<Bytes> canonical_real(ByteView contents) {
     return number ? std::optional(binary_contents(*number)) : std::nullopt;
   }
   if (contents[0] >> 2 == first_special >> 2 && contents.size() == 1) return Bytes{contents[0]};
-  const auto number = scan_decimal(trim(as_text(contents.subspan(1))));
-  if (!number || contents[0] == 0 || contents[0] > decimal_nr3) return std::nullopt;
-  return decimal_contents(*number);
+  if (contents[0] == 0 || contents[0] > decimal_nr3) return std::nullopt;
+  return bounded_decimal(scan_decimal(trim(as_text(contents.subspan(1)))));
 }
 
 double real_value(ByteView contents) {
@@ -161,9 +169,19 @@ std::string real_text(ByteView contents) {
     throw Error(ErrorCategory::unrepresentable,
                 "this REAL is beyond a double, and has no text form");
   }
-  std::string text = fmt::format("{}", value);
-  std::erase(text, '+');
-  return text;
+  // X.680, 12.9: an exponent has no plus sign and no leading zero.
+  const std::string text = fmt::format("{}", value);
+  const std::size_t mark = text.find('e');
+  if (mark == std::string::npos) return text;
+  return fmt::format("{}e{}", text.substr(0, mark),
+                     parse_integer(text.substr(mark + 1)).value_or(0));
+}
+
+bool is_decimal_real(ByteView contents) { return !contents.empty() && contents[0] == decimal_nr3; }
+
+std::optional<Bytes> parse_decimal_real(std::string_view text) {
+  // A comma is a decimal mark in BER alone.
+  return text.find(',') < text.size() ? std::nullopt : bounded_decimal(scan_decimal(text));
 }
 
 std::optional<Bytes> parse_real(std::string_view text) {
@@ -171,17 +189,16 @@ std::optional<Bytes> parse_real(std::string_view text) {
     return Bytes{static_cast<std::uint8_t>(first_special + (special - specials.begin()))};
   }
   const auto number = scan_decimal(text);
-  if (!number || number->digits.size() > most_contents - 16 || text.find(',') < text.size()) {
-    return std::nullopt;
-  }
-  const Bytes decimal = decimal_contents(*number);
-  const double value = real_value(decimal);
+  auto decimal = parse_decimal_real(text);
+  if (!number || !decimal) return std::nullopt;
+  const double value = real_value(*decimal);
   // Other stacks print a double with 17 digits, whether it needs them or not.
   const bool is_double =
       value != 0 && std::isfinite(value) &&
       (scan_decimal(fmt::format("{}", value)) == number ||
        scan_decimal(fmt::format("{:.{}e}", value, number->digits.size() - 1)) == number);
-  return is_double ? double_contents(value) : decimal;
+  if (is_double) return double_contents(value);
+  return decimal;
 }
 
 }  // namespace biocodec::runtime

@@ -12,12 +12,16 @@ namespace biocodec::runtime {
 /// From any form of BER. Absent if it is none.
 std::optional<Bytes> canonical_real(ByteView contents);
 
-/// "1.5", "1e+300", "-0", "INF", "-INF" or "NaN". Throws Error for a number in base 2 that is no
+/// "1.5", "1e300", "-0", "INF", "-INF" or "NaN". Throws Error for a number in base 2 that is no
 /// double, whose text would be rounded.
 std::string real_text(ByteView contents);
 
 /// In base 2, as other stacks have it, unless no double prints as these digits.
 std::optional<Bytes> parse_real(std::string_view text);
+/// In base 10, whatever the digits.
+std::optional<Bytes> parse_decimal_real(std::string_view text);
+/// Whether it is a number in base 10. Zero and the special values have no base.
+bool is_decimal_real(ByteView contents);
 
 /// Rounded; infinite if it is too large.
 double real_value(ByteView contents);

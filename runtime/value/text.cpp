@@ -32,8 +32,9 @@ std::string identifier_text(const Node& node, ByteView bytes) {
 }
 
 std::optional<Bytes> parse_identifier(const Node& node, std::string_view text) {
+  constexpr std::size_t most_characters = 4 * BigInteger::most_bytes + 1;  // A byte may be ".127".
   std::vector<BigInteger> arcs;
-  if (text.size() > 2 * BigInteger::most_bytes) return std::nullopt;
+  if (text.size() > most_characters) return std::nullopt;
   for (const std::string_view part : split(text, '.')) {
     const auto arc = BigInteger::from_decimal(part);
     if (!arc || !is_digit(part[0])) return std::nullopt;

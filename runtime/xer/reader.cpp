@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "runtime/text_rows.hpp"
+#include "runtime/value/projection.hpp"
 #include "runtime/value/text.hpp"
+#include "runtime/value/times.hpp"
 #include "runtime/xer/xer.hpp"
 #include "runtime/xml_text.hpp"
 
@@ -226,8 +228,7 @@ Position position_in(std::string_view text, std::size_t offset) {
 }  // namespace
 
 bool read_xer(const Source& source, Value& value, Trace* trace) {
-  Reading reading(value, source.limits, trace);
-  reading.fills_derived_members = source.derived == Derived::recomputed;
+  Reading reading(source, value, trace);
   return read_with_rows(source, xer_rows, trace, [&](ByteView document, TextRows* rows) {
     return reading.run([&] {
       XerReader reader(reading, rows);
@@ -242,7 +243,9 @@ bool read_xer(const Source& source, Value& value, Trace* trace) {
 bool read_cxer(const Source& source, Value& value, Trace* trace) {
   if (!read_xer(source, value, trace)) return false;
   if (trace != nullptr && !trace->faults.empty()) return true;
-  const Bytes canonical = write_cxer(source.type, value);
+  Value in_utc = project(value, value.type());
+  assume_utc(in_utc, nullptr);
+  const Bytes canonical = write_cxer(source.type, in_utc);
   const auto [given, wanted] = std::ranges::mismatch(source.bytes, canonical);
   if (given == source.bytes.end() && wanted == canonical.end()) return true;
   if (trace == nullptr) return false;

@@ -5,6 +5,7 @@
 #include "backends/xml.hpp"
 #include "base/binary_text.hpp"
 #include "runtime/value/text.hpp"
+#include "runtime/value/times.hpp"
 #include "runtime/xml/xml.hpp"
 #include "runtime/xml_text.hpp"
 
@@ -146,9 +147,9 @@ class XmlReader : public backends::XmlHandler {
     if (!time || (!has_century && (text < "1950" || text >= "2050"))) {
       return reading_.spoil(Problem::bad_value, reading_.part().start, time_mismatch(node, text));
     }
-    if (!time->loss.empty()) {
-      reading_.note(Problem::time_form, reading_.part().start,
-                    {quote(text) + ": " + time->loss, ""});
+    const std::string loss = time->loss();
+    if (!loss.empty()) {
+      reading_.note(Problem::time_form, reading_.part().start, {quote(text) + ": " + loss, ""});
     }
     reading_.set_from_text(time->text);
   }
@@ -198,7 +199,7 @@ class XmlReader : public backends::XmlHandler {
 };
 
 bool read_document_of(const Source& source, Value& value, Trace* trace, bool validates) {
-  Reading reading(value, source.limits, trace);
+  Reading reading(source, value, trace);
   return reading.run([&] {
     try {
       const auto problems =

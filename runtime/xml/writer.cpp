@@ -6,6 +6,7 @@
 #include "base/time.hpp"
 #include "runtime/value/path.hpp"
 #include "runtime/value/text.hpp"
+#include "runtime/value/times.hpp"
 #include "runtime/xml/xml.hpp"
 #include "runtime/xml_text.hpp"
 
@@ -54,7 +55,7 @@ class XmlWriter {
     out_.put('<', binding.name);
     if (binding.name_space != outer.name_space) {
       out_.put(" xmlns=\"");
-      append_xml_text(out_, binding.name_space, false);
+      append_xml_attribute(out_, binding.name_space);
       out_.put('"');
     }
     out_.put('>');
