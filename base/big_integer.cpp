@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 #include "base/strings.hpp"
 
@@ -112,8 +113,13 @@ BigInteger BigInteger::operator-() const {
 }
 
 std::strong_ordering BigInteger::operator<=>(const BigInteger& other) const {
-  if (*this == other) return std::strong_ordering::equal;
-  return (*this - other).is_negative() ? std::strong_ordering::less : std::strong_ordering::greater;
+  // With no sign padding, more bytes mean further from zero; and two's complement of one size and
+  // sign is in the order of its bytes.
+  if (is_negative() != other.is_negative()) return other.is_negative() <=> is_negative();
+  const std::size_t size = bytes_.size();
+  const std::size_t other_size = other.bytes_.size();
+  if (size != other_size) return is_negative() ? other_size <=> size : size <=> other_size;
+  return std::memcmp(bytes_.data(), other.bytes_.data(), size) <=> 0;
 }
 
 }  // namespace biocodec

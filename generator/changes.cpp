@@ -106,6 +106,11 @@ class ChangeFinder {
   std::vector<Change> changes;
 
   void compare(const Node& before, const Node& after, const std::string& path) {
+    if (places_[0].path.size() > runtime::max_nesting) {
+      throw Error(ErrorCategory::usage,
+                  fmt::format("{}: types that are nested over {} levels deep cannot be compared",
+                              before.descriptor->origin, runtime::max_nesting));
+    }
     path_ = path;
     const Descriptor& was = *before.descriptor;
     const Descriptor& is = *after.descriptor;
@@ -193,7 +198,8 @@ class ChangeFinder {
   void compare_constraints(const Node& before, const Node& after) {
     const Descriptor& was = *before.descriptor;
     const Descriptor& is = *after.descriptor;
-    if (range_text(was) != range_text(is) || !same_per_numbers(before, after, false)) {
+    if (was.extensible_root != is.extensible_root || was.permitted != is.permitted ||
+        !same_per_numbers(before, after, false)) {
       const bool is_number = before.shape <= Shape::enumerated;
       add(fmt::format("its {} changes from {} to {}", is_number ? "range" : "size", range_text(was),
                       range_text(is)),

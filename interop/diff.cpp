@@ -68,7 +68,7 @@ class ValueDiffer {
 
   void compare_items(const Node& list, void* left, void* right, const std::string& path) {
     constexpr std::size_t most_shown = 5;
-    if (!list.layout.columns && same_value(list, left, right) && list.is_set()) return;
+    if (list.is_set() && same_value(list, left, right)) return;
     const std::array counts{item_count(left_, list, left), item_count(right_, list, right)};
     if (counts[0] != counts[1]) {
       found.push_back(

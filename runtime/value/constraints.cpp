@@ -85,13 +85,17 @@ std::optional<Mismatch> check_size(const Node& node, std::size_t size) {
 
 std::string intervals_text(const std::vector<Interval>& intervals) {
   std::vector<std::string> parts;
-  for (const auto& [min, max] : intervals) {
+  constexpr std::size_t most_listed = 20;
+  for (const auto& [min, max] :
+       std::span(intervals).first(std::min(intervals.size(), most_listed))) {
     if (min && max) {
       parts.push_back(min->to_decimal() + (min == max ? "" : " to " + max->to_decimal()));
     } else if (min || max) {
       parts.push_back(min ? "at least " + min->to_decimal() : "at most " + max->to_decimal());
     }
   }
+  if (intervals.size() > most_listed)
+    parts.push_back(fmt::format("{} more", intervals.size() - most_listed));
   return parts.empty() ? "any" : join(parts, " or ");
 }
 
@@ -116,8 +120,11 @@ Mismatch size_mismatch(const Node& node, std::size_t size) {
 
 bool permits(const Node& node, const BigInteger& value) {
   const std::vector<Interval>& permitted = node.descriptor->permitted;
-  return permitted.empty() ||
-         std::ranges::any_of(permitted, [&](const Interval& in) { return in.contains(value); });
+  const auto ends_before = [&](const Interval& interval) {
+    return interval.max && *interval.max < value;
+  };
+  const auto first = std::ranges::partition_point(permitted, ends_before);
+  return permitted.empty() || (first != permitted.end() && first->contains(value));
 }
 
 std::size_t significant_bits(const Node& node, const Octets& string) {
