@@ -9,6 +9,7 @@
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "generated/tables.hpp"
+#include "glue/c_structs.hpp"
 #include "runtime/codecs.hpp"
 #include "runtime/jer/jer.hpp"
 #include "runtime/value/path.hpp"
@@ -24,8 +25,9 @@ const runtime::Type& type_in(const runtime::Schema& schema, const KindEntry& ent
   if (definition == nullptr) {
     throw Error(ErrorCategory::system, fmt::format("no module defines the type {}", entry.type));
   }
-  return schema.type(*definition,
-                     {has_c_types ? entry.c_type : nullptr, entry.traits.whole_seconds});
+  runtime::TypeOptions options{.whole_seconds = entry.traits.whole_seconds};
+  if (has_c_types) options = {entry.c_type, adopt_c_structs, entry.traits.whole_seconds};
+  return schema.type(*definition, options);
 }
 
 bool is_carried(const Node& parent, const Node& member, std::span<const Carried> carried) {

@@ -16,6 +16,20 @@ void write_text(const std::filesystem::path& path, const std::string& text) {
   if (!(file << text).flush()) throw std::runtime_error(path.string() + ": cannot be written");
 }
 
+// Found here, it leaves generated/ as it was. The library would refuse the whole kind.
+void refuse_reals(const biocodec::runtime::Tables& tables) {
+  for (const auto& body : tables.bodies) {
+    for (const auto& member : body.members) {
+      if (member.shape != biocodec::runtime::Shape::real) continue;
+      throw std::runtime_error(
+          fmt::format("{}: {}: a built-in module cannot have a REAL, as asn1c holds it in a "
+                      "double, which would "
+                      "round it; use this module through --schema",
+                      member.origin, member.name));
+    }
+  }
+}
+
 // A literal of any bytes, broken after each of their lines.
 std::string cpp_literal(std::string_view text) {
   std::string literal = "\"";
@@ -44,6 +58,7 @@ int main(int argc, char** argv) try {
   for (const Diagnostic& diagnostic : diagnostics) {
     fmt::print(stderr, "{}\n", diagnostic.sentence());
   }
+  refuse_reals(compiled.tables);
   for (const auto& module : compiled.tables.modules) {
     write_text(out / "asn1" / module.name, module.text);
   }

@@ -86,9 +86,10 @@ struct Node {
   /// Not 0 for a SEQUENCE with no extensions and no defaults that holds only simple members and
   /// other such sequences: how deep they nest.
   std::uint8_t simple_depth = 0;
-  std::uint8_t optional_count = 0;  ///< Of the members of such a SEQUENCE.
-  std::size_t offset = 0;           ///< In the parent's value.
-  std::size_t size = 0;             ///< Of its own value.
+  std::uint8_t optional_count = 0;       ///< Of the members of such a SEQUENCE.
+  std::uint32_t inner_member_count = 0;  ///< Of all the sequences inside such a SEQUENCE.
+  std::size_t offset = 0;                ///< In the parent's value.
+  std::size_t size = 0;                  ///< Of its own value.
   std::span<Node> children{};
   Range range{};      ///< Around all that is permitted.
   Range per_range{};  ///< Descriptor::root.

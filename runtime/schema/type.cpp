@@ -1,11 +1,11 @@
+// Builds the Nodes of a root type from the tables.
+
 #include "runtime/schema/type.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "base/strings.hpp"
-#include "runtime/asn1c/c_structs.hpp"
 #include "runtime/standard/layout.hpp"
 #include "runtime/value/defaults.hpp"
 #include "runtime/value/times.hpp"
@@ -25,13 +25,19 @@ void set_constraints(Node& node, const Descriptor& descriptor) {
   node.per_range = Range::of(descriptor.root);
   node.has_holes = permitted.size() > 1;
   if (!permitted.empty()) node.range = Range::of({permitted.front().min, permitted.back().max});
-  node.is_simple = descriptor.default_der.empty() &&
-                   (node.shape == Shape::boolean ||
-                    (node.shape == Shape::integer && !node.is_wide && descriptor.root.min &&
-                     descriptor.root.max && !node.has_holes && !descriptor.extensible_root));
   for (const auto [first, last] : descriptor.alphabet) {
     for (std::uint32_t c = first; c <= std::min(last, 255U); ++c) node.permitted_bytes.set(c);
   }
+}
+
+// An INTEGER with one value is not simple, as it takes no bits in PER and the budget must see it.
+bool is_simple(const Node& node) {
+  const Descriptor& type = *node.descriptor;
+  if (!type.default_der.empty()) return false;
+  const bool is_just_a_range = node.shape == Shape::integer && !node.is_wide && type.root.min &&
+                               type.root.max && type.root.min != type.root.max && !node.has_holes &&
+                               !type.extensible_root;
+  return node.shape == Shape::boolean || is_just_a_range;
 }
 
 std::size_t own_size(const Node& node) {
@@ -41,29 +47,40 @@ std::size_t own_size(const Node& node) {
 }
 
 // A CHOICE has its index, then one pointer for whichever alternative.
-void place_members(Node& node) {
+void place_members(std::span<Node> members, Shape parent) {
   std::size_t end = 0;
-  for (Node& child : node.children) {
-    child.offset = node.shape == Shape::choice ? sizeof(void*) : end;
-    end += child.indirect ? sizeof(void*) : child.size;
+  for (Node& member : members) {
+    member.offset = parent == Shape::choice ? sizeof(void*) : end;
+    end += member.indirect ? sizeof(void*) : member.size;
   }
-  if (node.shape == Shape::sequence) node.size = std::max(end, node.size);
+}
+
+// Its members have their places.
+void fit_members(Node& node) {
+  if (node.shape != Shape::sequence || node.children.empty()) return;
+  const Node& last = node.children.back();
+  node.size = last.offset + (last.indirect ? sizeof(void*) : last.size);
 }
 
 // Goes one level further up each time that it is called for all nodes.
 void find_simple_depth(Node& node) {
   constexpr std::size_t most_members = 32;
+  constexpr std::size_t most_inner_members = 1024;
   if (node.shape != Shape::sequence || node.is_set() || node.body->extensible ||
-      node.children.size() > most_members || !node.descriptor->default_der.empty()) {
+      node.children.empty() || node.children.size() > most_members ||
+      !node.descriptor->default_der.empty()) {
     return;
   }
   int depth = 0;
+  std::size_t inner_members = 0;
   for (const Node& child : node.children) {
     if (!child.is_simple && child.simple_depth == 0) return;
     depth = std::max<int>(depth, child.simple_depth);
+    inner_members += child.children.size() + child.inner_member_count;
   }
-  if (depth >= static_cast<int>(max_nesting)) return;
+  if (depth >= static_cast<int>(max_nesting) || inner_members > most_inner_members) return;
   node.simple_depth = static_cast<std::uint8_t>(depth + 1);
+  node.inner_member_count = static_cast<std::uint32_t>(inner_members);
   node.optional_count =
       static_cast<std::uint8_t>(std::ranges::count(node.children, true, &Node::optional));
 }
@@ -75,40 +92,28 @@ Type::Type(const Tables& tables, const Definition& definition, const TypeOptions
       has_layout_(definition.has_layout),
       whole_seconds_(options.whole_seconds),
       binding_(definition.binding ? &tables.bindings.at(*definition.binding) : nullptr) {
-  build(root_, definition.type, 0);
-  // A type that recurs was met again before its members had their sizes.
-  if (!has_layout_) {
-    for (std::vector<Node>& family : families_) std::ranges::for_each(family, place_members);
-  }
-  if (options.c_type != nullptr) adopt_c_structs(root_, *options.c_type);
+  describe(root_, definition.type);
+  add_all_members();
+  if (options.adopt != nullptr) options.adopt(root_, *options.c_type);
+  for (Node* node : nodes_) node->is_simple = is_simple(*node);
   if (has_layout_) lay_out(root_);
+
   std::vector<Node*> with_default;
-  for (std::vector<Node>& family : families_) {
-    for (Node& node : family) {
-      if (!node.descriptor->default_der.empty()) with_default.push_back(&node);
-    }
+  for (Node* node : nodes_) {
+    if (!node->descriptor->default_der.empty()) with_default.push_back(node);
+    if (node->layout.has_plan) planned_lists_.push_back(node);
   }
   defaults_ = read_defaults(with_default);
+
   constexpr int usual_simple_depth = 6;
   for (int pass = 0; pass < usual_simple_depth; ++pass) {
-    for (std::vector<Node>& family : families_) std::ranges::for_each(family, find_simple_depth);
+    std::for_each(nodes_.rbegin(), nodes_.rend(), [](Node* node) { find_simple_depth(*node); });
   }
-  find_simple_depth(root_);
-  const auto note_list = [&](const Node& node) {
-    if (node.layout.has_plan) planned_lists_.push_back(&node);
-  };
-  note_list(root_);
-  for (const std::vector<Node>& family : families_) std::ranges::for_each(family, note_list);
 }
 
 Type::~Type() = default;
 
-void Type::build(Node& node, const Descriptor& descriptor, std::size_t depth) {
-  constexpr std::size_t most_families = 100'000;
-  if (has_layout_ && (depth > max_nesting || families_.size() > most_families)) {
-    throw Error(ErrorCategory::usage, fmt::format("{}: {}: a recursive type has no layout",
-                                                  descriptor.origin, descriptor.name));
-  }
+void Type::describe(Node& node, const Descriptor& descriptor) {
   node.shape = descriptor.shape;
   node.name = descriptor.name;
   node.descriptor = &descriptor;
@@ -123,30 +128,66 @@ void Type::build(Node& node, const Descriptor& descriptor, std::size_t depth) {
         (tags[0] >> 24 & 0xC0) | (node.shape >= Shape::any ? 0x20 : 0) | (tags[0] & 0x1F));
   }
   node.size = own_size(node);
-  if (node.body->members.empty()) return;
-  if (const auto known = shared_.find(node.body); known != shared_.end()) {
-    node.children = known->second;
-    return;
+  nodes_.push_back(&node);
+}
+
+// Level by level and with no recursion, as a chain of types may be of any length.
+void Type::add_all_members() {
+  constexpr std::size_t most_places_in_a_layout = 20'000;
+  std::map<const Body*, std::span<Node>> shared;
+  std::vector<Node*> owners;  // The first node to have each family.
+  std::size_t level = 0;
+  for (std::size_t k = 0, level_end = 1; k < nodes_.size(); ++k) {
+    if (k == level_end) {
+      ++level;
+      level_end = nodes_.size();
+    }
+    Node& node = *nodes_[k];
+    if (has_layout_ && (level > max_nesting || nodes_.size() > most_places_in_a_layout)) {
+      throw Error(
+          ErrorCategory::usage,
+          fmt::format("{}: {}: a type that is recursive, or has over {} members, has no layout",
+                      node.descriptor->origin, node.name, most_places_in_a_layout));
+    }
+    if (node.body->members.empty()) continue;
+    if (const auto known = shared.find(node.body); known != shared.end()) {
+      node.children = known->second;
+      continue;
+    }
+    add_members(node);
+    owners.push_back(&node);
+    if (!has_layout_) shared[node.body] = node.children;
   }
+  // From the inside out, since in a layout a member lies within its parent.
+  std::for_each(owners.rbegin(), owners.rend(), [](Node* owner) {
+    place_members(owner->children, owner->shape);
+    fit_members(*owner);
+  });
+  for (Node* node : nodes_) fit_members(*node);
+}
+
+void Type::add_members(Node& node) {
   node.children = families_.emplace_back(node.body->members.size());
-  if (!has_layout_) shared_[node.body] = node.children;
   for (Node& child : node.children) {
-    build(child, node.body->members[node.index_of(child)], depth + 1);
+    describe(child, node.body->members[node.index_of(child)]);
     child.is_item = node.shape == Shape::list;
     child.indirect =
         child.optional || node.shape != Shape::sequence || (child.is_constructed() && !has_layout_);
   }
-  place_members(node);
+}
+
+Schema::Schema(Tables tables) : tables_(std::move(tables)) {
+  for (const Definition& definition : tables_.definitions) {
+    by_name_.emplace(definition.type.name, &definition);
+  }
 }
 
 const Definition* Schema::find(std::string_view name) const {
   const std::size_t dot = name.find('.');
   const Definition* found = nullptr;
-  for (const Definition& definition : tables_.definitions) {
-    if (definition.type.name != name.substr(dot + 1) ||
-        (dot != std::string_view::npos && definition.module != name.substr(0, dot))) {
-      continue;
-    }
+  for (auto [next, last] = by_name_.equal_range(name.substr(dot + 1)); next != last; ++next) {
+    const Definition& definition = *next->second;
+    if (dot != std::string_view::npos && definition.module != name.substr(0, dot)) continue;
     if (found != nullptr) {
       throw Error(ErrorCategory::usage, fmt::format("{0} may mean {1}.{0} or {2}.{0}", name,
                                                     found->module, definition.module));
@@ -157,15 +198,14 @@ const Definition* Schema::find(std::string_view name) const {
 }
 
 std::string Schema::name_of(const Definition& definition) const {
-  const auto namesakes =
-      std::ranges::count(tables_.definitions, definition.type.name,
-                         [](const Definition& other) { return other.type.name; });
-  return (namesakes > 1 ? definition.module + "." : "") + definition.type.name;
+  const bool has_namesake = by_name_.count(definition.type.name) > 1;
+  return (has_namesake ? definition.module + "." : "") + definition.type.name;
 }
 
 const Type& Schema::type(const Definition& definition, const TypeOptions& options) const {
   const std::lock_guard lock(mutex_);
-  return types_.try_emplace({&definition, options}, tables_, definition, options).first->second;
+  const TypeKey key{&definition, options.c_type, options.whole_seconds};
+  return types_.try_emplace(key, tables_, definition, options).first->second;
 }
 
 }  // namespace biocodec::runtime

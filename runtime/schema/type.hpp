@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "runtime/schema/node.hpp"
@@ -17,10 +18,10 @@ namespace biocodec::runtime {
 struct TypeOptions {
   /// asn1c's descriptor of the same type, if values are to be its C structs.
   asn_TYPE_descriptor_s* c_type = nullptr;
+  /// Moves the nodes' values to their places in those structs.
+  void (*adopt)(Node& root, asn_TYPE_descriptor_s& c_type) = nullptr;
   /// Times have no fraction of a second, a rule that ASN.1 cannot state.
   bool whole_seconds = false;
-
-  auto operator<=>(const TypeOptions&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A root type with all its Nodes: what the codecs work from. Tables and definition must outlive
@@ -45,7 +46,9 @@ class Type {
   std::span<const Node* const> planned_lists() const { return planned_lists_; }
 
  private:
-  void build(Node& node, const Descriptor& descriptor, std::size_t depth);
+  void describe(Node& node, const Descriptor& descriptor);
+  void add_all_members();
+  void add_members(Node& node);
 
   const Tables& tables_;
   bool has_layout_;
@@ -54,7 +57,7 @@ class Type {
   const XmlBinding* binding_;
   Node root_;
   std::deque<std::vector<Node>> families_;
-  std::map<const Body*, std::span<Node>> shared_;
+  std::vector<Node*> nodes_;  ///< All of them, the outer ones first.
   std::vector<Value> defaults_;
   std::vector<const Node*> planned_lists_;
 };
@@ -62,7 +65,7 @@ class Type {
 /// Tables, and the Types that have been asked of them. Threads may share it.
 class Schema {
  public:
-  explicit Schema(Tables tables) : tables_(std::move(tables)) {}
+  explicit Schema(Tables tables);
 
   const Tables& tables() const { return tables_; }
   /// By "Type" or "Module.Type". Null if there is none; throws a usage Error if there are several.
@@ -72,9 +75,12 @@ class Schema {
   const Type& type(const Definition& definition, const TypeOptions& options = {}) const;
 
  private:
+  using TypeKey = std::tuple<const Definition*, const asn_TYPE_descriptor_s*, bool>;
+
   Tables tables_;
+  std::multimap<std::string_view, const Definition*> by_name_;
   mutable std::mutex mutex_;
-  mutable std::map<std::pair<const Definition*, TypeOptions>, Type> types_;
+  mutable std::map<TypeKey, Type> types_;
 };
 
 }  // namespace biocodec::runtime
