@@ -16,6 +16,9 @@
 namespace biocodec::runtime {
 namespace {
 
+// To record a fault costs a hundred times the two bytes that can cause it.
+constexpr std::size_t most_faults = 1000;
+
 bool is_all_derived(const Node& node) {
   return node.layout.is_derived ||
          (node.layout.all_flags && std::ranges::all_of(node.children, is_all_derived));
@@ -39,7 +42,7 @@ bool is_identifier(std::string_view name) {
 }  // namespace
 
 Reading::Reading(const Source& source, Value& value, Trace* trace)
-    : Reading({source.encoding, source.bytes.size(), source.limits,
+    : Reading({source.encoding, source.bytes.size(), source.limits, source.type.has_layout(),
                source.derived == Derived::recomputed &&
                    (source.encoding == Encoding::jer || source.encoding == Encoding::xer ||
                     source.encoding == Encoding::cxer)},
@@ -48,6 +51,10 @@ Reading::Reading(const Source& source, Value& value, Trace* trace)
 Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Position start) {
   if (depth_ == max_nesting) {
     exceed_limit("levels of nesting", max_nesting, "max-nesting", start.place());
+  }
+  if (node.shape == Shape::sequence && !is_in_row() &&
+      !budget_.spend_members(node.children.size())) {
+    budget_.refuse(start.place());
   }
   const std::uint32_t field =
       trace_ == nullptr ? 0 : trace_->open(node, at, depth_ > 0 ? part().field : 0, index, start);
@@ -78,12 +85,7 @@ Reading::Part& Reading::open_member(const Node& member, Position start) {
 Reading::Part& Reading::open_item(Position start) {
   Part& list = part();
   const Node& item = list.node->item();
-  // Lists of a bounded size, as the representations are, do not count as samples.
-  if (list.node->range.is_bounded()) {
-    count_free_items(1, start);
-  } else if (++items_ > setting_.limits.samples) {
-    exceed_sample_limit(setting_.limits.samples, start.place());
-  }
+  spend_items(1, start);
   if (list.node->layout.columns && !wants_marks()) {
     row_arena_.clear();
     arena_ = &row_arena_;
@@ -91,11 +93,11 @@ Reading::Part& Reading::open_item(Position start) {
   return open(item, arena_->allocate(item.size), list.count++, start);
 }
 
-void Reading::count_free_items(std::size_t count, Position position) {
-  constexpr std::size_t allowance = 1 << 20;
-  free_items_ += count;
-  if (free_items_ > allowance && free_items_ - allowance > setting_.limits.samples) {
-    exceed_sample_limit(setting_.limits.samples, position.place());
+void Reading::spend_items(std::size_t count, Position position) {
+  const Node& list = *part().node;
+  const bool are_samples = !setting_.has_layout || list.layout.columns || !list.range.is_bounded();
+  if (are_samples ? !budget_.spend_items(count) : !budget_.spend_members(count)) {
+    budget_.refuse(position.place());
   }
 }
 
@@ -105,9 +107,7 @@ TableBuilder* Reading::open_table() {
 }
 
 void Reading::commit_rows(std::size_t count, Position position) {
-  if (!part().node->range.is_bounded() && (items_ += count) > setting_.limits.samples) {
-    exceed_sample_limit(setting_.limits.samples, position.place());
-  }
+  spend_items(count, position);
   if (table_) table_->commit(count);
   part().count += count;
 }
@@ -136,7 +136,7 @@ void Reading::close_as_absent() {
   const Node& member = *part().node;
   if (trace_ != nullptr) trace_->close(part().field, 0, false);
   --depth_;
-  set_pointer_at(part().at, member.offset, member.default_value);
+  set_pointer_at(part().at, member.offset, nullptr);  // `check_members` gives it its default.
   const std::size_t index = part().node->index_of(member);
   part().seen[index / 64] ^= std::uint64_t{1} << index % 64;
   --part().count;
@@ -202,6 +202,15 @@ void Reading::check_time(Part& leaf) {
   if (!is_possible(time->utc)) note(Problem::calendar, leaf.start, calendar_mismatch(time->utc));
 }
 
+void Reading::take_default(Part& sequence, const Node& member) {
+  if (depth_ + member.default_extent.levels > max_nesting) {
+    exceed_limit("levels of nesting", max_nesting, "max-nesting", sequence.start.place());
+  }
+  if (!budget_.spend_defaults(member.default_extent.values - 1))
+    budget_.refuse(sequence.start.place());
+  set_pointer_at(sequence.at, member.offset, member.default_value);
+}
+
 void Reading::check_members(Part& sequence) {
   const std::span<const Node> members = sequence.node->children;
   if (sequence.count == members.size()) return;
@@ -210,9 +219,7 @@ void Reading::check_members(Part& sequence) {
     if (member.optional && member.default_value == nullptr && !may_have_groups) continue;
     const Descriptor& about = *member.descriptor;
     if (has_seen(member) || (setting_.fills_derived_members && is_all_derived(member))) continue;
-    if (member.default_value != nullptr) {
-      set_pointer_at(sequence.at, member.offset, member.default_value);
-    }
+    if (member.default_value != nullptr) take_default(sequence, member);
     // X.680, 25.15: a group is there whole or not at all.
     const auto shows_its_group = [&](const Node& other) {
       return other.descriptor->addition == about.addition && has_seen(other) &&
@@ -241,6 +248,14 @@ void Reading::check_list(Part& list) {
   }
 }
 
+void Reading::finish_trace() {
+  trace_->has_value = sound_;
+  if (unknown_ <= most_faults) return;
+  const std::string found = fmt::format("{} more members or values", unknown_ - most_faults);
+  trace_->faults.push_back(
+      {Problem::unknown_member, 0, trace_->fields[0].start, {found, "only what this edition has"}});
+}
+
 void Reading::abandon(std::size_t bit) {
   sound_ = false;
   if (trace_ == nullptr) return;
@@ -249,10 +264,11 @@ void Reading::abandon(std::size_t bit) {
 
 void Reading::note(Problem problem, Position position, Mismatch mismatch, ErrorCategory category) {
   if (trace_ == nullptr) throw Stopped(0);
-  // Each fault costs a hundred times the two bytes that can cause it.
-  constexpr std::size_t most_faults = 1000;
-  if (trace_->faults.size() >= most_faults) {
-    throw Error(ErrorCategory::malformed, "more than 1000 departures from the encoding's rules",
+  if (problem == Problem::unknown_member || problem == Problem::unknown_value) {
+    if (++unknown_ > most_faults) return;  // They are no faults of the input; the rest is counted.
+  } else if (++departures_ > most_faults) {
+    throw Error(ErrorCategory::malformed,
+                fmt::format("more than {} departures from the encoding's rules", most_faults),
                 position.place());
   }
   if (trace_->fields.empty()) {

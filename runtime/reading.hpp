@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "runtime/budget.hpp"
 #include "runtime/codecs.hpp"
 #include "runtime/value/rows.hpp"
 
@@ -35,11 +36,16 @@ class Reading {
     Encoding encoding;
     std::size_t input_size;
     const Limits& limits;
+    bool has_layout = false;  ///< Its bounded lists, such as the representations, hold no samples.
     bool fills_derived_members = false;  ///< Lengths, counts and presence bits may be missing.
   };
 
   Reading(const Setting& setting, Value& value, Trace* trace)
-      : setting_(setting), value_(value), trace_(trace), arena_(&value.arena) {}
+      : setting_(setting),
+        budget_(setting.limits.samples, setting.input_size),
+        value_(value),
+        trace_(trace),
+        arena_(&value.arena) {}
   Reading(const Source& source, Value& value, Trace* trace);
 
   /// Calls `read`, and returns whether the value is sound.
@@ -50,7 +56,7 @@ class Reading {
     } catch (const Stopped& stopped) {
       abandon(stopped.bit);
     }
-    if (trace_ != nullptr) trace_->has_value = sound_;
+    if (trace_ != nullptr) finish_trace();
     return sound_;
   }
 
@@ -80,7 +86,12 @@ class Reading {
     return sequence.simple_depth != 0 && trace_ == nullptr &&
            depth_ + sequence.simple_depth <= max_nesting;
   }
-  void add_all() { part().count = part().node->children.size(); }
+  void add_all() {
+    const Node& sequence = *part().node;
+    part().count = sequence.children.size();
+    // Which of the inner ones were present is not known here, so the reading with a trace decides.
+    if (!is_in_row() && !budget_.spend_members(sequence.inner_member_count)) give_up();
+  }
   [[noreturn]] static void give_up() { throw Stopped(0); }
   /// Checks the innermost part, and returns whether it is usable.
   bool close(std::size_t end_bit = 0);
@@ -122,7 +133,10 @@ class Reading {
   /// DER and PER leave out a member that is at its default.
   void forbid_default();
   /// Counts what takes no input, and could therefore be claimed in any number.
-  void count_free_items(std::size_t count, Position position);
+  void spend_bitless(std::size_t count, Position position) {
+    if (!budget_.spend_bitless(count)) budget_.refuse(position.place());
+  }
+  void credit_item_with_bits() { budget_.credit_item_with_bits(); }
 
   /// The open [COLUMNS] list, if a reader may fill its columns directly: it has a first row, and
   /// nobody wants the position of each.
@@ -141,6 +155,10 @@ class Reading {
   };
 
   Part& open(const Node& node, void* at, std::size_t index, Position start);
+  bool is_in_row() const { return arena_ == &row_arena_; }
+  void spend_items(std::size_t count, Position position);
+  void take_default(Part& sequence, const Node& member);
+  void finish_trace();
   void abandon(std::size_t bit);
   void check_leaf(Part& leaf);
   void check_time(Part& leaf);
@@ -149,13 +167,14 @@ class Reading {
   void hand_over(const Part& closed, Part& parent);
 
   Setting setting_;
+  Budget budget_;
   Value& value_;
   Trace* trace_;
   Arena* arena_;
   Arena row_arena_;
   std::optional<TableBuilder> table_;
-  std::size_t items_ = 0;
-  std::size_t free_items_ = 0;
+  std::size_t departures_ = 0;  ///< From the encoding's rules.
+  std::size_t unknown_ = 0;     ///< Members and values of a later edition.
   std::size_t depth_ = 0;
   bool sound_ = false;
   std::array<Part, max_nesting> parts_;

@@ -130,8 +130,9 @@ bool has_short_rows(const Node& list) {
          std::ranges::all_of(list.item().children, has_short_tag);
 }
 
-std::size_t read_der_rows(ByteView input, std::size_t start, std::size_t end, TableBuilder& table,
-                          Reading& reading) {
+// Its columns lie on the stack, so it must not be inlined into the reader, which recurs.
+[[gnu::noinline]] std::size_t read_der_rows(ByteView input, std::size_t start, std::size_t end,
+                                            TableBuilder& table, Reading& reading) {
   const Tags tags(table.row(), table.present());
   const std::size_t reach = 2 + tags.count * most_cell_size;
   if (input.size() < reach) return start;
@@ -170,7 +171,8 @@ std::size_t der_rows_size(const Table& table) {
   return size;
 }
 
-std::uint8_t* write_der_rows(const Node& row, const Table& table, std::uint8_t* out) {
+[[gnu::noinline]] std::uint8_t* write_der_rows(const Node& row, const Table& table,
+                                               std::uint8_t* out) {
   const Tags tags(row, table.present);
   std::array<StoredCells, most_columns> columns;
   for (std::size_t first = 0; first < table.rows; first += der_block_rows) {

@@ -117,21 +117,45 @@ Bytes PerInput::take_counted_bytes() {
   return bytes;
 }
 
+// Like take_bytes, but `target` may be in the window, before the bytes.
+void PerInput::move_bytes(std::size_t count, std::uint8_t* target) {
+  Bytes fragment;
+  take_bytes(count, fragment);
+  std::ranges::copy(fragment, target);
+}
+
+// Content in one piece is read where it stands. Fragments are first joined: those of an outermost
+// open type into a buffer, and those of one inside it within that buffer, over their own lengths.
+// So nested open types take no more memory than one.
 PerInput::Window PerInput::enter_open_type() {
-  Window inner = window;
-  Bytes joined;
-  take_fragments([&](std::size_t count) {
-    if (joined.empty()) {
-      inner = {window.bytes, window.position, window.position + 8 * count, window.base, false};
+  std::size_t count = take_length(0);
+  need(8 * count);
+  Window inner{window.bytes, window.position, window.position + 8 * count,
+               window.base,  false,           window.is_joined};
+  if (count < fragment_unit) {
+    window.position = inner.end;
+  } else {
+    const std::size_t first_byte = window.position / 8;
+    const std::size_t start =
+        window.is_joined
+            ? static_cast<std::size_t>(window.bytes.data() - joined_.data()) + first_byte
+            : 0;
+    std::size_t end = start;
+    while (true) {
+      if (!window.is_joined) joined_.resize(end + count);
+      move_bytes(count, joined_.data() + end);
+      end += count;
+      if (count < fragment_unit) break;
+      count = take_length(count);
+      need(8 * count);
     }
-    if (count >= fragment_unit || !joined.empty()) return take_bytes(count, joined);
-    need(8 * count);
-    window.position += 8 * count;
-  });
-  // After the first fragment, positions leave out the lengths of the later ones.
-  if (!joined.empty()) {
-    inner = {reading_.arena().copy(joined), 0, 8 * joined.size(), inner.base + inner.position,
-             false};
+    // After the first fragment, positions leave out the lengths of the later ones.
+    inner = {ByteView(joined_).subspan(start, end - start),
+             0,
+             8 * (end - start),
+             inner.base + inner.position,
+             false,
+             true};
   }
   if (inner.position == inner.end) {
     reading_.note(Problem::length_form, here(), {"an extension of no bytes", "one byte at least"});

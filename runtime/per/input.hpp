@@ -18,12 +18,15 @@ class PerInput {
     std::size_t end = 8 * bytes.size();
     std::size_t base = 0;  ///< Where `bytes` stands in the input.
     bool is_whole_input = true;
+    bool is_joined = false;  ///< `bytes` is in the buffer of joined fragments.
   };
 
   PerInput(Reading& reading, ByteView input, bool is_aligned)
       : window{input}, aligned(is_aligned), reading_(reading) {}
 
   Position here() const { return {window.base + window.position}; }
+  /// Only to tell whether a value took any; an open type leaves it as it found it.
+  std::size_t bits_taken() const { return window.position; }
   std::size_t bits_left() const { return window.end - window.position; }
 
   void need(std::size_t bits) {
@@ -94,8 +97,10 @@ class PerInput {
   [[noreturn]] void run_out();
   std::uint64_t take_wide(std::size_t bits);
   std::size_t take_length(std::size_t previous);
+  void move_bytes(std::size_t count, std::uint8_t* target);
 
   Reading& reading_;
+  Bytes joined_;  ///< The content of the outermost open type that came in fragments.
 };
 
 }  // namespace biocodec::runtime

@@ -27,6 +27,7 @@ class PerReader {
  private:
   void finish(const Reading::Part& part) {
     const Node& node = *part.node;
+    const std::size_t bits_before = in_.bits_taken();
     switch (node.shape) {
       case Shape::null: break;
       case Shape::boolean: flag_at(part.at) = static_cast<int>(in_.take(1)); break;
@@ -39,6 +40,11 @@ class PerReader {
     }
     // 19.5 leaves a constructed member at its default to the sender.
     if (node.default_value != nullptr && !node.is_constructed()) reading_.forbid_default();
+    if (in_.bits_taken() == bits_before) {
+      reading_.spend_bitless(1, part.start);
+    } else if (node.is_item) {
+      reading_.credit_item_with_bits();
+    }
     reading_.close(in_.here().bit);
   }
 
@@ -179,7 +185,7 @@ class PerReader {
   void take_characters(const Node& node, const UnitForm& units, std::size_t count, Bytes& out) {
     const std::size_t size = character_size(node);
     in_.need(count * units.bits);
-    if (units.bits == 0) reading_.count_free_items(count, in_.here());
+    if (units.bits == 0) reading_.spend_bitless(count, in_.here());
     while (count-- > 0) {
       const auto code = units.code_of(static_cast<std::uint32_t>(in_.take(units.bits)));
       if (!code) {

@@ -10,6 +10,7 @@ namespace {
 // squares, the vectors of the last square stay inside it.
 constexpr std::size_t per_block_rows = 513;
 constexpr std::size_t most_map_lanes = most_columns / 16;
+// It lies on the stack, so a function that has one must not be inlined into one that recurs.
 using RowBlock = std::array<std::uint8_t, per_block_rows * 2 * (most_columns + most_map_lanes)>;
 using MapColumns = std::array<std::array<std::uint16_t, per_block_rows>, most_map_lanes>;
 
@@ -61,8 +62,9 @@ std::size_t PerRows::rows_after(const PerInput::Window& window, std::size_t coun
   return rows;
 }
 
-std::size_t PerRows::read_block(ByteView bytes, std::size_t position, std::size_t count,
-                                const TableBuilder& table) const {
+[[gnu::noinline]] std::size_t PerRows::read_block(ByteView bytes, std::size_t position,
+                                                  std::size_t count,
+                                                  const TableBuilder& table) const {
   RowBlock shifted;
   ByteView block = bytes.subspan(position / 8, count * row_bits() / 8);
   if (position % 8 != 0) {
@@ -126,8 +128,8 @@ std::size_t PerRows::read(PerInput& in, std::size_t count, bool ends_fragment, T
   return count;
 }
 
-void PerRows::write(BitWriter& out, const Table& table, std::size_t first,
-                    std::size_t count) const {
+[[gnu::noinline]] void PerRows::write(BitWriter& out, const Table& table, std::size_t first,
+                                      std::size_t count) const {
   out.expect((table.rows - first) * row_bits() / 8 + (table.rows - first) / fragment_unit);
   const bool has_whole_bytes = map_bits_ % 8 == 0;
   MapColumns maps;

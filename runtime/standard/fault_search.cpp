@@ -8,7 +8,7 @@
 namespace biocodec::runtime {
 
 FaultSearch::FaultSearch(Trace& trace, const Limits& limits, Cursor& cursor)
-    : PositionRecorder(trace, limits),
+    : PositionRecorder(trace, {limits.samples, cursor.input.size()}),
       in_(cursor),
       record_length_slot_(trace.value.type().layout.length_slot) {
   if (record_length_slot_ == no_slot) repair_ = find_repair(trace.value.type());
@@ -88,7 +88,7 @@ bool FaultSearch::read_frames(const Node& list, const std::function<bool(std::si
     repair_.reset();
     in_.position = std::exchange(in_.end, outer_end);
   }
-  count(found, !list.range.is_bounded());
+  count(list, found);
   const auto describe = [&] {
     if (found == stated) return size_mismatch(list, found);
     return Mismatch{std::to_string(stated), fmt::format("{}, the number present", found)};

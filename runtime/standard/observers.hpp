@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "runtime/budget.hpp"
 #include "runtime/standard/cursor.hpp"
 #include "runtime/trace.hpp"
 
@@ -36,10 +37,12 @@ struct StrictObserver {
                     ErrorCategory /*category*/) {
     return false;
   }
-  bool count(std::size_t items, bool is_limited) {
-    if (is_limited && items > items_left) return false;
-    items_left -= is_limited ? items : 0;
-    return true;
+  bool count(const Node& list, std::size_t items) {
+    // The items of a bounded list, as the representations are, do not count as samples.
+    const bool are_samples = list.layout.columns || !list.range.is_bounded();
+    const std::size_t members =
+        list.layout.columns ? 0 : std::max<std::size_t>(list.item().size / sizeof(std::int64_t), 1);
+    return (!are_samples || budget.spend_items(items)) && budget.spend_members(items * members);
   }
   /// The count or length to go by. `most` is the largest that the input could back.
   static std::size_t trusted(std::size_t stated, Problem /*problem*/, const Slot& /*source*/,
@@ -48,7 +51,7 @@ struct StrictObserver {
   }
   static std::optional<Repair> repair() { return std::nullopt; }
 
-  std::size_t items_left = SIZE_MAX;
+  Budget budget{SIZE_MAX, 0};
   bool takes_any_tag = false;
   std::uint32_t field = 0;
 };

@@ -9,7 +9,7 @@ namespace {
 bool read_layout(ByteView input, const Limits& limits, Value& value, Trace* trace) {
   Cursor cursor{input};
   if (trace == nullptr) {
-    StrictObserver observer{limits.samples};
+    StrictObserver observer{{limits.samples, input.size()}};
     return Reader(value, cursor, observer).read_record();
   }
   FaultSearch observer(*trace, limits, cursor);

@@ -243,8 +243,7 @@ class Reader {
       in_.position += 8 * item_size * count;
       return true;
     }
-    // A list of bounded size is no risk.
-    if (!observer_.count(count, !node.range.is_bounded())) return false;
+    if (!observer_.count(node, count)) return false;
     for (std::size_t i = 0; i < count; ++i) {
       if (!read_item(i)) return false;
     }
@@ -281,7 +280,7 @@ class Reader {
     if ((surplus != 0 && !fault(Problem::partial_row, in_.position, describe_surplus)) ||
         (!permits(node, static_cast<std::int64_t>(rows)) &&
          !fault(Problem::bad_value, in_.position, [&] { return size_mismatch(node, rows); })) ||
-        !observer_.count(rows, true)) {
+        !observer_.count(node, rows)) {
       return false;
     }
     if (!Observer::structure_only) {

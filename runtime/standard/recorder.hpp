@@ -12,8 +12,8 @@ class PositionRecorder : public StrictObserver {
  public:
   static constexpr bool sees_every_field = true;
 
-  PositionRecorder(Trace& trace, const Limits& limits)
-      : StrictObserver{limits.samples, true}, trace_(trace), limits_(limits) {}
+  PositionRecorder(Trace& trace, const Budget& its_budget)
+      : StrictObserver{its_budget, true}, trace_(trace) {}
 
   std::uint32_t open(const Node& node, void* at, std::size_t index, std::size_t bit) {
     return std::exchange(field, trace_.open(node, at, field, index, {bit}));
@@ -30,15 +30,14 @@ class PositionRecorder : public StrictObserver {
     trace_.faults.push_back({problem, where.field, {where.first_bit}, describe(), category});
     return true;
   }
-  bool count(std::size_t items, bool is_limited) {
+  bool count(const Node& list, std::size_t items) {
     trace_.fields[field].value = static_cast<std::int64_t>(items);
-    if (StrictObserver::count(items, is_limited)) return true;
-    exceed_sample_limit(limits_.samples, trace_.place_of(trace_.fields[field]));
+    if (StrictObserver::count(list, items)) return true;
+    budget.refuse(trace_.place_of(trace_.fields[field]));
   }
 
  private:
   Trace& trace_;
-  const Limits& limits_;
 };
 
 }  // namespace biocodec::runtime

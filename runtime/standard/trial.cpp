@@ -24,7 +24,9 @@ struct TrialObserver : StrictObserver {
 Trial try_reading(const Node& node, Cursor cursor, const std::optional<Repair>& repair,
                   bool any_tag) {
   Value scratch(node);
-  TrialObserver observer{{.takes_any_tag = any_tag}, repair};
+  // No limit on items, but one on members: the scratch value takes memory too.
+  const Budget budget(cursor.input.size(), cursor.input.size());
+  TrialObserver observer{{.budget = budget, .takes_any_tag = any_tag}, repair};
   const std::size_t start = cursor.position;
   const int slot = node.layout.length_slot;
   if (slot != no_slot) cursor.slots[slot] = {};

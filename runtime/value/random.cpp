@@ -32,7 +32,7 @@ bool can_end(const Node& node, std::vector<const Body*>& around) {
   if (!node.is_constructed() || (node.shape == Shape::list && permits(node, std::int64_t{0}))) {
     return true;
   }
-  if (std::ranges::count(around, node.body) > 0) return false;
+  if (around.size() >= max_nesting || std::ranges::count(around, node.body) > 0) return false;
   around.push_back(node.body);
   const auto ends = [&](const Node& child) {
     return (child.optional && node.shape == Shape::sequence) || can_end(child, around);
@@ -55,6 +55,7 @@ class Filler {
     if (around_.size() + 1 >= max_nesting) {
       throw Error(ErrorCategory::unrepresentable, "it has no end");
     }
+    if (++filled_ > most_values) throw Error(ErrorCategory::unrepresentable, "it is too large");
     const BigInteger* pinned = rest && rest->empty() && pin_.number ? &*pin_.number : nullptr;
     if (!node.is_constructed()) return fill_leaf(node, at, pinned);
     const Node* wanted = rest && !rest->empty() ? rest->front() : nullptr;
@@ -252,6 +253,8 @@ class Filler {
   Value& value_;
   const Pin& pin_;
   std::size_t budget_;  ///< Of optional members and items.
+  static constexpr std::size_t most_values = std::size_t{1} << 20;
+  std::size_t filled_ = 0;
   std::vector<const Body*> around_;
   std::map<const Node*, std::vector<BigInteger>> edges_;
 };
@@ -263,7 +266,7 @@ void collect_pins(const Node& node, std::vector<const Node*>& path, std::set<con
   for (const BigInteger& edge : edges) pins.push_back({path, edge});
   if (edges.empty() && !node.layout.is_derived) pins.push_back({path});
   for (const Node& child : node.children) {
-    if (!seen.insert(&child).second) continue;
+    if (path.size() + 1 >= max_nesting || !seen.insert(&child).second) continue;
     path.push_back(&child);
     collect_pins(child, path, seen, pins);
     path.pop_back();
