@@ -22,6 +22,7 @@ struct XmlProblem {
   std::string cause;
   XmlPosition position;
   std::string file{};
+  bool is_over_limit = false;
 };
 
 struct XmlAttribute {

@@ -15,6 +15,10 @@ std::string_view view(const xmlChar* text) {
   return text == nullptr ? "" : reinterpret_cast<const char*>(text);
 }
 
+// libxml2 and Xerces-C take time by the square of each of these.
+constexpr int most_names = 10'000;
+constexpr int most_attributes = 256;  // Of one element; and as many namespaces in scope.
+
 class SaxSession {
  public:
   SaxSession(ByteView document, XmlHandler& handler) : rest_(document), handler_(handler) {}
@@ -56,6 +60,17 @@ class SaxSession {
             static_cast<std::size_t>(xmlSAX2GetColumnNumber(parser_))};
   }
 
+  // Also called while a tag is still being read, as one tag can be the whole document.
+  void check_limits(int attribute_count) {
+    const auto exceed = [&](const char* what, int limit) {
+      problem_ = {std::string("more ") + what + " than the limit of " + std::to_string(limit),
+                  position(), "", true};
+    };
+    if (xmlDictSize(parser_->dict) > most_names) exceed("different names in XML", most_names);
+    if (attribute_count > most_attributes) exceed("attributes of an element", most_attributes);
+    if (parser_->nsNr / 2 > most_attributes) exceed("namespaces in scope", most_attributes);
+  }
+
   // An exception must not pass through libxml2's frames.
   template <class Action>
   static void guarded(void* session, Action action) {
@@ -71,6 +86,10 @@ class SaxSession {
   // Once there is a problem the input ends, which stops the parser from any of its states.
   static int on_read(void* session, char* buffer, int size) {
     auto& self = *static_cast<SaxSession*>(session);
+    // The room for attributes has five pointers for each, and grows to about twice what is needed.
+    constexpr int room_for_an_attribute = 5 * 3;
+    if (self.parser_ != nullptr && !self.problem_)
+      self.check_limits(self.parser_->maxatts / room_for_an_attribute);
     if (self.thrown_ || self.problem_ || self.rest_.empty()) return 0;
     const std::size_t count = std::min(self.rest_.size(), static_cast<std::size_t>(size));
     std::memcpy(buffer, self.rest_.data(), count);
@@ -82,6 +101,8 @@ class SaxSession {
                        const xmlChar* uri, int /*namespace_count*/, const xmlChar** /*namespaces*/,
                        int attribute_count, int /*defaulted*/, const xmlChar** attributes) {
     guarded(session, [&](SaxSession& self) {
+      self.check_limits(attribute_count);
+      if (self.problem_) return;
       self.attributes_.clear();
       // Five pointers each: name, prefix, namespace, and the start and end of the value.
       for (const xmlChar** next = attributes; attribute_count-- > 0; next += 5) {

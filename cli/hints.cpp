@@ -33,7 +33,8 @@ std::string hint_for(const std::string& code, const Place& place) {
       {"type-needed", "; name a type with --type"},
       {"unknown-format", "; PER and generic DER need --from KIND or KIND:ENCODING"},
   });
-  if (code.starts_with("max-") && code != "max-nesting") return fmt::format(" (--{})", code);
+  if (code.starts_with("max-") && code != "max-nesting" && code != "max-xml-names")
+    return fmt::format(" (--{})", code);
   if (code == "embedded-record") {
     return fmt::format("; read it with --offset {}, and --length if more follows it",
                        place.offset.value_or(0));
