@@ -153,6 +153,8 @@ class Binder {
   std::size_t bind(const Descriptor& type, const XsdElement& element, std::size_t member) {
     const auto [known, is_new] = bound_.try_emplace({&type, &element}, tables_.bindings.size());
     if (!is_new) return known->second;
+    if (++depth_ > runtime::max_nesting)
+      fail(element, fmt::format("it lies over {} levels deep", runtime::max_nesting));
     const XsdType& content = model_.types[element.type];
     if (content.requires_attribute) fail(element, "a required attribute has no member");
     const std::size_t index = add({});
@@ -183,6 +185,7 @@ class Binder {
       fail(element, "its type cannot hold " + cite(type));
     }
     tables_.bindings[index] = std::move(binding);
+    --depth_;
     return index;
   }
 
@@ -291,6 +294,7 @@ class Binder {
   runtime::Tables& tables_;
   const backends::XsdModel& model_;
   std::string file_;
+  std::size_t depth_ = 0;
   std::multimap<std::string, std::string> names_;
   std::map<std::pair<const Descriptor*, const XsdElement*>, std::size_t> bound_;
 };

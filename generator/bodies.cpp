@@ -24,42 +24,71 @@ constexpr Tag any_tag = 0;
               fmt::format("{}: {}: {}", member.origin, member.name, cause));
 }
 
-// The tags that a value can start with, in ascending order.
-std::set<Tag> first_tags(const runtime::Tables& tables, const Descriptor& type, bool root_only,
-                         std::vector<std::size_t> around = {}) {
-  if (!type.tags.empty() || type.shape == Shape::any) {
-    return {type.tags.empty() ? any_tag : type.tags[0]};
+// Finds the tags that a value of a member can start with. Those of a CHOICE with no tag of its own
+// are its alternatives'.
+struct FirstTags {
+  const runtime::Tables& tables;
+  Allowance& allowance;
+  const Token& start;
+
+  std::set<Tag> of(const Descriptor& member, bool root_only) const {
+    std::set<Tag> tags;
+    std::vector<std::size_t> around;
+    collect(member, root_only, around, tags);
+    return tags;
   }
-  if (std::ranges::count(around, type.body) > 0) {
-    refuse(type, "a CHOICE cannot hold itself without a tag");
-  }
-  around.push_back(type.body);
-  std::set<Tag> tags;
-  for (const Descriptor& alternative : tables.bodies[type.body].members) {
-    if (!root_only || alternative.addition == 0) {
-      tags.merge(first_tags(tables, alternative, root_only, around));
+
+  void collect(const Descriptor& type, bool root_only, std::vector<std::size_t>& around,
+               std::set<Tag>& tags) const {
+    if (!type.tags.empty() || type.shape == Shape::any) {
+      tags.insert(type.tags.empty() ? any_tag : type.tags[0]);
+      return;
     }
+    if (std::ranges::count(around, type.body) > 0)
+      refuse(type, "a CHOICE cannot hold itself without a tag");
+    const Allowance::Level level(allowance, start);
+    const std::vector<Descriptor>& alternatives = tables.bodies[type.body].members;
+    allowance.spend(alternatives.size() / 8, start);
+    around.push_back(type.body);
+    for (const Descriptor& alternative : alternatives) {
+      if (!root_only || alternative.addition == 0) collect(alternative, root_only, around, tags);
+    }
+    around.pop_back();
   }
-  return tags;
+};
+
+using TakenTags = std::map<Tag, const Descriptor*>;
+
+void take_tag(TakenTags& taken, Tag tag, const Descriptor& member) {
+  const auto other = tag == any_tag || taken.contains(any_tag) ? taken.begin() : taken.find(tag);
+  if (other != taken.end()) {
+    refuse(member,
+           fmt::format("BER cannot tell it from {}, as both can have {}", other->second->name,
+                       tag == any_tag ? "any tag" : "the tag " + runtime::tag_name(tag)));
+  }
+  taken[tag] = &member;
 }
 
-// X.680, 25.6, 27.3 and 29.3. In a SEQUENCE, a mandatory member ends the run that must differ.
-void require_distinct_tags(const runtime::Tables& tables, const runtime::Body& body,
+// X.680, 25.6, 27.3 and 29.3: a reader must know a member by its tag. In a SET or CHOICE all tags
+// differ. In a SEQUENCE those differ that could come next, so a mandatory member ends the run.
+void require_distinct_tags(const FirstTags& first_tags, const runtime::Body& body,
                            bool is_ordered) {
-  std::map<Tag, const Descriptor*> taken;
+  TakenTags taken;
+  // An earlier edition may stop before any addition, and go on with the root's second part.
+  TakenTags where_additions_may_end;
+  const Descriptor* previous = nullptr;
   for (const Descriptor& member : body.members) {
-    for (const Tag tag : first_tags(tables, member, false)) {
-      const auto other =
-          tag == any_tag || taken.contains(any_tag) ? taken.begin() : taken.find(tag);
-      if (other != taken.end()) {
-        refuse(member,
-               fmt::format("BER cannot tell it from {}, as both can have {}", other->second->name,
-                           tag == any_tag ? "any tag" : "the tag " + runtime::tag_name(tag)));
-      }
-      taken[tag] = &member;
+    const bool follows_addition = previous != nullptr && previous->addition != 0;
+    if (follows_addition && member.addition == 0) taken.merge(where_additions_may_end);
+    const bool may_be_first_of_addition =
+        member.addition != 0 &&
+        (!follows_addition || previous->addition != member.addition || !taken.empty());
+    for (const Tag tag : first_tags.of(member, false)) take_tag(taken, tag, member);
+    if (is_ordered && !member.optional) {
+      if (may_be_first_of_addition) where_additions_may_end.merge(taken);
+      taken.clear();
     }
-    // An addition can be absent only if all after it are too.
-    if (is_ordered && !member.optional) taken.clear();
+    previous = &member;
   }
 }
 
@@ -78,17 +107,19 @@ void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body) {
   for (const NumberSyntax& item : syntax.numbers) {
     if (!item.is_addition && !item.value.empty()) in_root.insert(stated(item));
   }
+  std::map<std::int64_t, std::string> by_number;
+  std::set<std::string> names;
+  std::int64_t least_in_root = 0;
   std::int64_t least_added = 0;
   for (const NumberSyntax& item : syntax.numbers) {
     // 20.3 and 20.6: the least that the root has not taken; among additions, also above the last.
-    std::int64_t number = item.is_addition ? least_added : 0;
-    while (in_root.contains(number)) ++number;
-    if (!item.value.empty()) number = stated(item);
-    for (const runtime::NamedNumber& earlier : body.numbers) {
-      if (earlier.name == item.name->text || earlier.value == number) {
-        fail(*item.name,
-             fmt::format("{} has the name or number of {}", item.name->text, earlier.name));
-      }
+    std::int64_t& least = item.is_addition ? least_added : least_in_root;
+    while (in_root.contains(least)) ++least;
+    const std::int64_t number = item.value.empty() ? least : stated(item);
+    const auto [earlier, is_new] = by_number.emplace(number, item.name->text);
+    if (!is_new || !names.insert(item.name->text).second) {
+      fail(*item.name,
+           fmt::format("{} has the name or number of {}", item.name->text, earlier->second));
     }
     body.numbers.push_back({item.name->text, number});
     if (item.is_addition) {
@@ -102,12 +133,15 @@ void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body) {
                     &runtime::NamedNumber::value);
 }
 
-void order_members(runtime::Tables& tables, std::size_t index, const BuiltIn& type) {
+void order_members(runtime::Tables& tables, std::size_t index, const TypeSyntax& syntax,
+                   Allowance& allowance) {
+  const BuiltIn& type = *syntax.built_in;
+  const FirstTags first_tags{tables, allowance, *syntax.start};
   runtime::Body& body = tables.bodies[index];
   const bool is_choice = type.shape == Shape::choice;
   const bool by_tag = is_choice || type.universal == runtime::universal::set;
   if (type.shape == Shape::list) return;
-  require_distinct_tags(tables, body, !by_tag);
+  require_distinct_tags(first_tags, body, !by_tag);
   body.root_count =
       static_cast<std::size_t>(std::ranges::count(body.members, 0U, &Descriptor::addition));
   if (is_choice && body.root_count == 0) {
@@ -117,12 +151,13 @@ void order_members(runtime::Tables& tables, std::size_t index, const BuiltIn& ty
   body.per_order.resize(body.members.size());
   std::iota(body.per_order.begin(), body.per_order.end(), 0);
   // X.691, 21.1 and 23.2: the additions of a SET keep the order of their definition.
-  std::ranges::stable_sort(body.per_order, {}, [&](std::size_t k) {
-    const Descriptor& member = body.members[k];
+  std::vector<std::pair<bool, Tag>> keys;
+  for (const Descriptor& member : body.members) {
     const bool is_sorted = by_tag && (is_choice || member.addition == 0);
-    const std::set<Tag> tags = is_sorted ? first_tags(tables, member, true) : std::set<Tag>();
-    return std::pair(member.addition != 0, tags.empty() ? 0 : *tags.begin());
-  });
+    const std::set<Tag> tags = is_sorted ? first_tags.of(member, true) : std::set<Tag>();
+    keys.emplace_back(member.addition != 0, tags.empty() ? 0 : *tags.begin());
+  }
+  std::ranges::stable_sort(body.per_order, {}, [&](std::size_t k) { return keys[k]; });
 }
 
 }  // namespace biocodec::generator

@@ -9,6 +9,7 @@ namespace biocodec::generator {
 void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body);
 
 /// Sets the order for PER, and checks that BER can tell the members apart. All bodies are filled.
-void order_members(runtime::Tables& tables, std::size_t index, const BuiltIn& type);
+void order_members(runtime::Tables& tables, std::size_t index, const TypeSyntax& syntax,
+                   Allowance& allowance);
 
 }  // namespace biocodec::generator

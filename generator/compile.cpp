@@ -1,10 +1,12 @@
 #include "generator/compile.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdio>
 #include <filesystem>
+#include <map>
 #include <set>
+
+#include <fmt/core.h>
 
 #include "backends/loader.hpp"
 #include "backends/xml.hpp"
@@ -66,30 +68,66 @@ class ModuleSet {
   std::deque<std::vector<Token>> tokens_;
 };
 
-bool reaches_instruction(const runtime::Tables& tables, const runtime::Descriptor& type,
-                         std::set<std::size_t>& seen) {
-  return !type.instructions.empty() ||
-         (seen.insert(type.body).second &&
-          std::ranges::any_of(tables.bodies[type.body].members, [&](const auto& member) {
-            return reaches_instruction(tables, member, seen);
-          }));
+// For each body, whether an encoding instruction stands anywhere within it.
+std::vector<bool> find_instructed_bodies(const runtime::Tables& tables) {
+  std::vector<std::vector<std::size_t>> users(tables.bodies.size());
+  std::vector<std::size_t> found;
+  for (std::size_t k = 0; k < tables.bodies.size(); ++k) {
+    for (const runtime::Descriptor& member : tables.bodies[k].members) {
+      users[member.body].push_back(k);
+      if (!member.instructions.empty()) found.push_back(k);
+    }
+  }
+  std::vector<bool> is_instructed(tables.bodies.size());
+  while (!found.empty()) {
+    const std::size_t body = found.back();
+    found.pop_back();
+    if (is_instructed[body]) continue;
+    is_instructed[body] = true;
+    found.insert(found.end(), users[body].begin(), users[body].end());
+  }
+  return is_instructed;
 }
 
 // A type within a record may refer to members outside itself, and then has no layout of its own.
-void check_types(runtime::Tables& tables) {
+void find_layouts(runtime::Tables& tables) {
+  constexpr std::size_t most_members_in_all = 1'000'000;
+  std::size_t members = 0;
+  const std::vector<bool> is_instructed_body = find_instructed_bodies(tables);
   for (runtime::Definition& definition : tables.definitions) {
-    std::set<std::size_t> seen;
-    const bool is_instructed = reaches_instruction(tables, definition.type, seen);
+    const bool is_instructed =
+        !definition.type.instructions.empty() || is_instructed_body[definition.type.body];
     definition.has_layout |= is_instructed;
+    if (!definition.has_layout) continue;
+    members += runtime::count_places(tables, definition.type);
+    if (members > most_members_in_all) {
+      throw Error(ErrorCategory::over_limit,
+                  fmt::format("{}: the types with a layout have over {} members in all",
+                              definition.type.origin, most_members_in_all));
+    }
     try {
       const runtime::Type built(tables, definition);
     } catch (const Error& error) {
-      if (!definition.has_layout || (is_instructed && definition.is_root)) {
-        throw Error(ErrorCategory::malformed, error.cause());
-      }
+      if (is_instructed && definition.is_root) throw Error(ErrorCategory::malformed, error.cause());
       definition.has_layout = false;
     }
   }
+}
+
+// Building a type reads its defaults. One that holds all others as its members reads each once.
+void check_defaults(runtime::Tables& tables) {
+  runtime::Body all{.owner = "all"};
+  for (const runtime::Definition& definition : tables.definitions)
+    all.members.push_back(definition.type);
+  tables.bodies.push_back(std::move(all));
+  const runtime::Definition whole{
+      .type = {.shape = runtime::Shape::choice, .body = tables.bodies.size() - 1}};
+  try {
+    const runtime::Type built(tables, whole);
+  } catch (const Error& error) {
+    throw Error(ErrorCategory::malformed, error.cause());
+  }
+  tables.bodies.pop_back();
 }
 
 // So that the files lie as they did beside each other, under names that tell nothing of this
@@ -136,18 +174,19 @@ backends::XsdModel read_xsd(const std::string& path, std::vector<SourceFile>& fi
 }
 
 // C has one name space, so a type gets a suffix if an earlier module has taken its name.
-std::string text_for_asn1c(const Module& module, const runtime::Tables& tables,
-                           std::set<std::string>& taken) {
-  std::vector<Token> tokens(module.tokens.begin(), module.tokens.end());
-  for (const runtime::Definition& definition : tables.definitions) {
-    if (definition.module != module.name->text) continue;
-    std::string name = definition.type.name;
+std::string text_for_asn1c(const Module& module, std::set<std::string>& taken) {
+  std::map<std::string, std::string> renamed;
+  for (const Assignment& assignment : module.assignments) {
+    if (!assignment.value.empty() || !assignment.parameters.empty()) continue;
+    std::string name = assignment.name->text;
     while (!taken.insert(name).second) name += "Again";
-    for (Token& token : tokens) {
-      if (token.text == definition.type.name && token.text != name) token.for_asn1c = name;
-    }
+    if (name != assignment.name->text) renamed[assignment.name->text] = name;
   }
-  return plain_text(tokens, true);
+  for (Token& token : module.tokens) {
+    if (const auto name = renamed.find(token.text); name != renamed.end())
+      token.for_asn1c = name->second;
+  }
+  return plain_text(module.tokens, true);
 }
 
 }  // namespace
@@ -157,7 +196,7 @@ std::optional<std::string> read_file(const std::string& path) {
                                                              std::fclose);
   if (!file && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
   std::string text;
-  std::array<char, 65536> buffer;
+  std::vector<char> buffer(65536);
   while (file && text.size() <= Limits{}.input_bytes) {
     const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file.get());
     text.append(buffer.data(), size);
@@ -194,10 +233,10 @@ Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics
   for (const Module& module : set.modules) {
     compiled.tables.modules.push_back(
         {module.name->text + ".asn", plain_text(module.tokens, false)});
-    compiled.for_asn1c.push_back(
-        {module.name->text + ".asn", text_for_asn1c(module, compiled.tables, taken)});
+    compiled.for_asn1c.push_back({module.name->text + ".asn", text_for_asn1c(module, taken)});
   }
-  check_types(compiled.tables);
+  find_layouts(compiled.tables);
+  check_defaults(compiled.tables);
   // Of several XSDs, the main one is that which reaches all the others.
   for (const std::string& file : xsd_files) {
     std::vector<SourceFile> reached;

@@ -20,6 +20,7 @@ struct Restriction {
   IntervalSet permitted{};
   IntervalSet for_per{};
   bool extensible = false;
+  bool is_stated = false;  ///< PER sees a constraint here, even if that allows every number.
 };
 
 struct Constraint {
@@ -40,7 +41,8 @@ bool has_size(const Descriptor& type) {
 
 Constraint restricting(Subject subject, const IntervalSet& set) {
   Constraint constraint;
-  (subject == Subject::characters ? constraint.characters : constraint.numbers) = {set, set};
+  (subject == Subject::characters ? constraint.characters : constraint.numbers) = {set, set, false,
+                                                                                   true};
   return constraint;
 }
 
@@ -49,15 +51,15 @@ class ConstraintReader {
   ConstraintReader(Scope& scope, const Descriptor& type) : scope_(scope), type_(type) {}
 
   Constraint read(Tokens tokens, Subject subject) {
+    const Allowance::Level level(scope_.allowance(), tokens[0]);
     TokenStream in(tokens);
     Constraint root = read_union(in, subject);
     if (in.skip(",")) {
       in.expect("...");
       if (in.skip(",")) read_union(in, subject);
       // A later edition may add any value. PER sees no alphabet that is extensible.
-      root = {{{},
-               root.numbers.for_per,
-               subject != Subject::characters && !root.numbers.for_per.is_all()}};
+      const bool is_seen = root.numbers.is_stated;
+      root = {{{}, root.numbers.for_per, subject != Subject::characters && is_seen, is_seen}};
     }
     if (!in.at("!")) in.expect_end();
     return root;
@@ -70,45 +72,56 @@ class ConstraintReader {
     return read(bracketed.subspan(1, bracketed.size() - 2), subject);
   }
 
+  // Merges neighbours until one is left, so that a long run takes n log n and not n squared.
   template <class Combine>
-  static void combine(Constraint& left, const Constraint& right, Combine sets) {
-    for (const auto part : {&Constraint::numbers, &Constraint::characters}) {
-      left.*part = {sets((left.*part).permitted, (right.*part).permitted),
-                    sets((left.*part).for_per, (right.*part).for_per),
-                    (left.*part).extensible || (right.*part).extensible};
+  static Constraint combine(std::vector<Constraint> all, Combine both) {
+    for (std::size_t step = 1; step < all.size(); step *= 2) {
+      for (std::size_t k = 0; k + step < all.size(); k += 2 * step) {
+        Constraint& left = all[k];
+        const Constraint right = std::move(all[k + step]);
+        for (const auto part : {&Constraint::numbers, &Constraint::characters}) {
+          left.*part = {both((left.*part).permitted, (right.*part).permitted),
+                        both((left.*part).for_per, (right.*part).for_per),
+                        (left.*part).extensible || (right.*part).extensible,
+                        // An unstated constraint is the set of all, which a union keeps.
+                        !both(!(left.*part).is_stated, !(right.*part).is_stated)};
+        }
+        left.is_whole = left.is_whole && right.is_whole;
+      }
     }
-    left.is_whole = left.is_whole && right.is_whole;
+    return std::move(all.front());
   }
 
   Constraint read_union(TokenStream& in, Subject subject) {
-    Constraint result = read_intersection(in, subject);
+    std::vector<Constraint> all;
+    all.push_back(read_intersection(in, subject));
     while (in.at("|") || in.at("UNION")) {
       const Token& bar = in.take();
-      const Constraint more = read_intersection(in, subject);
-      if (subject == Subject::values && result.characters.permitted != more.characters.permitted) {
-        result.is_whole =
+      all.push_back(read_intersection(in, subject));
+      Constraint& first = all.front();
+      const Constraint& more = all.back();
+      if (subject == Subject::values && first.characters.permitted != more.characters.permitted) {
+        first.is_whole =
             leave_unchecked(bar, "which of these alphabets a whole text keeps to").is_whole;
       }
       if (type_.shape == Shape::real &&
-          (more.least_real > result.greatest_real || more.greatest_real < result.least_real)) {
-        result.is_whole = leave_unchecked(bar, "the gap between these values of a REAL").is_whole;
+          (more.least_real > first.greatest_real || more.greatest_real < first.least_real)) {
+        first.is_whole = leave_unchecked(bar, "the gap between these values of a REAL").is_whole;
       }
-      combine(result, more, std::bit_or());
-      result.least_real = std::min(result.least_real, more.least_real);
-      result.greatest_real = std::max(result.greatest_real, more.greatest_real);
+      first.least_real = std::min(first.least_real, more.least_real);
+      first.greatest_real = std::max(first.greatest_real, more.greatest_real);
     }
-    return result;
+    return combine(std::move(all), std::bit_or());
   }
 
   Constraint read_intersection(TokenStream& in, Subject subject) {
-    Constraint result = read_difference(in, subject);
-    while (in.skip("^") || in.skip("INTERSECTION")) {
-      const Constraint more = read_difference(in, subject);
-      combine(result, more, std::bit_and());
-      result.least_real = std::max(result.least_real, more.least_real);
-      result.greatest_real = std::min(result.greatest_real, more.greatest_real);
-    }
-    return result;
+    std::vector<Constraint> all;
+    do {
+      all.push_back(read_difference(in, subject));
+      all.front().least_real = std::max(all.front().least_real, all.back().least_real);
+      all.front().greatest_real = std::min(all.front().greatest_real, all.back().greatest_real);
+    } while (in.skip("^") || in.skip("INTERSECTION"));
+    return combine(std::move(all), std::bit_and());
   }
 
   // PER ignores what follows EXCEPT.
@@ -138,6 +151,11 @@ class ConstraintReader {
                            type_.shape == Shape::enumerated;
     if (in.at("(") || (in.at("{") && is_number && subject != Subject::characters)) {
       return read_bracketed(in, subject);
+    }
+    if (const Assignment* argument = in.peek().argument;
+        argument != nullptr && !argument->value_set.empty()) {
+      in.take();
+      return read(argument->value_set, subject);
     }
     if (in.at("SIZE") || in.at("FROM")) {
       const bool is_size = in.at("SIZE");
@@ -181,7 +199,7 @@ class ConstraintReader {
     return leave_unchecked(start, construct);
   }
 
-  Constraint read_subtype(TokenStream& in, Subject subject) {
+  [[gnu::noinline]] Constraint read_subtype(TokenStream& in, Subject subject) {
     const Tokens tokens = take_element(in);
     const Descriptor other = scope_.describe(parse_type(tokens));
     if (other.shape == Shape::sequence || other.shape == Shape::choice) {
@@ -190,7 +208,7 @@ class ConstraintReader {
     Constraint constraint{{}, {}, other.least_real, other.greatest_real};
     const IntervalSet root({other.root});
     if (subject != Subject::characters) {
-      constraint.numbers = {IntervalSet::permitted_by(other) & root, root};
+      constraint.numbers = {IntervalSet::permitted_by(other) & root, root, false, !root.is_all()};
     }
     if (other.shape == Shape::text) {
       constraint.characters = {IntervalSet(other.alphabet), IntervalSet(other.alphabet)};
@@ -198,7 +216,7 @@ class ConstraintReader {
     return constraint;
   }
 
-  Constraint read_range(TokenStream& in, Subject subject) {
+  [[gnu::noinline]] Constraint read_range(TokenStream& in, Subject subject) {
     const Tokens low = in.take_value();
     const bool excludes_low = in.skip("<");
     const bool is_range = in.skip("..");
@@ -273,9 +291,10 @@ void apply_constraint(Scope& scope, Tokens tokens, Descriptor& type) {
   const IntervalSet root = IntervalSet({type.root}) & domain;
   const IntervalSet permitted =
       IntervalSet::permitted_by(type) & root & constraint.numbers.permitted;
-  const IntervalSet for_per =
-      (type.extensible_root ? root : root & IntervalSet::permitted_by(type)) &
-      constraint.numbers.for_per;
+  // X.691, 10.3.21: PER sees the gaps of earlier unions, but not those that EXCEPT has made.
+  const IntervalSet earlier = type.root_intervals.empty() ? root : IntervalSet(type.root_intervals);
+  const IntervalSet for_per = earlier & constraint.numbers.for_per;
+  scope.allowance().spend((type.permitted.size() + type.alphabet.size()) / 2, tokens[0]);
   const IntervalSet alphabet = IntervalSet(type.alphabet) & constraint.characters.permitted;
   if (permitted.empty() || for_per.empty() || (type.shape == Shape::text && alphabet.empty())) {
     fail(tokens[0], "this constraint leaves no value");
@@ -291,6 +310,8 @@ void apply_constraint(Scope& scope, Tokens tokens, Descriptor& type) {
     return;
   }
   type.root = for_per.hull();
+  type.root_intervals =
+      for_per.intervals().size() > 1 ? for_per.intervals() : std::vector<Interval>();
   type.extensible_root = constraint.numbers.extensible;
 }
 

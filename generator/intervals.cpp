@@ -44,6 +44,21 @@ IntervalSet IntervalSet::operator|(const IntervalSet& other) const {
   return IntervalSet(std::move(both));
 }
 
+IntervalSet IntervalSet::operator&(const IntervalSet& other) const {
+  const auto ends_before = [](const Interval& one, const Interval& another) {
+    return one.max && (!another.max || *one.max < *another.max);
+  };
+  IntervalSet common(std::vector<Interval>{});
+  auto mine = intervals_.begin();
+  auto theirs = other.intervals_.begin();
+  while (mine != intervals_.end() && theirs != other.intervals_.end()) {
+    const auto& min = std::max(mine->min, theirs->min);
+    const auto& max = ends_before(*mine, *theirs) ? (mine++)->max : (theirs++)->max;
+    if (!min || !max || *min <= *max) common.intervals_.push_back({min, max});
+  }
+  return common;
+}
+
 IntervalSet IntervalSet::operator~() const {
   std::vector<Interval> gaps(1);
   for (const auto& [min, max] : intervals_) {

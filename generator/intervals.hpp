@@ -25,7 +25,7 @@ class IntervalSet {
 
   IntervalSet operator|(const IntervalSet& other) const;
   IntervalSet operator~() const;
-  IntervalSet operator&(const IntervalSet& other) const { return ~(~*this | ~other); }
+  IntervalSet operator&(const IntervalSet& other) const;
   bool includes(const IntervalSet& other) const { return (*this | other) == *this; }
   bool operator==(const IntervalSet&) const = default;
 

@@ -10,6 +10,7 @@
 #include "base/diagnostics.hpp"
 #include "generator/bodies.hpp"
 #include "generator/constraints.hpp"
+#include "generator/instances.hpp"
 #include "generator/values.hpp"
 
 namespace biocodec::generator {
@@ -20,11 +21,22 @@ using runtime::Descriptor;
 using runtime::Shape;
 using TypePointer = std::shared_ptr<const TypeSyntax>;
 
+std::size_t count_tokens(const std::deque<Module>& modules) {
+  std::size_t count = 0;
+  for (const Module& module : modules) count += module.tokens.size();
+  return count;
+}
+
+// X.680, 31.2.7 c: a tag on a parameter is explicit, whatever the argument is.
+bool is_parameter(const TypeSyntax& type) {
+  return type.reference.size() == 1 && type.reference[0].argument != nullptr;
+}
+
 // A body is filled after the types that refer to it, which is what lets types recur.
 class Resolver : public Scope {
  public:
   Resolver(const std::deque<Module>& modules, Diagnostics& diagnostics)
-      : modules_(modules), diagnostics_(diagnostics) {
+      : modules_(modules), diagnostics_(diagnostics), allowance_(count_tokens(modules)) {
     for (const Module& module : modules) {
       if (!by_name_.emplace(module.name->text, &module).second) {
         fail(*module.name, module.name->text + " is given twice");
@@ -56,18 +68,21 @@ class Resolver : public Scope {
       Descriptor& type = bodies_[member.body].members[member.index];
       type.default_der = encoded_value(*this, member.value, type);
     }
-    tables.bodies.assign(bodies_.begin(), bodies_.end());
-    for (const Unfilled& body : unfilled_) {
-      order_members(tables, body.index, *body.syntax->built_in);
-    }
+    tables.bodies.assign(std::make_move_iterator(bodies_.begin()),
+                         std::make_move_iterator(bodies_.end()));
+    for (const Unfilled& body : unfilled_)
+      order_members(tables, body.index, *body.syntax, allowance_);
     for (std::size_t k = 0; k < sources.size(); ++k) {
       tables.definitions[k].is_root = !used_.contains(sources[k]);
     }
     return tables;
   }
 
+  Allowance& allowance() override { return allowance_; }
+
   const Assignment* find(Tokens reference) const override {
     const Token& name = reference.back();
+    if (reference.size() == 1 && name.argument != nullptr) return name.argument;
     const Module* module = reference.size() > 1 ? &module_named(reference[0]) : name.module;
     // A module may pass on what it imports.
     for (std::size_t steps = 0; steps <= modules_.size(); ++steps) {
@@ -115,34 +130,6 @@ class Resolver : public Scope {
     return *found->second;
   }
 
-  // X.683: the arguments take the place of the parameters.
-  TypePointer instantiate(const Assignment& assignment, const TypeSyntax& use) {
-    std::string key = assignment.name->origin() + assignment.name->text;
-    for (const Tokens argument : use.arguments) {
-      for (const Token& token : argument) {
-        key += fmt::format(" {}.{}", token.module->name->text, token.text);
-      }
-      key += ';';
-    }
-    if (const auto known = instances_.find(key); known != instances_.end()) return known->second;
-    constexpr std::size_t longest_key = 20'000;
-    if (key.size() > longest_key || instances_.size() > longest_key) {
-      fail(*use.start, "its parameters grow without end");
-    }
-    std::vector<Token>& tokens = instance_tokens_.emplace_back();
-    for (const Token& token : assignment.pattern) {
-      const auto parameter = std::ranges::find(assignment.parameters, token.text);
-      if (parameter == assignment.parameters.end()) {
-        tokens.push_back(token);
-        continue;
-      }
-      for (const Token& part : use.arguments[parameter - assignment.parameters.begin()]) {
-        tokens.emplace_back(part).is_parameter = true;
-      }
-    }
-    return instances_[key] = parse_type(tokens);
-  }
-
   std::pair<TypePointer, const Assignment*> follow(const TypeSyntax& reference) {
     const Token& name = reference.reference.back();
     const Assignment* assignment = find(reference.reference);
@@ -155,22 +142,45 @@ class Resolver : public Scope {
       fail(name, fmt::format("{} takes {} parameters", name.text, assignment->parameters.size()));
     }
     if (assignment != current_) used_.insert(assignment);
-    return {reference.arguments.empty() ? assignment->type : instantiate(*assignment, reference),
-            assignment};
+    if (reference.arguments.empty()) return {assignment->type, assignment};
+    return {instances_.instantiate(*assignment, reference), assignment};
   }
 
-  Descriptor describe_named(const TypePointer& type, const Token& name) {
-    if (const auto known = named_.find(type); known != named_.end()) return known->second;
-    constexpr std::size_t longest_chain = 200;
-    if (!in_progress_.insert(type).second || in_progress_.size() > longest_chain) {
-      fail(name, name.text + " is defined by itself");
+  // An argument belongs to the assignment in which it is written.
+  void enter(const Assignment* assignment) {
+    if (assignment->argument_key.empty()) current_ = assignment;
+  }
+
+  // A chain of references is followed to its end and then described from there, so that its length
+  // costs no stack.
+  const Descriptor& describe_named(const TypePointer& type, const Token& name) {
+    struct Link {
+      TypePointer type;
+      const Token* name;
+      const Assignment* within;
+    };
+    const Assignment* outer = current_;
+    std::vector<Link> chain;
+    for (Link link{type, &name, current_}; !named_.contains(link.type);) {
+      if (!in_progress_.insert(link.type).second)
+        fail(*link.name, link.name->text + " is defined by itself");
+      chain.push_back(link);
+      if (link.type->built_in != nullptr) break;
+      const auto [target, assignment] = follow(*link.type);
+      enter(assignment);
+      link = {target, assignment->name, current_};
     }
-    Descriptor result = describe(type, name.text);
-    in_progress_.erase(type);
-    return named_[type] = result;
+    for (auto link = chain.rbegin(); link != chain.rend(); ++link) {
+      current_ = link->within;
+      named_.emplace(link->type, describe(link->type, link->name->text));
+      in_progress_.erase(link->type);
+    }
+    current_ = outer;
+    return named_.at(type);
   }
 
   Descriptor describe(const TypePointer& syntax, const std::string& owner) {
+    const Allowance::Level level(allowance_, *syntax->start);
     Descriptor type;
     if (syntax->built_in != nullptr) {
       type = {.type_name = std::string(syntax->built_in->name),
@@ -183,14 +193,19 @@ class Resolver : public Scope {
       }
     } else {
       const auto [target, assignment] = follow(*syntax);
-      const Assignment* outer = std::exchange(current_, assignment);
+      const Assignment* outer = current_;
+      enter(assignment);
       type = describe_named(target, *assignment->name);
       current_ = outer;
-      type.type_name = assignment->name->text;
+      if (!is_parameter(*syntax)) type.type_name = assignment->name->text;
     }
+    allowance_.spend((type.permitted.size() + type.alphabet.size() + type.tags.size() +
+                      type.instructions.size()) /
+                         2,
+                     *syntax->start);
     for (const Tokens constraint : syntax->constraints) apply_constraint(*this, constraint, type);
     for (auto tag = syntax->tags.rbegin(); tag != syntax->tags.rend(); ++tag) {
-      apply_tag(*tag, tag == syntax->tags.rbegin() && syntax->start->is_parameter, type);
+      apply_tag(*tag, tag == syntax->tags.rbegin() && is_parameter(*syntax), type);
     }
     type.instructions.insert(type.instructions.begin(), syntax->instructions.begin(),
                              syntax->instructions.end());
@@ -232,6 +247,7 @@ class Resolver : public Scope {
 
   // X.680, 25.5: COMPONENTS OF stands for the root of another type.
   std::vector<ComponentSyntax> components_of(const TypeSyntax& syntax, std::size_t depth) {
+    allowance_.spend(syntax.components.size(), *syntax.start);
     std::vector<ComponentSyntax> all;
     for (const ComponentSyntax& component : syntax.components) {
       if (component.name != nullptr || syntax.built_in->shape == Shape::list) {
@@ -266,19 +282,20 @@ class Resolver : public Scope {
         syntax.start->module->tagging == Module::Tagging::automatic_tags &&
         syntax.built_in->shape != Shape::list &&
         std::ranges::all_of(syntax.components, [](const ComponentSyntax& component) {
-          return component.type->tags.empty() || component.type->tags[0].start->is_parameter;
+          return component.type->tags.empty();
         });
     runtime::Tag next_in_root = runtime::context_class;
     auto next_added = static_cast<runtime::Tag>(
         next_in_root + std::ranges::count(components, 0U, &ComponentSyntax::addition));
     std::size_t additions = 0;
+    std::set<std::string> names;
     for (const ComponentSyntax& component : components) {
       const std::string name = component.name != nullptr ? component.name->text : "item";
       Descriptor member = describe(component.type, body.owner + "." + name);
       member.name = component.name != nullptr ? name : member.type_name;
       std::ranges::replace(member.name, ' ', '_');
       if (member.name == "RELATIVE-OID") member.name = "RELATIVE_OID";
-      if (std::ranges::count(body.members, member.name, &Descriptor::name) > 0) {
+      if (!names.insert(member.name).second) {
         fail(*component.name, name + " is defined twice");
       }
       if (component.name != nullptr) member.origin = component.name->origin();
@@ -289,7 +306,7 @@ class Resolver : public Scope {
       member.in_group = component.in_group && syntax.built_in->shape == Shape::sequence;
       if (numbers_tags) {
         add_tag((member.addition == 0 ? next_in_root : next_added)++,
-                component.type->start->is_parameter, member);
+                is_parameter(*component.type) && component.type->tags.empty(), member);
       }
       if (!component.default_value.empty()) {
         defaults_.push_back({unfilled.index, body.members.size(), component.default_value});
@@ -301,6 +318,8 @@ class Resolver : public Scope {
 
   const std::deque<Module>& modules_;
   Diagnostics& diagnostics_;
+  Allowance allowance_;
+  Instances instances_{allowance_};
   std::map<std::string, const Module*> by_name_;
   std::map<std::pair<const Module*, std::string>, const Assignment*> assignments_;
   std::map<TypePointer, Descriptor> named_;
@@ -309,8 +328,6 @@ class Resolver : public Scope {
   std::deque<Body> bodies_{Body{}};
   std::vector<Unfilled> unfilled_;
   std::vector<Default> defaults_;
-  std::map<std::string, TypePointer> instances_;
-  std::deque<std::vector<Token>> instance_tokens_;
   std::set<const Assignment*> used_;
   const Assignment* current_ = nullptr;
   std::set<std::string> unchecked_;

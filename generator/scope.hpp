@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "generator/allowance.hpp"
 #include "generator/syntax.hpp"
 
 namespace biocodec::generator {
@@ -11,6 +12,7 @@ class Scope {
  public:
   virtual ~Scope() = default;
 
+  virtual Allowance& allowance() = 0;
   /// For "name" or "Module.name". Null if there is none.
   virtual const Assignment* find(Tokens reference) const = 0;
   virtual runtime::Descriptor describe(const std::shared_ptr<const TypeSyntax>& type) = 0;

@@ -334,7 +334,9 @@ Assignment parse_assignment(TokenStream& in) {
   Assignment assignment{&in.take()};
   TypeParser parser(in);
   for (const Tokens parameter : in.at("{") ? parser.parse_arguments() : std::vector<Tokens>()) {
-    assignment.parameters.push_back(parameter.back().text);
+    const bool has_governor = parameter.size() > 2;
+    assignment.parameters.push_back(
+        {&parameter.back(), parameter.first(has_governor ? parameter.size() - 2 : 0)});
   }
   const bool is_type = assignment.name->is_type_name() && in.skip("::=");
   const Tokens before = in.rest();
@@ -383,7 +385,7 @@ void parse_modules(Tokens tokens, std::deque<Module>& modules) {
   } while (!in.done());
 }
 
-std::shared_ptr<const TypeSyntax> parse_type(Tokens tokens) {
+std::shared_ptr<TypeSyntax> parse_type(Tokens tokens) {
   TokenStream in(tokens);
   auto type = TypeParser(in).parse();
   in.expect_end();

@@ -57,12 +57,21 @@ struct TypeSyntax {
   bool extensible = false;
 };
 
+/// "Type", "INTEGER: size" or "INTEGER: Sizes" in the braces after a parameterised type's name.
+struct Parameter {
+  const Token* name = nullptr;
+  Tokens governor{};  ///< The type of a value or of a set of values. Empty for a type.
+};
+
 struct Assignment {
   const Token* name = nullptr;
   std::shared_ptr<const TypeSyntax> type{};
   Tokens value{};  ///< Empty if it assigns a type.
-  std::vector<std::string> parameters{};
-  Tokens pattern{};  ///< The type's tokens, into which arguments are put.
+  std::vector<Parameter> parameters{};
+  Tokens pattern{};  ///< The type's tokens, which are parsed again for each instance.
+  /// Of an argument alone: its text, which tells instances apart, and a set's values if it is one.
+  std::string argument_key{};
+  Tokens value_set{};
 };
 
 struct Module {
@@ -81,6 +90,6 @@ struct Module {
 void parse_modules(Tokens tokens, std::deque<Module>& modules);
 
 /// Of tokens that are one type and nothing else.
-std::shared_ptr<const TypeSyntax> parse_type(Tokens tokens);
+std::shared_ptr<TypeSyntax> parse_type(Tokens tokens);
 
 }  // namespace biocodec::generator

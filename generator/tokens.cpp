@@ -14,6 +14,19 @@ using Kind = Token::Kind;
 
 bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
+// X.680, 12.6.3: it ends with the line or at the next two hyphens. A rule of hyphens is one
+// comment.
+std::size_t line_comment_size(std::string_view text) {
+  const auto ends_line = [&](std::size_t at) {
+    return at >= text.size() || text[at] == '\r' || text[at] == '\n';
+  };
+  std::size_t close = 2;
+  while (!ends_line(close) && !text.substr(close).starts_with("--")) ++close;
+  if (ends_line(close)) return close;
+  const std::size_t after_rule = text.find_first_not_of(" \t", text.find_first_not_of('-', close));
+  return ends_line(after_rule) ? std::min(after_rule, text.size()) : close + 2;
+}
+
 // Absent if a comment is not closed.
 std::optional<std::size_t> gap_size(std::string_view text) {
   std::size_t at = 0;
@@ -26,12 +39,7 @@ std::optional<std::size_t> gap_size(std::string_view text) {
     } else if (depth > 0 || is_space(rest[0])) {
       ++at;
     } else if (rest.starts_with("--")) {
-      // 12.6.3: it ends with the line or at the next two hyphens. A rule of hyphens is one comment.
-      const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
-      const std::size_t close = line.find("--", 2);
-      const bool is_rule =
-          close < line.size() && trim(line).find_first_not_of('-', close) == std::string_view::npos;
-      at += close < line.size() && !is_rule ? close + 2 : line.size();
+      at += line_comment_size(rest);
     } else if (rest.starts_with("\ufeff") || rest.starts_with("\u00a0")) {
       at += utf8_length(rest);
     } else {

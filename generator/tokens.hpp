@@ -11,6 +11,7 @@
 // The lexical items of X.680, 12.
 namespace biocodec::generator {
 
+struct Assignment;
 struct Module;
 
 struct Token {
@@ -22,8 +23,9 @@ struct Token {
   const std::string* file = nullptr;
   int line = 0;
   const Module* module = nullptr;  ///< In which a name is looked up.
-  bool is_parameter = false;       ///< It stands where a parameterised type had a parameter.
-  bool is_instruction = false;     ///< Part of one, and so not of the plain module.
+  /// In an instance of a parameterised type: what this stands for, if it is used as a reference.
+  const Assignment* argument = nullptr;
+  bool is_instruction = false;             ///< Part of one, and so not of the plain module.
   std::optional<std::string> for_asn1c{};  ///< What asn1c is given instead.
 
   bool is_type_name() const { return kind == Kind::word && text[0] <= 'Z'; }

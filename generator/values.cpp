@@ -24,14 +24,15 @@ class Evaluator {
   explicit Evaluator(Scope& scope) : scope_(scope) {}
 
   BigInteger integer(Tokens value, const Descriptor* type) {
-    if (type != nullptr && value.size() == 1) {
-      const auto& numbers = scope_.body_of(*type).numbers;
-      const auto named = std::ranges::find(numbers, value[0].text, &runtime::NamedNumber::name);
-      if (named != numbers.end()) return named->value;
-    }
-    if (const Assignment* assignment = referent(value)) {
-      const Descriptor own_type = scope_.describe(assignment->type);
-      return integer(assignment->value, &own_type);
+    if (const auto number = type != nullptr ? named_number(value, *type) : std::nullopt)
+      return *number;
+    // A loop, as one value may be named after another through any number of steps.
+    Descriptor own_type;
+    while (const Assignment* assignment = referent(value)) {
+      value = assignment->value;
+      if (assignment->type == nullptr || value.size() != 1 || !value[0].is_value_name()) continue;
+      own_type = scope_.describe(assignment->type);
+      if (const auto number = named_number(value, own_type)) return *number;
     }
     const auto number = BigInteger::from_decimal(value[0].text);
     if (!number || value.size() > 1) refuse(value, "a whole number");
@@ -63,6 +64,7 @@ class Evaluator {
 
   // X.680, 41.8: a quotation, a position in a code table, or a list of those.
   std::vector<std::uint32_t> characters(Tokens value) {
+    const Allowance::Level level(scope_.allowance(), value[0]);
     value = resolved(value);
     std::vector<std::uint32_t> codes;
     if (value[0].kind == Token::Kind::quoted) {
@@ -89,6 +91,7 @@ class Evaluator {
   }
 
   Bytes encoded(Tokens value, const Descriptor& type) {
+    const Allowance::Level level(scope_.allowance(), value[0]);
     Bytes bytes = contents(value, type);
     bool constructed = type.shape >= Shape::any;
     for (auto tag = type.tags.rbegin(); tag != type.tags.rend(); ++tag, constructed = true) {
@@ -108,12 +111,23 @@ class Evaluator {
     TokenStream(value).refuse(expected);
   }
 
+  std::optional<std::int64_t> named_number(Tokens value, const Descriptor& type) const {
+    if (value.size() != 1 || !value[0].is_value_name()) return std::nullopt;
+    const auto& numbers = scope_.body_of(type).numbers;
+    const auto named = std::ranges::find(numbers, value[0].text, &runtime::NamedNumber::name);
+    return named != numbers.end() ? std::optional(named->value) : std::nullopt;
+  }
+
   const Assignment* referent(Tokens value) {
     const bool is_reference =
         value.back().is_value_name() && (value.size() == 1 || value[1].text == ".");
     const Assignment* assignment = is_reference ? scope_.find(value) : nullptr;
     if (assignment != nullptr && ++steps_ > most_references) {
       fail(value[0], "this value is defined by itself");
+    }
+    // Each use copies the value, so a long one costs by its length.
+    for (const Token& token : assignment != nullptr ? assignment->value : Tokens()) {
+      scope_.allowance().spend(token.text.size() / sizeof(Token), value[0]);
     }
     return assignment;
   }
@@ -180,7 +194,8 @@ class Evaluator {
 
   // X.680, 32.3, with the names of X.660.
   std::string arcs(Tokens value) {
-    const std::map<std::string, int> known{
+    const Allowance::Level level(scope_.allowance(), value[0]);
+    static const auto& known = *new std::map<std::string, int>{
         {"itu-t", 0},           {"ccitt", 0},           {"iso", 1},
         {"joint-iso-itu-t", 2}, {"joint-iso-ccitt", 2}, {"recommendation", 0},
         {"question", 1},        {"administration", 2},  {"network-operator", 3},

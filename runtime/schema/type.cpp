@@ -133,7 +133,6 @@ void Type::describe(Node& node, const Descriptor& descriptor) {
 
 // Level by level and with no recursion, as a chain of types may be of any length.
 void Type::add_all_members() {
-  constexpr std::size_t most_places_in_a_layout = 20'000;
   std::map<const Body*, std::span<Node>> shared;
   std::vector<Node*> owners;  // The first node to have each family.
   std::size_t level = 0;
@@ -174,6 +173,15 @@ void Type::add_members(Node& node) {
     child.indirect =
         child.optional || node.shape != Shape::sequence || (child.is_constructed() && !has_layout_);
   }
+}
+
+std::size_t count_places(const Tables& tables, const Descriptor& type) {
+  std::vector<const Descriptor*> places{&type};
+  for (std::size_t k = 0; k < places.size() && places.size() <= most_places_in_a_layout; ++k) {
+    for (const Descriptor& member : tables.bodies.at(places[k]->body).members)
+      places.push_back(&member);
+  }
+  return places.size();
 }
 
 Schema::Schema(Tables tables) : tables_(std::move(tables)) {

@@ -62,6 +62,11 @@ class Type {
   std::vector<const Node*> planned_lists_;
 };
 
+/// A type with a layout has a Node for each place in it, and may have this many.
+inline constexpr std::size_t most_places_in_a_layout = 20'000;
+/// How many places the type has, counting no further than just over that.
+std::size_t count_places(const Tables& tables, const Descriptor& type);
+
 /// Tables, and the Types that have been asked of them. Threads may share it.
 class Schema {
  public:

@@ -1,0 +1,39 @@
+// The instances of parameterised types (X.683).
+//
+// An instance is the type's own tokens, parsed again. Each token that spells a parameter's name is
+// bound to the argument, which counts only where the token is looked up as a reference. So a member
+// may have a parameter's name, and an argument keeps its own tags and its own module.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "generator/allowance.hpp"
+#include "generator/syntax.hpp"
+
+namespace biocodec::generator {
+
+class Instances {
+ public:
+  explicit Instances(Allowance& allowance) : allowance_(allowance) {}
+
+  /// The type that `use` names. The same arguments give the same object, so a type can recur.
+  std::shared_ptr<const TypeSyntax> instantiate(const Assignment& parameterised,
+                                                const TypeSyntax& use);
+
+ private:
+  using Bindings = std::map<std::string_view, const Assignment*>;
+
+  const Assignment* bind(const Parameter& parameter, Tokens argument, const Bindings& earlier);
+  Tokens copy(Tokens tokens, const Bindings& bindings);
+
+  Allowance& allowance_;
+  std::map<std::pair<const Assignment*, std::string>, std::shared_ptr<const TypeSyntax>> instances_;
+  std::deque<Assignment> arguments_;
+  std::deque<std::vector<Token>> tokens_;
+};
+
+}  // namespace biocodec::generator
