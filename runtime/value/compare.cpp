@@ -35,7 +35,8 @@ class ValueNumbers {
  private:
   std::size_t number_of(const Node& node, void* value) {
     if (value == nullptr) return 0;
-    return numbers_.try_emplace(key_of(node, value), numbers_.size() + 1).first->second;
+    std::string key = key_of(node, value);  // First, as it numbers the values inside.
+    return numbers_.try_emplace(std::move(key), numbers_.size() + 1).first->second;
   }
 
   // The content of a value, with numbers in the place of the values inside it.
