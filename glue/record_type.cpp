@@ -25,9 +25,11 @@ const runtime::Type& type_in(const runtime::Schema& schema, const KindEntry& ent
   if (definition == nullptr) {
     throw Error(ErrorCategory::system, fmt::format("no module defines the type {}", entry.type));
   }
-  runtime::TypeOptions options{.whole_seconds = entry.traits.whole_seconds};
-  if (has_c_types) options = {entry.c_type, adopt_c_structs, entry.traits.whole_seconds};
-  return schema.type(*definition, options);
+  // 30107-2, A.1.1 numbers a new member after those before it, as automatic tags do.
+  return schema.type(*definition, {.c_type = has_c_types ? entry.c_type : nullptr,
+                                   .adopt = has_c_types ? adopt_c_structs : nullptr,
+                                   .whole_seconds = entry.traits.whole_seconds,
+                                   .numbered_additions = true});
 }
 
 bool is_carried(const Node& parent, const Node& member, std::span<const Carried> carried) {

@@ -22,12 +22,13 @@ bool starts_with_tag(const Node& node, Tag tag) {
 }
 
 bool could_be_added(const Node& node, Tag tag) {
-  if (!node.body->extensible || tag == 0) return false;
+  const auto is_context = [](Tag any) { return (any & ~most_tag_number) == context_class; };
+  if (!node.body->extensible || tag == 0 || (node.numbered_additions && !is_context(tag)))
+    return false;
   // X.680, 25.6: in a SEQUENCE, a tag may come again once a mandatory member has passed. Nobody
   // does that with members that are numbered, so there it is taken for a member given twice.
-  const bool is_numbered = std::ranges::all_of(node.children, [](const Node& member) {
-    const std::vector<Tag>& tags = member.descriptor->tags;
-    return !tags.empty() && (tags.front() & ~most_tag_number) == context_class;
+  const bool is_numbered = std::ranges::all_of(node.children, [&](const Node& member) {
+    return !member.descriptor->tags.empty() && is_context(member.descriptor->tags.front());
   });
   const bool may_recur = node.shape == Shape::sequence && !node.is_set() && !is_numbered;
   for (std::size_t k = may_recur ? node.body->insertion_point : node.children.size(); k-- > 0;) {

@@ -81,8 +81,9 @@ struct Node {
   bool is_wide = false;    ///< An INTEGER that is held as bytes, as 64 bits may not do.
   bool has_holes = false;  ///< `range` does not say all about what is permitted.
   bool is_simple = false;  ///< A BOOLEAN, or an INTEGER that is just its range, with no default.
-  bool whole_seconds = false;  ///< A time that may have no fraction.
-  std::uint8_t short_tag = 0;  ///< Its tag in DER, if it has one only and that takes one byte.
+  bool whole_seconds = false;       ///< A time that may have no fraction.
+  bool numbered_additions = false;  ///< What a later edition adds to it has a context tag.
+  std::uint8_t short_tag = 0;       ///< Its tag in DER, if it has one only and that takes one byte.
   /// Not 0 for a SEQUENCE with no extensions and no defaults that holds only simple members and
   /// other such sequences: how deep they nest.
   std::uint8_t simple_depth = 0;

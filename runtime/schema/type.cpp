@@ -90,7 +90,7 @@ void find_simple_depth(Node& node) {
 Type::Type(const Tables& tables, const Definition& definition, const TypeOptions& options)
     : tables_(tables),
       has_layout_(definition.has_layout),
-      whole_seconds_(options.whole_seconds),
+      options_(options),
       binding_(definition.binding ? &tables.bindings.at(*definition.binding) : nullptr) {
   describe(root_, definition.type);
   add_all_members();
@@ -119,7 +119,8 @@ void Type::describe(Node& node, const Descriptor& descriptor) {
   node.descriptor = &descriptor;
   node.body = &tables_.bodies.at(descriptor.body);
   node.optional = descriptor.optional || descriptor.addition != 0;
-  node.whole_seconds = whole_seconds_;
+  node.whole_seconds = options_.whole_seconds;
+  node.numbered_additions = options_.numbered_additions;
   has_local_times_ |= may_be_local(node);
   set_constraints(node, descriptor);
   if (const std::vector<Tag>& tags = descriptor.tags;
@@ -212,7 +213,7 @@ std::string Schema::name_of(const Definition& definition) const {
 
 const Type& Schema::type(const Definition& definition, const TypeOptions& options) const {
   const std::lock_guard lock(mutex_);
-  const TypeKey key{&definition, options.c_type, options.whole_seconds};
+  const TypeKey key{&definition, options.c_type, options.whole_seconds, options.numbered_additions};
   return types_.try_emplace(key, tables_, definition, options).first->second;
 }
 

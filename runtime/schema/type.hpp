@@ -22,6 +22,8 @@ struct TypeOptions {
   void (*adopt)(Node& root, asn_TYPE_descriptor_s& c_type) = nullptr;
   /// Times have no fraction of a second, a rule that ASN.1 cannot state.
   bool whole_seconds = false;
+  /// Later editions add members with context tags alone, another such rule.
+  bool numbered_additions = false;
 };
 
 /// A root type with all its Nodes: what the codecs work from. Tables and definition must outlive
@@ -52,7 +54,7 @@ class Type {
 
   const Tables& tables_;
   bool has_layout_;
-  bool whole_seconds_;
+  TypeOptions options_;
   bool has_local_times_ = false;
   const XmlBinding* binding_;
   Node root_;
@@ -80,7 +82,7 @@ class Schema {
   const Type& type(const Definition& definition, const TypeOptions& options = {}) const;
 
  private:
-  using TypeKey = std::tuple<const Definition*, const asn_TYPE_descriptor_s*, bool>;
+  using TypeKey = std::tuple<const Definition*, const asn_TYPE_descriptor_s*, bool, bool>;
 
   Tables tables_;
   std::multimap<std::string_view, const Definition*> by_name_;

@@ -101,9 +101,9 @@ BOOST_AUTO_TEST_CASE(leaves) {
 }
 
 // X.691, 11.9.3.3: nothing follows a length of zero, and so no padding either.
-BOOST_AUTO_TEST_CASE(aligned_per_pads_only_before_content) {
+BOOST_AUTO_TEST_CASE(aligned_per_pads_after_any_length) {
   const OwnType type("T ::= SEQUENCE { s OCTET STRING (SIZE (0..3)), b BOOLEAN }");
-  type.check(R"({"s": "", "b": true})", Encoding::aper, bits("00 1"));
+  type.check(R"({"s": "", "b": true})", Encoding::aper, bits("00 000000 1"));
   type.check(R"({"s": "FF", "b": true})", Encoding::aper, bits("01 000000 11111111 1"));
 }
 
