@@ -11,7 +11,7 @@ namespace biocodec::cli {
 Bytes read_input(const std::string& path, const Settings& settings);
 Bytes read_whole_file(const std::string& path, const Limits& limits);
 
-/// Those of the settings. A file in a kit of vectors also shows its kind and encoding by its path.
+/// Those of the settings. For a file in a kit of vectors, the manifest adds kind and encoding.
 ReadOptions read_options_for(const std::string& path, const Settings& settings);
 /// With a warning for each option that does nothing for this input. Throws Error.
 Input open_input(const std::string& path, ByteView bytes, const Settings& settings,

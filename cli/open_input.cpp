@@ -1,6 +1,6 @@
-#include <filesystem>
 
 #include "cli/input.hpp"
+#include "cli/kit_manifest.hpp"
 #include "cli/messages.hpp"
 #include "cli/option_values.hpp"
 
@@ -42,19 +42,15 @@ void warn_of_idle_options(const Input& input, const Settings& settings, Diagnost
 
 ReadOptions read_options_for(const std::string& path, const Settings& settings) {
   ReadOptions options = settings.read;
-  const std::size_t dot = path.rfind('.');
-  const auto encoding =
-      dot == std::string::npos ? std::nullopt : value_named<Encoding>(path.substr(dot + 1));
-  if (options.encoding || !encoding || is_capture_file(*encoding)) return options;
-  std::error_code ignored;
-  const std::filesystem::path folder =
-      std::filesystem::absolute(path, ignored).lexically_normal().parent_path();
-  const auto kind = value_named<Kind>(folder.filename().string());
-  if ((kind || !options.type.empty()) &&
-      exists(folder.parent_path().parent_path() / "manifest.json", ignored)) {
-    if (!options.kind && options.type.empty()) options.kind = kind;
-    options.encoding = encoding;
-  }
+  // Those with another extension are in a standard encoding, which shows what it is.
+  const bool names_an_encoding =
+      value_named<Encoding>(path.substr(path.rfind('.') + 1)).has_value();
+  const auto listed = names_an_encoding && !options.encoding ? find_in_kit(path) : std::nullopt;
+  if (!listed) return options;
+  const auto kind = value_named<Kind>(listed->kind);
+  if (!kind && options.type.empty()) return options;
+  if (!options.kind && options.type.empty()) options.kind = kind;
+  options.encoding = listed->encoding;
   return options;
 }
 
