@@ -1,6 +1,5 @@
 // biocodec._native. The package's __init__.py gives it its Python manners.
 
-#include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -71,9 +70,13 @@ Decoded decode_record(const py::bytes& data, std::string_view json, const Schema
   });
 }
 
+// The counts go as bytes, which NumPy takes through the buffer protocol. Its C interface is never
+// used, as that differs between NumPy 1 and 2.
 py::tuple channel_of(const char* name, const std::vector<int>& counts, std::optional<Scale> scale) {
-  return py::make_tuple(name, py::array_t<int>(std::ssize(counts), counts.data()),
-                        scale ? std::optional(scale->counts_per_unit()) : std::nullopt);
+  static_assert(sizeof(int) == sizeof(std::int32_t));
+  return py::make_tuple(
+      name, py::bytes(reinterpret_cast<const char*>(counts.data()), counts.size() * sizeof(int)),
+      scale ? std::optional(scale->counts_per_unit()) : std::nullopt);
 }
 
 py::list channels_of(const TimeSeries& series) {

@@ -4,6 +4,7 @@ import pickle
 import sys
 import threading
 import unittest
+import unittest.mock
 import warnings
 from pathlib import Path
 
@@ -34,6 +35,14 @@ class Api(unittest.TestCase):
         self.assertEqual(record._repr_svg_(), biocodec.render(D1))
         self.assertEqual(biocodec.decode(B1).value["padDecision"], "no-attack")
         self.assertEqual(biocodec.encode({"riskLevel": 7}, "pad"), bytes.fromhex("7F6203850107"))
+
+    def test_the_native_module_uses_nothing_of_numpy(self):
+        """NumPy's C interface is reached only by importing its module, whose name would be in the file."""
+        self.assertNotIn(b"numpy", Path(biocodec._native.__file__).read_bytes())
+        with unittest.mock.patch.dict(sys.modules, {name: None for name in sys.modules if name.startswith("numpy")}):
+            ((x, *_),) = biocodec._native.decode(D1, "", None).representations()
+        self.assertEqual(memoryview(x[1]).cast("i")[:3].tolist(), [519, 521, 527])
+        self.assertFalse(biocodec.decode(D1).channels["x"].flags.writeable)
 
     def test_a_signature_from_arrays(self):
         record = biocodec.signature({"x (mm)": numpy.array([1.5, 2, 2.5]), "y (mm)": [0, 1, 2], "t (ms)": numpy.arange(3) * 10})

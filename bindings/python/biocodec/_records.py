@@ -44,11 +44,12 @@ class Record:
     @property
     def representations(self) -> list[Representation]:
         """For a processed record, the channels are those of its events. PAD data has none."""
+        import numpy
+
         result = []
         for channels in self._decoded.representations():
-            for _, counts, _ in channels:
-                counts.flags.writeable = False
-            result.append(Representation({name: counts for name, counts, _ in channels}, {name: scale for name, _, scale in channels}))
+            arrays = {name: numpy.frombuffer(counts, dtype=numpy.int32) for name, counts, _ in channels}
+            result.append(Representation(arrays, {name: scale for name, _, scale in channels}))
         return result
 
     @property
