@@ -194,6 +194,11 @@ std::string inspect(ByteView input, Diagnostics& diagnostics, const ReadOptions&
 }
 
 Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping, Diagnostics& diagnostics) {
+  return wrap(records, wrapping, diagnostics, {});
+}
+
+Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping, Diagnostics& diagnostics,
+           const ReadOptions& options) {
   if (records.empty()) throw Error(ErrorCategory::usage, "there is no record to wrap");
   std::vector<containers::Wrapped> all;
   for (const Bytes& record : records) {
@@ -209,7 +214,14 @@ Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping, Diagnostics& di
               "no registered CBEFF format type is known for a {} record, so it cannot be wrapped",
               name_of(*kind)));
     }
-    all.push_back({record, type, api::header_time(decode(record), diagnostics)});
+    ReadOptions read{.limits = options.limits, .schema = options.schema};
+    read.limits.input_bytes = SIZE_MAX;  // That bounds what was given, not what was made of it.
+    const api::Source source = api::recognise(record, read);
+    // With no typed model there is no capture time, and the header does without.
+    all.push_back({record, type,
+                   source.type->is_mapped()
+                       ? api::header_time(api::read_record(source, nullptr), diagnostics)
+                       : std::nullopt});
   }
   return wrapping == Wrapping::cbeff_xml ? containers::write_cbeff_xml(all)
                                          : containers::write_cbeff_tlv(all);

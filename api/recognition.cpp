@@ -46,12 +46,10 @@ class Recogniser {
     } else if (options.kind) {
       use(*options.kind);
     }
-    constexpr std::size_t room_for_any_value = 256;
-    for (const auto depth : {&Limits::xml_depth, &Limits::json_depth}) {
-      if (SchemaAccess::is_own(options.schema) && options.limits.*depth == Limits{}.*depth) {
-        source_.limits.*depth = room_for_any_value;
-      }
-    }
+    if (!SchemaAccess::is_own(options.schema)) return;
+    Limits& limits = source_.limits;
+    if (limits.xml_depth == Limits{}.xml_depth) limits.xml_depth = limits.own_schema_xml_depth;
+    if (limits.json_depth == Limits{}.json_depth) limits.json_depth = limits.own_schema_json_depth;
   }
 
   Source run() && {

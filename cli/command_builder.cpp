@@ -163,8 +163,13 @@ void CommandBuilder::add_limits() {
         limits.decompressed_bytes);
   limit("--max-decompressor-memory", "Bytes of dictionary or model for a payload",
         limits.decompressor_bytes);
-  limit("--max-xml-depth", "Levels of XML", limits.xml_depth);
-  limit("--max-json-depth", "Levels of JSON", limits.json_depth);
+  const auto depth = [&](const char* name, const char* what, std::size_t& usual, std::size_t& own) {
+    option(
+        name, "N", fmt::format("{} (default {}; with --schema, {})", what, usual, own),
+        [&usual, &own](auto& option, auto& text) { usual = own = parse_count(option, text, 1); });
+  };
+  depth("--max-xml-depth", "Levels of XML", limits.xml_depth, limits.own_schema_xml_depth);
+  depth("--max-json-depth", "Levels of JSON", limits.json_depth, limits.own_schema_json_depth);
 }
 
 }  // namespace biocodec::cli

@@ -72,7 +72,7 @@ Bytes wrap_files(const std::vector<std::string>& paths, Wrapping wrapping, const
     messages += warning_lines(path, std::exchange(warnings, {}), settings);
   }
   const std::string name = paths.size() == 1 ? paths.front() : "";
-  Bytes whole = about_file(name, [&] { return wrap(records, wrapping, warnings); });
+  Bytes whole = about_file(name, [&] { return wrap(records, wrapping, warnings, settings.read); });
   messages += warning_lines(name, warnings, settings);
   return whole;
 }
@@ -129,7 +129,8 @@ int convert_into_folder(const InputList& inputs, const Settings& settings) {
   const WriteRules rules{.inputs = &identities, .make_folders = true};
   const Tally tally = run_batch(inputs.size(), settings.jobs, [&](std::size_t index) {
     const std::string path = inputs.path(index);
-    const std::string base = settings.out_dir + "/" + (path == "-" ? "stdin" : names.base(index));
+    const std::string folder = settings.out_dir + "/";
+    const std::string base = folder + names.base(index);
     Outcome outcome;
     if (const auto wrapping = settings.wrapping) {
       write_file(base + (wrapping == Wrapping::cbeff_xml ? ".xml" : ".tlv"),
@@ -137,11 +138,15 @@ int convert_into_folder(const InputList& inputs, const Settings& settings) {
       return outcome;
     }
     Diagnostics warnings;
-    for (const auto& [format, bytes, record] : convert_file(path, settings, true, warnings)) {
-      write_file(
-          base + (record != 0 ? fmt::format(".record-{}", record) : "") + file_extension(format),
-          bytes, rules);
+    const std::vector<Converted> outputs = convert_file(path, settings, true, warnings);
+    // All names first, so that a container is written whole or not at all.
+    std::vector<std::string> files;
+    files.reserve(outputs.size());
+    for (const auto& [format, bytes, record] : outputs) {
+      files.push_back((record == 0 ? base : folder + names.base_of_record(index, record)) +
+                      file_extension(format));
     }
+    for (std::size_t k = 0; k < outputs.size(); ++k) write_file(files[k], outputs[k].bytes, rules);
     outcome.messages = warning_lines(path, warnings, settings);
     return outcome;
   });

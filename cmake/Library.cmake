@@ -43,7 +43,7 @@ endfunction()
 
 biocodec_library(biocodec shared SHARED)
 add_library(biocodec::biocodec ALIAS biocodec)
-set_target_properties(biocodec PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 2)
+set_target_properties(biocodec PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 3)
 # Its tables live as long as the process, so that static destructors can call it.
 target_link_options(biocodec PRIVATE LINKER:-z,nodelete)
 

@@ -40,7 +40,7 @@ Bytes call_transcode(ByteView input, const std::string& to, const Options& optio
     throw Error(ErrorCategory::usage, "CBEFF holds records in their standard encoding only");
   }
   Bytes output = source.transcode(target, diagnostics, options.convert);
-  return options.wrapping ? wrap({std::move(output)}, *options.wrapping, diagnostics)
+  return options.wrapping ? wrap({std::move(output)}, *options.wrapping, diagnostics, options.read)
                           : std::move(output);
 }
 

@@ -125,8 +125,8 @@ constexpr auto setters = std::to_array<std::pair<std::string_view, Setter>>({
     {"max_samples", [](auto& o, auto& v) { o.read.limits.samples = v.count(); }},
     {"max_decompressed_size", [](auto& o, auto& v) { o.read.limits.decompressed_bytes = v.count(); }},
     {"max_decompressor_memory", [](auto& o, auto& v) { o.read.limits.decompressor_bytes = v.count(); }},
-    {"max_xml_depth", [](auto& o, auto& v) { o.read.limits.xml_depth = v.count(); }},
-    {"max_json_depth", [](auto& o, auto& v) { o.read.limits.json_depth = v.count(); }},
+    {"max_xml_depth", [](auto& o, auto& v) { o.read.limits.xml_depth = o.read.limits.own_schema_xml_depth = v.count(); }},
+    {"max_json_depth", [](auto& o, auto& v) { o.read.limits.json_depth = o.read.limits.own_schema_json_depth = v.count(); }},
 });
 // clang-format on
 

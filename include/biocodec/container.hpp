@@ -28,5 +28,8 @@ BIOCODEC_API std::string inspect(ByteView input, Diagnostics& diagnostics,
 /// `records` are in their standard encoding. Throws if a kind has no registered format type.
 BIOCODEC_API Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping,
                         Diagnostics& diagnostics);
+/// The same for records that need the schema or the limits of `options` to be read.
+BIOCODEC_API Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping,
+                        Diagnostics& diagnostics, const ReadOptions& options);
 
 }  // namespace biocodec

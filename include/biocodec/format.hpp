@@ -53,15 +53,19 @@ struct Format {
 /// kilobytes; the defaults leave room for a thousand times that.
 struct Limits {
   std::size_t input_bytes = std::size_t{256} << 20;
-  /// Samples, events or other list items in a record.
+  /// Samples, events or other list items in a record. It also sets the budget for all other values.
   std::size_t samples = 2'000'000;
   /// Difference channels in a compressed record.
   std::size_t decompressed_bytes = std::size_t{32} << 20;
   /// Dictionary or model that a payload may ask for. The top presets of xz and 7-Zip fit.
   std::size_t decompressor_bytes = std::size_t{256} << 20;
-  /// For XML and JSON. Under a schema of one's own, a depth left at its default counts as 256.
+  /// Levels of XML and JSON.
   std::size_t xml_depth = 32;
   std::size_t json_depth = 32;
+  /// Under a schema of one's own, these count in the place of a depth that is left at 32. To have
+  /// exactly 32 there, set them too.
+  std::size_t own_schema_xml_depth = 256;
+  std::size_t own_schema_json_depth = 256;
 };
 
 }  // namespace biocodec

@@ -9,6 +9,34 @@ from support import PROGRAM, FolderTest, biocodec, main, vector
 
 
 class Batch(FolderTest):
+    def test_no_record_of_a_container_replaces_another_output(self):
+        records = [vector("d1.sdi"), vector("all-channels.sdi")]
+        files = [self.write(f"{k}.sdi", record) for k, record in enumerate(records)]
+        self.write("in/a.tlv", biocodec("convert", *files, "--wrap", "cbeff-tlv").stdout)
+        plain = biocodec("convert", files[0], "--to", "full-2007").stdout
+        self.write("in/a.record-1.sdi", plain)
+        for jobs in "14":
+            biocodec("convert", "in", "--out-dir", jobs, "-j", jobs)
+            written = {name: Path(jobs, name).read_bytes() for name in self.files(jobs)}
+            self.assertEqual(written, {"a.record-1.sdi": plain, "a.tlv.record-1.sdi": records[0], "a.record-2.sdi": records[1]})
+        self.write("in/a.tlv.record-1.sdi", plain)
+        self.assertIn("in/a.tlv: not converted", biocodec("convert", "in", "--out-dir", "out", status=2).stderr)
+        self.assertEqual(self.files("out"), ["a.record-1.sdi", "a.tlv.record-1.sdi"])
+
+    def test_standard_input_has_a_name_like_any_other(self):
+        self.write("stdin.sdi", vector("all-channels.sdi"))
+        biocodec("convert", "-", "stdin.sdi", "--out-dir", "out", input=vector("d1.sdi"))
+        self.assertEqual(self.files("out"), ["stdin.sdi", "stdin.sdi.sdi"])
+
+    def test_only_the_manifest_of_a_kit_names_a_format(self):
+        record = self.write("app/data/full/sig.der", vector("d1.sdi"))
+        biocodec("vectors", "--kind", "pad", "--count", "1", "--out-dir", "kit")
+        biocodec("validate", "kit/valid/pad/0000.uper")
+        listing = '{"valid": [{"kind": "full", "files": {"der": "data/full/sig.der"}}]}'
+        for manifest in ["{}", "not JSON", listing, Path("kit/manifest.json").read_text()]:
+            self.write("app/manifest.json", manifest)
+            self.assertIn(b"conformant (full:standard", biocodec("validate", record).stdout)
+
     def test_paths_are_kept_and_a_bad_file_stops_nothing(self):
         self.write("in/a.scd", vector("d1-gzip.scd"))
         self.write("in/bad.sdi", vector("d1.sdi")[:-1])

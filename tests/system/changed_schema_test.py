@@ -3,6 +3,7 @@
 import json
 import shutil
 from pathlib import Path
+from xml.etree import ElementTree
 
 from crossing import cross
 from support import PROGRAM, ROOT, VECTORS, FolderTest, biocodec, main, require, run, vector
@@ -148,6 +149,41 @@ class ChangedSchema(FolderTest):
         self.assertIn("no XSD", self.biocodec("convert", record, "--to", "xml", status=2).stderr)
         cross(self, PROGRAM, "pad", "--schema", "mine")
         biocodec("compat", "builtin", "mine")
+
+    def test_a_namespace_with_markup_in_it(self):
+        self.write(XSD, Path(XSD).read_text().replace("/-2/ed-1", "/?a=1&amp;b=&lt;2"))
+        self.compile()
+        xml = self.biocodec("convert", vector("b1.der"), "--to", "xml").stdout
+        self.assertEqual(ElementTree.fromstring(xml).tag, "{http://standards.iso.org/iso-iec/30107/?a=1&b=<2}PADData")
+        self.assertEqual(self.biocodec("convert", xml).stdout, vector("b1.der"))
+
+    def test_wrapping_follows_the_schema_and_the_limits(self):
+        self.edit(FULL, "captureDeviceTechId  UnsignedInt8", "penSerial UnsignedInt16, captureDeviceTechId  UnsignedInt8")
+        self.compile()
+        record = self.biocodec("convert", b"x,y,t(ms)\n1,2,0\n3,4,10\n").stdout
+        self.assertIn(record, self.biocodec("convert", record, "--wrap", "cbeff-tlv").stdout)
+        samples = 2_000_001
+        long = bytes.fromhex("53444900 20313000 8080 00 04 00 00") + samples.to_bytes(3, "big") + bytes(2 * samples)
+        self.assertTrue(long in biocodec("convert", "-", "--wrap", "cbeff-tlv", "--max-samples", "3M", input=long).stdout)
+
+    def test_a_depth_that_is_given_counts_even_if_it_is_the_default(self):
+        biocodec("compile", self.write("M.asn", "M DEFINITIONS ::= BEGIN T ::= SEQUENCE OF T END"), "-o", "mine")
+        for encoding, option, text in [("jer", "--max-json-depth", "[" * 33 + "]" * 33), ("xer", "--max-xml-depth", "<T>" * 33 + "</T>" * 33)]:
+            options = [text.encode(), "--type", "T", "--from", encoding]
+            self.biocodec("validate", *options)
+            self.assertIn(option, self.biocodec("validate", *options, option, "32", status=1).stderr)
+
+    def test_a_long_list_from_a_later_edition(self):
+        for name, added in [("mine", ""), ("later", ", b BOOLEAN")]:
+            module = f"M DEFINITIONS AUTOMATIC TAGS ::= BEGIN T ::= SEQUENCE OF SEQUENCE {{ a INTEGER, ...{added} }} END"
+            biocodec("compile", self.write("M.asn", module), "-o", name)
+        value = json.dumps([{"a": k, "b": True} for k in range(1500)]).encode()
+        for encoding in ["uper", "aper", "der", "xer", "jer"]:
+            later = biocodec("convert", "-", "--schema", "later", "--type", "T", "--to", encoding, input=value).stdout
+            result = self.biocodec("convert", later, "--type", "T", "--from", encoding, "--to", "jer")
+            self.assertEqual(json.loads(result.stdout), [{"a": k} for k in range(1500)])
+            self.assertIn("skipped 500 more", result.stderr)
+            self.biocodec("validate", later, "--type", "T", "--from", encoding)
 
     def test_a_folder_of_a_later_format_is_refused(self):
         self.compile()
