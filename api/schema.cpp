@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <filesystem>
 #include <random>
+#include <set>
 
 #include "api/source.hpp"
 #include "base/diagnostics.hpp"
@@ -20,7 +21,15 @@ std::string tables_in(const std::string& folder) { return folder + "/schema.tabl
 }  // namespace
 
 Schema Schema::compile(const std::vector<std::string>& files, Diagnostics& diagnostics) {
-  return SchemaAccess::make(generator::compile(files, diagnostics).tables);
+  std::set<std::string> found;
+  const auto read = [&](const std::string& path) {
+    std::optional<std::string> text = generator::read_file(path);
+    if (text) found.insert(path);
+    return text;
+  };
+  runtime::Tables tables = generator::compile(files, diagnostics, read).tables;
+  tables.source_files.assign(found.begin(), found.end());
+  return SchemaAccess::make(std::move(tables));
 }
 
 Schema Schema::load(const std::string& folder) {
@@ -62,6 +71,10 @@ std::vector<std::string> Schema::types() const {
     names.push_back(schema.name_of(definition));
   }
   return names;
+}
+
+const std::vector<std::string>& Schema::source_files() const {
+  return SchemaAccess::types(*this).schema().tables().source_files;
 }
 
 SchemaComparison compare_schemas(const Schema& before, const Schema& after,

@@ -154,6 +154,8 @@ CLI::App* add_compile(CLI::App& app, Settings& s) {
                    "  biocodec compile MyModule.asn -o my-schema\n"
                    "  biocodec compile PADDataFormatModule.asn PADdata.xsd names.map -o my-pad");
   b.path("-o,--output", "DIR", "Where the compiled schema goes", s.output)->required();
+  b.path("--depfile", "FILE", "Also write a rule for make or ninja with all files that were read",
+         s.depfile);
   b.quiet();
   b.operands("FILE", "Modules; perhaps an .xsd and a names.map", 0);
   return &b.command();

@@ -20,6 +20,7 @@ struct Settings {
   std::vector<std::string> option_files;  ///< Inputs too, but named by options.
   std::string output;
   std::string out_dir;
+  std::string depfile;
   std::size_t offset = 0;
   std::optional<std::size_t> length;
   unsigned jobs = 0;  ///< 0: one for each core.

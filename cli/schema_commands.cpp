@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "cli/input.hpp"
 #include "cli/json.hpp"
@@ -76,6 +77,22 @@ std::string comparison_text(const SchemaComparison& comparison) {
                             comparison.changes.size());
 }
 
+std::string escaped_for_make(const std::string& path) {
+  std::string text;
+  for (const char c : std::filesystem::absolute(path).lexically_normal().string()) {
+    if (c == ' ' || c == '#') text += '\\';
+    if (c == '$') text += '$';
+    text += c;
+  }
+  return text;
+}
+
+std::string make_rule(const std::string& target, const std::vector<std::string>& sources) {
+  std::string rule = escaped_for_make(target) + ':';
+  for (const std::string& source : sources) rule += " \\\n  " + escaped_for_make(source);
+  return rule + '\n';
+}
+
 }  // namespace
 
 int run_compile(const Settings& settings) {
@@ -87,6 +104,10 @@ int run_compile(const Settings& settings) {
     const SignalDelay delay;
     schema.save(settings.output);
   });
+  if (!settings.depfile.empty()) {
+    write_file(settings.depfile,
+               bytes_of(make_rule(settings.output + "/schema.tables", schema.source_files())), {});
+  }
   if (!settings.quiet) {
     print_error(fmt::format("biocodec: compiled {} types into {}\n", schema.types().size(),
                             display_name(settings.output)));

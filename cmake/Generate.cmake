@@ -1,7 +1,7 @@
 # biocodec_generate(TARGET name MODULES file... [XSD file] [NAMES file] [OUTPUT folder])
 #
 # Compiles a schema into OUTPUT (by default a folder in the current build folder), and again whenever
-# one of the files changes. If the target exists, it comes to depend on the schema; if not, it is
+# one of the files changes, or a module or XSD that they import. If the target exists, it comes to depend on the schema; if not, it is
 # made. The variable name_SCHEMA_DIR is set to the folder.
 function(biocodec_generate)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" "TARGET;XSD;NAMES;OUTPUT" "MODULES")
@@ -22,7 +22,8 @@ function(biocodec_generate)
     list(APPEND files ${file})
   endforeach()
   add_custom_command(OUTPUT ${arg_OUTPUT}/schema.tables
-    COMMAND biocodec::cli compile ${files} -o ${arg_OUTPUT}
+    COMMAND biocodec::cli compile ${files} -o ${arg_OUTPUT} --depfile ${CMAKE_CURRENT_BINARY_DIR}/${step}.d
+    DEPFILE ${CMAKE_CURRENT_BINARY_DIR}/${step}.d
     DEPENDS biocodec::cli ${files} VERBATIM)
   add_custom_target(${step} ALL DEPENDS ${arg_OUTPUT}/schema.tables)
   if(NOT step STREQUAL arg_TARGET)

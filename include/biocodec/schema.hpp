@@ -24,6 +24,9 @@ class BIOCODEC_API Schema {
 
   /// The names that ReadOptions::type takes.
   std::vector<std::string> types() const;
+  /// Every file that `compile` read, also the modules and XSDs that it found by itself. Empty for a
+  /// schema that was loaded.
+  const std::vector<std::string>& source_files() const;
 
  private:
   friend struct SchemaAccess;

@@ -164,6 +164,8 @@ struct Tables {
   /// Whether aligned PER is written with padding after a length of 0. A folder that release 1.1.0
   /// compiled keeps to that release's form, so that no message stored with it changes its meaning.
   bool pads_empty_strings = true;
+  /// The paths that the compiler read. Not stored, as they tell of one machine.
+  std::vector<std::string> source_files{};
 };
 
 /// The same tables always give the same text.

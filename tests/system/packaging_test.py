@@ -94,11 +94,12 @@ class Packaging(FolderTest):
         run("g++", *objects, f"-L{BUILD}/lib", f"-Wl,-rpath,{BUILD}/lib", "-lbiocodec", "-lfmt", "-o", "thin")
         self.assertEqual(run("./thin", "convert", VECTORS / "b1.der", "--to", "uper").stdout, vector("b1.uper"))
 
-    def test_a_schema_is_generated_again_when_its_module_changes(self):
+    def test_a_schema_is_generated_again_when_a_module_that_it_imports_changes(self):
         prefix = self.install()
         self.write("user/CMakeLists.txt", "cmake_minimum_required(VERSION 3.25)\nproject(user CXX)\nfind_package(biocodec REQUIRED)\nbiocodec_generate(TARGET mine MODULES M.asn)")
+        self.write("user/M.asn", "M DEFINITIONS ::= BEGIN IMPORTS I FROM Imported; N ::= I END")
         for bits, expected in [(8, b"\x05"), (4, b"\x50")]:
-            self.write("user/M.asn", f"M DEFINITIONS ::= BEGIN N ::= INTEGER (0..{2**bits - 1}) END")
+            self.write("user/Imported.asn", f"Imported DEFINITIONS ::= BEGIN I ::= INTEGER (0..{2**bits - 1}) END")
             run("cmake", "-S", "user", "-B", "out", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
             run("cmake", "--build", "out")
             self.assertEqual(run(prefix / "bin/biocodec", "convert", "-", "--schema", "out/mine", "--type", "N", "--from", "jer", "--to", "uper", input=b"5").stdout, expected)
