@@ -22,6 +22,16 @@ TEXTS = {
 }
 
 
+CONVERSIONS = ROOT / "tests/cases/schemas/conversions.json"
+
+
+def seed_of(case: dict[str, str]) -> bytes:
+    """A module, a zero byte, the choice of encoding and type, and a message."""
+    encoding = {"uper": 0, "aper": 1, "der": 2, "ber": 2, "xer": 3, "jer": 4}[case["from"]]
+    message = case["input"].encode() if encoding > 2 else bytes.fromhex(case["input"])
+    return case["module"].encode() + bytes([0, encoding, 0]) + message
+
+
 def wrapped(record: bytes) -> list[bytes]:
     text = base64.encodebytes(record).decode()
     rows = [(at, record[at : at + 16].hex(" ")) for at in range(0, len(record), 16)]
@@ -53,6 +63,7 @@ def main(program: str, corpus: Path) -> None:
             command = [program, "convert", str(small), "--to", f"{kind}:xer"]
             seeds["xer"].append(subprocess.run(command, check=True, capture_output=True).stdout)
     seeds["module"] = [path.read_bytes() for path in [*ROOT.glob("schemas/*.asn"), *ROOT.glob("tests/schemas/*.asn")]]
+    seeds["module-and-message"] = [seed_of(case) for case in json.loads(CONVERSIONS.read_text())]
     seeds["own-schema"] = [bytes([encoding, number]) + bytes(40) for encoding in range(5) for number in range(30)]
     vectors = ROOT / "tests/vectors"
     # In these, the count ends at byte 53, the algorithm is byte 53 and the payload starts at 58.

@@ -126,37 +126,51 @@ void any_kind(ByteView input) {
   }
 }
 
-// The first byte chooses the encoding, the second the type.
+constexpr std::array own_encodings{Encoding::uper, Encoding::aper, Encoding::der, Encoding::xer,
+                                   Encoding::jer};
+
+// Two bytes choose the encoding and the type, and the rest is a message.
+void check_message(const Schema& schema, ByteView input) {
+  const std::vector<std::string> types = schema.types();
+  if (input.size() < 2 || types.empty()) return;
+  ReadOptions options{.encoding = own_encodings.at(input[0] % own_encodings.size()),
+                      .limits = limits,
+                      .schema = schema,
+                      .type = types.at(input[1] % types.size())};
+  input = input.subspan(2);
+  check_inspection(input, options);
+  unless_refused([&] { return validate(input, options); });
+  Diagnostics diagnostics;
+  const auto to = [&](ByteView bytes, Encoding target) {
+    return Input(bytes, options).transcode({Kind::custom, target}, diagnostics);
+  };
+  const auto der = unless_refused([&] { return to(input, Encoding::der); });
+  // XER has no word for the base of a REAL.
+  const std::vector<runtime::SourceFile>& modules =
+      SchemaAccess::types(schema).schema().tables().modules;
+  const bool has_reals = std::ranges::any_of(
+      modules, [](const auto& module) { return module.text.find("REAL") != std::string::npos; });
+  for (const Encoding encoding : own_encodings) {
+    options.encoding = Encoding::der;
+    const auto there = der ? unless_refused([&] { return to(*der, encoding); }) : std::nullopt;
+    if (!there || (has_reals && encoding == Encoding::xer)) continue;
+    options.encoding = encoding;
+    try {
+      require(to(*there, Encoding::der) == der, "a change of encoding must keep the value");
+    } catch (const Error& error) {
+      // A shorter encoding of the same value has a smaller budget.
+      require(error.category() == ErrorCategory::over_limit, error.what());
+    }
+  }
+}
+
 void own_schema(ByteView input) {
   static const Schema schema = [] {
     Diagnostics diagnostics;
     return Schema::compile(
         {TESTS_FOLDER "/schemas/Everyday.asn", TESTS_FOLDER "/schemas/Tagged.asn"}, diagnostics);
   }();
-  static const std::vector<std::string> types = schema.types();
-  constexpr std::array encodings{Encoding::uper, Encoding::aper, Encoding::der, Encoding::xer,
-                                 Encoding::jer};
-  if (input.size() < 2) return;
-  ReadOptions options{.encoding = encodings.at(input[0] % encodings.size()),
-                      .limits = limits,
-                      .schema = schema,
-                      .type = types.at(input[1] % types.size())};
-  input = input.subspan(2);
-  check_inspection(input, options);
-  Warnings warnings;
-  const auto to = [&](ByteView bytes, Encoding target) {
-    return transcode(bytes, {Kind::custom, target}, warnings, options);
-  };
-  const auto der = unless_refused([&] { return to(input, Encoding::der); });
-  for (const Encoding encoding : encodings) {
-    options.encoding = Encoding::der;
-    const auto there = der ? unless_refused([&] { return to(*der, encoding); }) : std::nullopt;
-    options.encoding = encoding;
-    // Text has decimal digits for a binary REAL.
-    if (there && options.type != "Measure") {
-      require(to(*there, Encoding::der) == der, "a change of encoding must keep the value");
-    }
-  }
+  check_message(schema, input);
 }
 
 void container(ByteView input) {
@@ -171,7 +185,9 @@ void container(ByteView input) {
   }
 }
 
-void module_text(ByteView input) {
+// A module, and after a zero byte perhaps a message for it.
+void module_and_message(ByteView whole) {
+  const ByteView input(whole.begin(), std::ranges::find(whole, 0));
   const auto read = [&](const std::string& path) {
     return path == "Fuzz.asn" ? std::optional(std::string(input.begin(), input.end()))
                               : std::nullopt;
@@ -183,6 +199,8 @@ void module_text(ByteView input) {
   const std::string text = runtime::write_tables(compiled->tables);
   require(runtime::write_tables(runtime::read_tables(text)) == text,
           "tables must read as they were written");
+  if (input.size() < whole.size())
+    check_message(SchemaAccess::make(compiled->tables), whole.subspan(input.size() + 1));
 }
 
 // The algorithm, two bytes for the number of samples of X, Y and F, and the payload.
@@ -207,7 +225,8 @@ const std::map<std::string_view, Target>& targets() {
       {"aper", any_kind<Encoding::aper>},
       {"jer", any_kind<Encoding::jer>},
       {"own-schema", own_schema},
-      {"module", module_text},
+      {"module", module_and_message},
+      {"module-and-message", module_and_message},
       {"der", any_kind<Encoding::der>},
       {"xer", [](ByteView input) { check_reader(input, {.encoding = Encoding::xer}); }},
       {"pad-xml",
