@@ -24,6 +24,11 @@ TOY_ENTRY = """KindEntry(Kind{100}, "toy", "a toy", "ToyBlock", &asn_DEF_ToyBloc
 """
 
 
+# asn1c holds the first in a long, and the second as bytes; the runtime would choose the opposite.
+NUMBERS = "open [12] INTEGER OPTIONAL, wide [13] INTEGER (0..1099511627775) OPTIONAL"
+NUMBER_ELEMENTS = "".join(f'<xs:element name="{name}" type="xs:integer" minOccurs="0"/>' for name in ["Open", "Wide"])
+
+
 class ProjectCopy(FolderTest):
     @classmethod
     def setUpClass(cls):
@@ -40,8 +45,8 @@ class ProjectCopy(FolderTest):
         cls.edit("glue/kind_table.cpp", " asn_DEF_PADData", " asn_DEF_ToyBlock, asn_DEF_PADData")
         cls.edit("glue/kind_table.cpp", " full_mapping,", " toy_mapping, full_mapping,")
         cls.edit("glue/kind_table.cpp", "KindEntry(Kind::pad,", TOY_ENTRY + "KindEntry(Kind::pad,")
-        cls.edit("schemas/PADDataFormatModule.asn", "CaptureDevice OPTIONAL,\n    ...", "CaptureDevice OPTIONAL, ..., site [11] UTF8String OPTIONAL")
-        cls.edit("xsd/PADdata.xsd", "<xs:any ", '<xs:element name="Site" type="xs:string" minOccurs="0"/><xs:any ')
+        cls.edit("schemas/PADDataFormatModule.asn", "CaptureDevice OPTIONAL,\n    ...", "CaptureDevice OPTIONAL, ..., site [11] UTF8String OPTIONAL, " + NUMBERS)
+        cls.edit("xsd/PADdata.xsd", "<xs:any ", '<xs:element name="Site" type="xs:string" minOccurs="0"/>' + NUMBER_ELEMENTS + "<xs:any ")
         cls.drift = cls.make("check-generated", status=1)
         cls.make("regenerate")
         cls.make("biocodec_cli", "consumer")
@@ -71,6 +76,13 @@ class ProjectCopy(FolderTest):
         self.assertIn("generated/tables.hpp differs", self.drift)
         self.assertIn(b"<Site>Oslo</Site>", run(self.top / "out/consumer", input=bytes.fromhex("7F6206 8B04") + b"Oslo").stdout)
 
+    def test_integers_are_held_as_asn1c_declares_them(self):
+        der = bytes.fromhex("7F620B 8C01FB 8D0600FFFFFFFFFF")
+        self.assertRegex(run(self.top / "out/consumer", input=der).stdout, rb"<Open>-5</Open>\s*<Wide>1099511627775</Wide>")
+        self.assertEqual(run(self.program, "convert", "-", input=der).stdout, der)
+        beyond_a_long = bytes.fromhex("7F620B 8C09 010000000000000000")
+        self.assertIn("open: found an integer of 9 bytes", run(self.program, "convert", "-", input=beyond_a_long, status=1).stderr)
+
     def test_back_ends_linked_and_absent(self):
         self.assertEqual([path.name for path in self.top.glob("out/**/zlib.so")], [])
         self.assertEqual(run(self.program, "convert", VECTORS / "d1-deflate.scd", "--to", "full").stdout, vector("d1.sdi"))
@@ -78,6 +90,8 @@ class ProjectCopy(FolderTest):
 
     def test_a_schema_error_leaves_the_generated_files(self):
         before = {path: path.read_bytes() for path in (self.tree / "generated").rglob("*.*")}
+        self.edit("schemas/PADPart39794Module.asn", "\nEND", "\nLight ::= SEQUENCE { lux REAL }\nEND")
+        self.assertIn("lux: a built-in module cannot have a REAL", self.make("regenerate", status=1))
         line = self.edit(FULL, "captureDeviceTechId  UnsignedInt8", "captureDeviceTechId  Unheard")
         self.assertIn(f"{FULL}:{line}:", self.make("regenerate", status=1))
         self.assertEqual({path: path.read_bytes() for path in (self.tree / "generated").rglob("*.*")}, before)

@@ -17,7 +17,7 @@ class Project(FolderTest):
         return re.findall(rf"```{language}\n(.*?)```", (ROOT / name).read_text(), re.DOTALL)
 
     def test_the_commands_in_the_readme(self):
-        for name in ["examples", "schemas"]:
+        for name in ["examples", "schemas", "xsd"]:
             shutil.copytree(ROOT / name, name)
         # The real script would build; scripts/test is what runs this test.
         self.write("scripts/run", f'#!/bin/sh\nexec "{PROGRAM}" "$@"\n').chmod(0o755)

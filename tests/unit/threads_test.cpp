@@ -1,6 +1,9 @@
 #include <atomic>
 #include <latch>
 #include <thread>
+#include <utility>
+
+#include <pthread.h>
 
 #include "tests/unit/support.hpp"
 
@@ -35,6 +38,39 @@ BOOST_AUTO_TEST_CASE(all_threads_get_the_right_results) {
     for (std::size_t k = 0; k < thread_count; ++k) threads.emplace_back(work, k / 2 * 5);
   }
   BOOST_TEST(right == thread_count * inputs.size());
+}
+
+// Sanitizers make each frame several times as large.
+BOOST_AUTO_TEST_CASE(deep_values_and_modules_fit_a_small_stack) {
+  constexpr std::size_t stack_size = (BIOCODEC_IS_SANITIZED ? 4096 : 256) * 1024;
+  static constexpr auto work = [] {
+    std::string inline_types = "NULL";
+    for (int level = 0; level < 99; ++level) inline_types.insert(0, "SEQUENCE { m ").append(" }");
+    const Schema schema = schema_of("T ::= SEQUENCE OF T  Inline ::= " + inline_types);
+    const std::string deepest = std::string(100, '[') + std::string(100, ']');
+    Bytes bytes = bytes_of(deepest);
+    Encoding from = Encoding::jer;
+    for (const Encoding to :
+         {Encoding::uper, Encoding::aper, Encoding::der, Encoding::xer, Encoding::jer}) {
+      bytes = recoded(bytes, {Kind::custom, to},
+                      {.encoding = std::exchange(from, to), .schema = schema, .type = "T"});
+    }
+    std::erase_if(bytes, [](std::uint8_t byte) { return byte <= ' '; });
+    return text_of(bytes) == deepest;
+  };
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, stack_size);
+  pthread_t thread{};
+  bool came_back = false;
+  const auto start = [](void* result) -> void* {
+    *static_cast<bool*>(result) = work();
+    return nullptr;
+  };
+  BOOST_REQUIRE_EQUAL(pthread_create(&thread, &attributes, start, &came_back), 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+  BOOST_TEST(came_back);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
