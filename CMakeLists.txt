@@ -17,11 +17,11 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
 endif()
 
 include(GNUInstallDirs)
-include(cmake/Settings.cmake)
-include(cmake/Asn1cRuntime.cmake)
+include(tools/cmake/Settings.cmake)
+include(tools/cmake/Asn1cRuntime.cmake)
 
 if(EMSCRIPTEN)
-  add_subdirectory(bindings/js)
+  add_subdirectory(apps/js)
   return()
 endif()
 
@@ -30,10 +30,10 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-include(cmake/Backends.cmake)
-include(cmake/Library.cmake)
+include(tools/cmake/Backends.cmake)
+include(tools/cmake/Library.cmake)
 
-biocodec_layer(cli_code cli/*.cpp)
+biocodec_layer(cli_code apps/cli/*.cpp)
 target_link_libraries(biocodec_cli_code PRIVATE CLI11::CLI11)
 target_compile_options(biocodec_cli_code PRIVATE $<$<CONFIG:Release>:-O1>)
 # The command carries the library's code, as loading it would add to the start of every run.
@@ -44,8 +44,8 @@ set_target_properties(biocodec_cli PROPERTIES OUTPUT_NAME biocodec EXPORT_NAME c
 # So that all that is installed is there once the command is.
 add_dependencies(biocodec_cli biocodec biocodec_static)
 
-include(cmake/Generate.cmake)
-include(cmake/Install.cmake)
+include(tools/cmake/Generate.cmake)
+include(tools/cmake/Install.cmake)
 
 if(BIOCODEC_TESTS)
   enable_testing()
@@ -59,8 +59,8 @@ if(BIOCODEC_FUZZERS)
   target_link_options(biocodec-fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 if(BIOCODEC_PYTHON_MODULE)
-  add_subdirectory(bindings/python)
+  add_subdirectory(apps/python)
 endif()
 if(BIOCODEC_BENCHMARKS)
-  add_subdirectory(bench)
+  add_subdirectory(tools/bench)
 endif()

@@ -1,7 +1,7 @@
 // Lets the runtime read and write the C structs that asn1c has generated, in place.
 #pragma once
 
-#include "runtime/schema/type.hpp"
+#include "asn1/runtime/schema/type.hpp"
 
 namespace biocodec::glue {
 

@@ -2,7 +2,7 @@
 
 #include "biocodec/text.hpp"
 #include "glue/capture_mapping.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 
 // Channel descriptions and samples, for the full and the compact C types alike.
 namespace biocodec::glue {

@@ -2,11 +2,11 @@
 
 #include <array>
 
+#include "asn1/runtime/standard/standard.hpp"
 #include "base/diagnostics.hpp"
 #include "glue/channel_mapping.hpp"
 #include "glue/parameters.hpp"
 #include "glue/record_type.hpp"
-#include "runtime/standard/standard.hpp"
 
 namespace biocodec::glue {
 namespace {

@@ -8,8 +8,8 @@
 #include <utility>
 #include <variant>
 
+#include "asn1/runtime/schema/type.hpp"
 #include "glue/mapping.hpp"
-#include "runtime/schema/type.hpp"
 
 namespace biocodec::conformance {
 struct Checks;

@@ -3,8 +3,8 @@
 #include <span>
 #include <string_view>
 
+#include "asn1/runtime/value/value.hpp"
 #include "biocodec/codec.hpp"
-#include "runtime/value/value.hpp"
 
 namespace biocodec::glue {
 

@@ -8,7 +8,7 @@
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "biocodec/text.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 
 namespace biocodec::glue {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "glue/capture_mapping.hpp"
 #include "glue/mapping.hpp"
-#include "model/event_type.hpp"
+#include "signature/model/event_type.hpp"
 
 namespace biocodec::glue {
 namespace {

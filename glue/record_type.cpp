@@ -6,15 +6,15 @@
 #include <array>
 #include <atomic>
 
+#include "asn1/runtime/codecs.hpp"
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/projection.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "generated/tables.hpp"
 #include "glue/c_structs.hpp"
-#include "runtime/codecs.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/projection.hpp"
-#include "runtime/value/text.hpp"
 
 namespace biocodec::glue {
 namespace {

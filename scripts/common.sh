@@ -60,8 +60,8 @@ build_wasm() {
   NODE_PATH=/usr/share/nodejs build "$root/build-wasm" biocodec-wasm >&2
   rm -rf "$package_folder"
   mkdir "$package_folder"
-  cp -r "$root"/bindings/js/{package.json,index.js,index.d.ts,xml.js,page} "$root"/build-wasm/bin/native.{js,wasm} \
-    "$root/LICENSE" "$package_folder"
+  cp -r "$root"/apps/js/{package.json,index.js,index.d.ts,xml.js} "$root/apps/page" \
+    "$root"/build-wasm/bin/native.{js,wasm} "$root/LICENSE" "$package_folder"
   cp "$root/docs/bindings.md" "$package_folder/README.md"
   # The module contains asn1c's runtime, whose licence asks for its notice.
   [[ ! -f /usr/share/doc/asn1c/copyright ]] || cp /usr/share/doc/asn1c/copyright "$package_folder/LICENSE.asn1c"

@@ -1,8 +1,8 @@
 #include <memory>
 
+#include "apps/frontend/calls.hpp"
+#include "apps/frontend/json_forms.hpp"
 #include "biocodec/biocodec.h"
-#include "frontend/calls.hpp"
-#include "frontend/json_forms.hpp"
 
 struct biocodec_result {  // NOLINT(readability-identifier-naming)
   std::string data;

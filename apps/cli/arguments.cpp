@@ -1,4 +1,4 @@
-#include "cli/arguments.hpp"
+#include "apps/cli/arguments.hpp"
 
 #include <fmt/core.h>
 
@@ -9,10 +9,10 @@
 #include <array>
 #include <sstream>
 
-#include "cli/command_builder.hpp"
-#include "cli/input.hpp"
-#include "cli/option_values.hpp"
-#include "cli/output.hpp"
+#include "apps/cli/command_builder.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/option_values.hpp"
+#include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {

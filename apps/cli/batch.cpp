@@ -1,4 +1,4 @@
-#include "cli/batch.hpp"
+#include "apps/cli/batch.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -11,8 +11,8 @@
 #include <thread>
 #include <vector>
 
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "cli/commands.hpp"
+#include "apps/cli/commands.hpp"
 
 namespace biocodec::cli {
 

@@ -1,8 +1,8 @@
-#include "cli/command_builder.hpp"
+#include "apps/cli/command_builder.hpp"
 
 #include <fmt/core.h>
 
-#include "cli/input.hpp"
+#include "apps/cli/input.hpp"
 
 namespace biocodec::cli {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string>
 
-#include "cli/commands.hpp"
-#include "cli/option_values.hpp"
+#include "apps/cli/commands.hpp"
+#include "apps/cli/option_values.hpp"
 
 namespace biocodec::cli {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "apps/frontend/names.hpp"
 #include "biocodec/biocodec.hpp"
-#include "frontend/names.hpp"
 
 namespace biocodec::cli {
 

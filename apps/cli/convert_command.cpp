@@ -4,11 +4,11 @@
 #include <array>
 #include <utility>
 
-#include "cli/batch.hpp"
-#include "cli/input.hpp"
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
-#include "cli/output_names.hpp"
+#include "apps/cli/batch.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
+#include "apps/cli/output_names.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include <array>
 
-#include "cli/input.hpp"
-#include "cli/json.hpp"
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/json.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 

@@ -1,12 +1,12 @@
-#include "cli/hex_dump.hpp"
+#include "apps/cli/hex_dump.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "cli/json.hpp"
-#include "cli/output.hpp"
+#include "apps/cli/json.hpp"
+#include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {

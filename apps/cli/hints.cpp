@@ -1,4 +1,4 @@
-#include "cli/hints.hpp"
+#include "apps/cli/hints.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "cli/input.hpp"
+#include "apps/cli/input.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <cerrno>
 
-#include "cli/descriptor.hpp"
-#include "cli/messages.hpp"
+#include "apps/cli/descriptor.hpp"
+#include "apps/cli/messages.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/commands.hpp"
+#include "apps/cli/commands.hpp"
 
 // All of these throw Failure.
 namespace biocodec::cli {

@@ -1,9 +1,9 @@
-#include "cli/input_list.hpp"
+#include "apps/cli/input_list.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "cli/messages.hpp"
+#include "apps/cli/messages.hpp"
 
 namespace biocodec::cli {
 

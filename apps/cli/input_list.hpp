@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/commands.hpp"
+#include "apps/cli/commands.hpp"
 
 namespace biocodec::cli {
 

@@ -5,9 +5,9 @@
 #include <map>
 #include <thread>
 
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
-#include "cli/peer_process.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
+#include "apps/cli/peer_process.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/json_forms.hpp"
+#include "apps/frontend/json_forms.hpp"
 
 namespace biocodec::cli {
 

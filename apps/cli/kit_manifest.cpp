@@ -1,15 +1,15 @@
 // Reads a kit's manifest.json. Any other file of that name is left alone.
 
-#include "cli/kit_manifest.hpp"
+#include "apps/cli/kit_manifest.hpp"
 
 #include <filesystem>
 #include <map>
 #include <mutex>
 
-#include "cli/input.hpp"
-#include "cli/messages.hpp"
-#include "frontend/json_forms.hpp"
-#include "frontend/names.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/frontend/json_forms.hpp"
+#include "apps/frontend/names.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -1,6 +1,6 @@
-#include "cli/arguments.hpp"
-#include "cli/messages.hpp"
-#include "cli/signals.hpp"
+#include "apps/cli/arguments.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/signals.hpp"
 
 int main(int argc, char** argv) {
   using namespace biocodec::cli;

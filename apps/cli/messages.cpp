@@ -1,4 +1,4 @@
-#include "cli/messages.hpp"
+#include "apps/cli/messages.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <system_error>
 
-#include "cli/hints.hpp"
+#include "apps/cli/hints.hpp"
 
 namespace biocodec::cli {
 

@@ -1,8 +1,8 @@
 
-#include "cli/input.hpp"
-#include "cli/kit_manifest.hpp"
-#include "cli/messages.hpp"
-#include "cli/option_values.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/kit_manifest.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/option_values.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "cli/option_values.hpp"
+#include "apps/cli/option_values.hpp"
 
 #include <fmt/core.h>
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "cli/messages.hpp"
+#include "apps/cli/messages.hpp"
 
 // The text of an option as its value. All of these throw Failure, naming `option`.
 namespace biocodec::cli {

@@ -1,4 +1,4 @@
-#include "cli/output.hpp"
+#include "apps/cli/output.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -12,10 +12,10 @@
 #include <cstring>
 #include <filesystem>
 
-#include "cli/descriptor.hpp"
-#include "cli/messages.hpp"
-#include "cli/option_values.hpp"
-#include "cli/signals.hpp"
+#include "apps/cli/descriptor.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/option_values.hpp"
+#include "apps/cli/signals.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "cli/commands.hpp"
-#include "cli/input_list.hpp"
+#include "apps/cli/commands.hpp"
+#include "apps/cli/input_list.hpp"
 
 // All of these throw Failure.
 namespace biocodec::cli {

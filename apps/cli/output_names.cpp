@@ -1,10 +1,10 @@
 // Finds the inputs of a batch whose outputs would have the same name.
 
-#include "cli/output_names.hpp"
+#include "apps/cli/output_names.hpp"
 
 #include <algorithm>
 
-#include "cli/messages.hpp"
+#include "apps/cli/messages.hpp"
 
 namespace biocodec::cli {
 namespace {

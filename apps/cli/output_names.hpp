@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/input_list.hpp"
+#include "apps/cli/input_list.hpp"
 
 namespace biocodec::cli {
 

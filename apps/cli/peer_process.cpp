@@ -1,4 +1,4 @@
-#include "cli/peer_process.hpp"
+#include "apps/cli/peer_process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -11,9 +11,9 @@
 #include <array>
 #include <csignal>
 
-#include "cli/descriptor.hpp"
-#include "cli/messages.hpp"
-#include "cli/signals.hpp"
+#include "apps/cli/descriptor.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/signals.hpp"
 
 namespace biocodec::cli {
 namespace {

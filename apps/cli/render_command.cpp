@@ -1,6 +1,6 @@
-#include "cli/input.hpp"
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 

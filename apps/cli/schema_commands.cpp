@@ -6,11 +6,11 @@
 #include <array>
 #include <filesystem>
 
-#include "cli/input.hpp"
-#include "cli/json.hpp"
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
-#include "cli/signals.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/json.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
+#include "apps/cli/signals.hpp"
 
 namespace biocodec::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "cli/signals.hpp"
+#include "apps/cli/signals.hpp"
 
 #include <unistd.h>
 

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "cli/batch.hpp"
-#include "cli/input.hpp"
-#include "cli/input_list.hpp"
-#include "cli/json.hpp"
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
+#include "apps/cli/batch.hpp"
+#include "apps/cli/input.hpp"
+#include "apps/cli/input_list.hpp"
+#include "apps/cli/json.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {

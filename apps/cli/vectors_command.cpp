@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "cli/messages.hpp"
-#include "cli/output.hpp"
+#include "apps/cli/messages.hpp"
+#include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 

@@ -1,6 +1,6 @@
-#include "frontend/calls.hpp"
+#include "apps/frontend/calls.hpp"
 
-#include "frontend/json_forms.hpp"
+#include "apps/frontend/json_forms.hpp"
 
 namespace biocodec::frontend {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "apps/frontend/names.hpp"
 #include "biocodec/biocodec.hpp"
-#include "frontend/names.hpp"
 
 // What every binding offers: bytes in, and bytes or JSON out. docs/bindings.md lists the options.
 namespace biocodec::frontend {

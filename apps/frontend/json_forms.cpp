@@ -1,4 +1,4 @@
-#include "frontend/json_forms.hpp"
+#include "apps/frontend/json_forms.hpp"
 
 #include <array>
 

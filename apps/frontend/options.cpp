@@ -1,8 +1,8 @@
 #include <array>
 #include <charconv>
 
-#include "frontend/calls.hpp"
-#include "frontend/json_forms.hpp"
+#include "apps/frontend/calls.hpp"
+#include "apps/frontend/json_forms.hpp"
 
 namespace biocodec::frontend {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <array>
 
-#include "frontend/calls.hpp"
-#include "frontend/json_forms.hpp"
+#include "apps/frontend/calls.hpp"
+#include "apps/frontend/json_forms.hpp"
 
 namespace biocodec::python {
 namespace {

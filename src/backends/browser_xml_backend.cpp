@@ -9,7 +9,7 @@
 #include "backends/interfaces.hpp"
 #include "base/json.hpp"
 
-// bindings/js/xml.js has parseXml, and says what its JSON holds.
+// apps/js/xml.js has parseXml, and says what its JSON holds.
 // clang-format off
 EM_JS(char*, parse_with_host, (const std::uint8_t* source, int size), {
   const json = new TextEncoder().encode(Module["parseXml"](HEAPU8.slice(source, source + size)));

@@ -1,4 +1,4 @@
-#include "formats/capture_files.hpp"
+#include "capture/capture_files.hpp"
 
 #include <fmt/core.h>
 
@@ -10,11 +10,11 @@
 #include "base/binary_text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/interpretation.hpp"
-#include "formats/readers.hpp"
+#include "capture/interpretation.hpp"
+#include "capture/readers.hpp"
 #include "signature/strokes.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 struct CaptureFormat {
   Encoding encoding;
@@ -157,4 +157,4 @@ void apply_pointer_event_units(CaptureTable& table) {
   }
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

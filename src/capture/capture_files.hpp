@@ -6,7 +6,7 @@
 #include "biocodec/codec.hpp"
 
 // The files that tablets and browsers write. Each format is a row in capture_files.cpp.
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// What tells one format from another.
 struct CaptureProbe {
@@ -36,4 +36,4 @@ bool can_write_capture_file(Encoding encoding);
 Bytes write_capture_file(const Record& record, Encoding encoding, const ConvertOptions& options,
                          Diagnostics& warnings);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -1,4 +1,4 @@
-#include "formats/capture_table.hpp"
+#include "capture/capture_table.hpp"
 
 #include <fmt/core.h>
 
@@ -8,9 +8,9 @@
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "base/time.hpp"
-#include "formats/delimited_text.hpp"
+#include "capture/delimited_text.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 std::string checked_name(std::string_view name) {
@@ -165,4 +165,4 @@ void CaptureTable::refuse(std::size_t row, const CaptureColumn& column, const st
       place_of(row, &column));
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/column_names.hpp"
+#include "capture/column_names.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// ImportOptions::columns.
 class ColumnOptions {
@@ -97,4 +97,4 @@ class CaptureTable {
 inline constexpr double event_down = 1;
 inline constexpr double event_up = 2;
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -1,4 +1,4 @@
-#include "formats/column_layout.hpp"
+#include "capture/column_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 constexpr int most_title_rows = 100;
@@ -142,4 +142,4 @@ std::optional<ColumnLayout> find_layout(std::string_view text, const ColumnOptio
   return layout;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -5,10 +5,10 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/capture_table.hpp"
-#include "formats/delimited_text.hpp"
+#include "capture/capture_table.hpp"
+#include "capture/delimited_text.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// What the columns of a text are called, and where its samples start.
 struct ColumnLayout {
@@ -23,7 +23,7 @@ struct ColumnLayout {
 /// alone.
 std::optional<ColumnLayout> find_layout(std::string_view text, const ColumnOptions& options);
 
-/// In formats/corpus_layouts.cpp: files with a count and no header, known by their values.
+/// In corpus_layouts.cpp: files with a count and no header, known by their values.
 std::optional<ColumnLayout> find_corpus_layout(std::string_view text);
 /// Likewise: what a header shows about the program that wrote it.
 void recognise_writer(ColumnLayout& layout);
@@ -31,4 +31,4 @@ void recognise_writer(ColumnLayout& layout);
 /// A comma comes late, as it may also be a decimal mark.
 inline constexpr std::string_view delimiters = "\t;,| ";
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

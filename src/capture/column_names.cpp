@@ -1,4 +1,4 @@
-#include "formats/column_names.hpp"
+#include "capture/column_names.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,9 +6,9 @@
 #include <numbers>
 
 #include "base/strings.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 // Each list has a space at both ends.
@@ -159,8 +159,8 @@ ColumnMeaning meaning_of(std::string_view header) {
   return {};
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture
 
 std::optional<biocodec::Channel> biocodec::parse_channel(std::string_view name) {
-  return formats::meaning_of(name).channel;
+  return capture::meaning_of(name).channel;
 }

@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "formats/measurements.hpp"
+#include "capture/measurements.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// How a column tells where the pen is down. All but `none` are columns of Channel::s.
 enum class PenRole {
@@ -41,4 +41,4 @@ bool apply_unit(ColumnMeaning& meaning, std::string_view unit);
 /// Lower case, letters and digits only.
 std::string plain_name(std::string_view header);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -5,11 +5,11 @@
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/capture_files.hpp"
-#include "formats/column_layout.hpp"
-#include "formats/readers.hpp"
+#include "capture/capture_files.hpp"
+#include "capture/column_layout.hpp"
+#include "capture/readers.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 [[noreturn]] void refuse_line(std::size_t line, const std::string& cause) {
@@ -115,4 +115,4 @@ CaptureTable read_column_text(const ReaderInput& input) {
   return table;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -5,10 +5,10 @@
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/column_layout.hpp"
-#include "model/channels.hpp"
+#include "capture/column_layout.hpp"
+#include "signature/model/channels.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 struct ColumnValues {
@@ -177,4 +177,4 @@ void recognise_writer(ColumnLayout& layout) {
   }
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

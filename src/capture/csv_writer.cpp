@@ -5,13 +5,13 @@
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/readers.hpp"
-#include "model/channels.hpp"
-#include "model/event_type.hpp"
+#include "capture/readers.hpp"
 #include "signature/editions.hpp"
 #include "signature/kinds.hpp"
+#include "signature/model/channels.hpp"
+#include "signature/model/event_type.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 struct CsvColumn {
@@ -145,4 +145,4 @@ std::string write_csv(const Record& record, const ConvertOptions& options, Diagn
   return samples_to_csv(all.front(), in_metres, options.raw, warnings);
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

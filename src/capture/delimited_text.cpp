@@ -1,4 +1,4 @@
-#include "formats/delimited_text.hpp"
+#include "capture/delimited_text.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -7,7 +7,7 @@
 
 #include "base/strings.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 std::string_view trim_cell(std::string_view cell) {
@@ -131,4 +131,4 @@ bool looks_like_samples(const Row& row) {
          2 * std::ranges::count_if(row.cells, is_number) >= std::ssize(row.cells);
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 struct Row {
   std::size_t line = 0;
@@ -50,4 +50,4 @@ bool is_number(std::string_view cell);
 /// Whether at least half of two or more cells are numbers.
 bool looks_like_samples(const Row& row);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -5,11 +5,11 @@
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/interpretation.hpp"
-#include "formats/quantize.hpp"
-#include "model/channels.hpp"
+#include "capture/interpretation.hpp"
+#include "capture/quantize.hpp"
+#include "signature/model/channels.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 class ValueCorrector {
@@ -170,4 +170,4 @@ void correct_values(const CaptureTable& table, const ChosenColumns& chosen, Diag
   ValueCorrector(table, chosen, warnings).run();
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

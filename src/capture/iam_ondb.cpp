@@ -2,9 +2,9 @@
 
 #include "backends/xml.hpp"
 #include "base/strings.hpp"
-#include "formats/readers.hpp"
+#include "capture/readers.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 class WhiteboardReader : public backends::XmlHandler {
@@ -40,4 +40,4 @@ CaptureTable read_iam_ondb(const ReaderInput& input) {
   return table;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

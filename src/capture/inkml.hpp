@@ -9,7 +9,7 @@
 #include "biocodec/error.hpp"
 
 // InkML (W3C Recommendation, 2011).
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// In the order of Channel. InkML has no names for VX to AY and DT, and its S is a contact flag.
 inline constexpr std::array<std::string_view, 16> inkml_names{
@@ -44,4 +44,4 @@ class TraceScanner {
   std::vector<State> states_;
 };
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -1,4 +1,4 @@
-#include "formats/inkml_document.hpp"
+#include "capture/inkml_document.hpp"
 
 #include <fmt/core.h>
 
@@ -6,10 +6,10 @@
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "base/time.hpp"
-#include "formats/delimited_text.hpp"
-#include "formats/inkml.hpp"
+#include "capture/delimited_text.hpp"
+#include "capture/inkml.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 using backends::XmlElement;
@@ -150,4 +150,4 @@ InkDocument parse_inkml(ByteView bytes, const Limits& limits) {
   return std::move(parser.document);
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -8,7 +8,7 @@
 #include "biocodec/format.hpp"
 
 // What an InkML document says, before its references are followed.
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 struct InkChannel {
   std::string name;
@@ -53,4 +53,4 @@ struct InkDocument {
 
 InkDocument parse_inkml(ByteView bytes, const Limits& limits);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

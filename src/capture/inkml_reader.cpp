@@ -5,11 +5,11 @@
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/inkml.hpp"
-#include "formats/inkml_document.hpp"
-#include "formats/readers.hpp"
+#include "capture/inkml.hpp"
+#include "capture/inkml_document.hpp"
+#include "capture/readers.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 // The nearest parts that have each thing.
@@ -168,4 +168,4 @@ CaptureTable read_inkml(const ReaderInput& input) {
   return table;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "base/strings.hpp"
-#include "formats/inkml.hpp"
+#include "capture/inkml.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 void TraceScanner::skip_space() {
   for (; !rest_.empty() && is_space(rest_.front()); rest_.remove_prefix(1)) {
@@ -67,4 +67,4 @@ bool TraceScanner::next(std::vector<double>& point) {
   return true;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "base/time.hpp"
-#include "formats/inkml.hpp"
-#include "formats/readers.hpp"
-#include "model/channels.hpp"
+#include "capture/inkml.hpp"
+#include "capture/readers.hpp"
 #include "signature/kinds.hpp"
+#include "signature/model/channels.hpp"
 #include "signature/strokes.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 // Each value is a count, and its channel's resolution the scale.
@@ -109,4 +109,4 @@ std::string write_inkml(const Record& record, const ConvertOptions& options,
   return text + "</ink>\n";
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

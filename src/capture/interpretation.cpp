@@ -1,4 +1,4 @@
-#include "formats/interpretation.hpp"
+#include "capture/interpretation.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 #include "base/strings.hpp"
 #include "base/time.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 bool is_gap(double value) { return std::isnan(value); }
@@ -208,4 +208,4 @@ Measurements to_measurements(CaptureTable table, const ImportOptions& options,
   return Interpreter(table, options, warnings).run();
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "formats/capture_table.hpp"
+#include "capture/capture_table.hpp"
 
 // The one stage between any reader's table and numbers that are ready to become counts.
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// Chooses the columns, settles units and the direction of Y, corrects or refuses what cannot be
 /// right, and finds the strokes. Says what it assumed.
@@ -12,11 +12,11 @@ Measurements to_measurements(CaptureTable table, const ImportOptions& options,
 
 using ChosenColumns = std::map<Channel, CaptureColumn*>;
 
-/// In formats/faulty_values.cpp: negative pressure, counters that wrap, and outliers.
+/// In faulty_values.cpp: negative pressure, counters that wrap, and outliers.
 void correct_values(const CaptureTable& table, const ChosenColumns& chosen, Diagnostics& warnings);
 
-/// In formats/pen_state.cpp. Adds S, if any of the table's breaks or `pen` columns gives one.
+/// In pen_state.cpp. Adds S, if any of the table's breaks or `pen` columns gives one.
 void add_pen_state(const CaptureTable& table, const std::vector<CaptureColumn*>& pen,
                    Measurements& measurements, Diagnostics& warnings);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

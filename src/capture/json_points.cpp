@@ -9,9 +9,9 @@
 #include "base/diagnostics.hpp"
 #include "base/json_events.hpp"
 #include "base/strings.hpp"
-#include "formats/readers.hpp"
+#include "capture/readers.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 using Event = JsonEvent::Type;
@@ -326,4 +326,4 @@ CaptureTable read_json_points(const ReaderInput& input) {
   return std::move(table);
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

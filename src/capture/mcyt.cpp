@@ -5,9 +5,9 @@
 #include <cmath>
 #include <cstring>
 
-#include "formats/readers.hpp"
+#include "capture/readers.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 CaptureTable read_mcyt(const ReaderInput& input) {
   const auto number_at = [&](std::size_t offset, std::size_t size) {
@@ -56,4 +56,4 @@ CaptureTable read_mcyt(const ReaderInput& input) {
   return table;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

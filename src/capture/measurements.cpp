@@ -1,4 +1,4 @@
-#include "formats/measurements.hpp"
+#include "capture/measurements.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,10 @@
 
 #include "base/diagnostics.hpp"
 #include "base/time.hpp"
-#include "formats/quantize.hpp"
-#include "model/channels.hpp"
+#include "capture/quantize.hpp"
+#include "signature/model/channels.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 constexpr double mm_per_inch = 25.4;
@@ -124,4 +124,4 @@ TimeSeries to_time_series(Measurements measurements, const ImportOptions& option
   return series;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

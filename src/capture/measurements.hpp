@@ -9,7 +9,7 @@
 #include "biocodec/options.hpp"
 
 // A capture file's numbers on their way to a TimeSeries.
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 struct Calibration {
   std::optional<double> unit{};  ///< The file's unit in the channel's: 10 for X in centimetres.
@@ -40,4 +40,4 @@ inline bool is_recent_unix_time(double seconds) { return seconds >= 1e9 && secon
 TimeSeries to_time_series(Measurements measurements, const ImportOptions& options,
                           Diagnostics& warnings);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -5,9 +5,9 @@
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/interpretation.hpp"
+#include "capture/interpretation.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 class PenStateBuilder {
@@ -162,4 +162,4 @@ void add_pen_state(const CaptureTable& table, const std::vector<CaptureColumn*>&
   PenStateBuilder(table, measurements, warnings).run(pen);
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

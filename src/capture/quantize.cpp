@@ -1,4 +1,4 @@
-#include "formats/quantize.hpp"
+#include "capture/quantize.hpp"
 
 #include <fmt/core.h>
 
@@ -8,10 +8,10 @@
 #include <map>
 
 #include "base/diagnostics.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 #include "signature/rescale.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 // Channels that get one factor: count = (value - origin) * factor.
@@ -217,4 +217,4 @@ void quantize(const std::map<Channel, Measured>& channels, TimeSeries& series,
   }
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "formats/measurements.hpp"
+#include "capture/measurements.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// Adds each measured channel to `series` as counts, with a scale if its unit is known.
 void quantize(const std::map<Channel, Measured>& channels, TimeSeries& series,
@@ -13,4 +13,4 @@ void quantize(const std::map<Channel, Measured>& channels, TimeSeries& series,
 /// Whether some origin and factor make all of them whole counts of 16 bits.
 bool fit_without_rounding(const std::vector<double>& values);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

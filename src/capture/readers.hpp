@@ -1,10 +1,10 @@
 #pragma once
 
 #include "biocodec/codec.hpp"
-#include "formats/capture_table.hpp"
+#include "capture/capture_table.hpp"
 
 // One file for each format. A reader only fills the table; a writer gives the text.
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 struct ReaderInput {
   ByteView bytes;
@@ -30,4 +30,4 @@ void warn_of_losses(std::string_view format, const Capture& capture, const Bytes
 /// Units that the names of a browser's pointer events imply.
 void apply_pointer_event_units(CaptureTable& table);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

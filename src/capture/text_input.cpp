@@ -1,10 +1,10 @@
-#include "formats/text_input.hpp"
+#include "capture/text_input.hpp"
 
 #include <algorithm>
 
 #include "base/strings.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 // Line ends become "\n", and the full-width forms that East Asian keyboards give become ASCII.
@@ -55,4 +55,4 @@ std::optional<std::string> decode_text(ByteView bytes, bool is_prefix) {
   return normalized(source);
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -1,4 +1,4 @@
-#include "formats/wrappers.hpp"
+#include "capture/wrappers.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 
-namespace biocodec::formats {
+namespace biocodec::capture {
 namespace {
 
 struct Unwrapped {
@@ -139,4 +139,4 @@ std::optional<Bytes> unwrap_text(std::string_view text, bool any_content, KindFi
   return std::nullopt;
 }
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

@@ -6,7 +6,7 @@
 #include "biocodec/format.hpp"
 
 // Binary records that travel as text.
-namespace biocodec::formats {
+namespace biocodec::capture {
 
 /// The kind of record that bytes start as, if any.
 using KindFinder = std::optional<Kind> (*)(ByteView);
@@ -16,4 +16,4 @@ using KindFinder = std::optional<Kind> (*)(ByteView);
 std::optional<Bytes> unwrap_text(std::string_view text, bool any_content, KindFinder kind_of,
                                  const Limits& limits);
 
-}  // namespace biocodec::formats
+}  // namespace biocodec::capture

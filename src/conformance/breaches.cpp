@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "conformance/checks.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 
 namespace biocodec::conformance {
 namespace {

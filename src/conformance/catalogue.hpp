@@ -11,9 +11,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "asn1/runtime/trace.hpp"
 #include "biocodec/validate.hpp"
 #include "glue/record_type.hpp"
-#include "runtime/trace.hpp"
 
 namespace biocodec::conformance {
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "asn1/runtime/xml/xml.hpp"
 #include "backends/xml.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "conformance/checks.hpp"
-#include "runtime/xml/xml.hpp"
 
 namespace biocodec::conformance {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "asn1/runtime/codecs.hpp"
 #include "biocodec/validate.hpp"
 #include "glue/record_type.hpp"
-#include "runtime/codecs.hpp"
 
 namespace biocodec::conformance {
 

@@ -6,7 +6,7 @@
 
 #include "base/strings.hpp"
 #include "conformance/checks.hpp"
-#include "model/event_type.hpp"
+#include "signature/model/event_type.hpp"
 
 namespace biocodec::conformance {
 namespace {

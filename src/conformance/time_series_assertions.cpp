@@ -5,7 +5,7 @@
 #include <array>
 
 #include "conformance/checks.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 
 namespace biocodec::conformance {
 namespace {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "asn1/runtime/standard/rows.hpp"
 #include "base/column.hpp"
 #include "base/diagnostics.hpp"
 #include "base/time.hpp"
@@ -10,9 +11,8 @@
 #include "conformance/checks.hpp"
 #include "glue/channel_mapping.hpp"
 #include "glue/payload.hpp"
-#include "model/channels.hpp"
-#include "model/statistics.hpp"
-#include "runtime/standard/rows.hpp"
+#include "signature/model/channels.hpp"
+#include "signature/model/statistics.hpp"
 
 namespace biocodec::conformance {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
+#include "asn1/runtime/codecs.hpp"
 #include "base/strings.hpp"
 #include "glue/record_type.hpp"
-#include "runtime/codecs.hpp"
 
 namespace biocodec::containers {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "runtime/ber/element.hpp"
-#include "runtime/ber/length.hpp"
+#include "asn1/runtime/ber/element.hpp"
+#include "asn1/runtime/ber/length.hpp"
 
 namespace biocodec::containers {
 namespace {

@@ -6,10 +6,10 @@
 #include <map>
 #include <set>
 
+#include "asn1/runtime/codecs.hpp"
+#include "asn1/runtime/value/random.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "interop/random_records.hpp"
-#include "runtime/codecs.hpp"
-#include "runtime/value/random.hpp"
-#include "runtime/value/text.hpp"
 
 namespace biocodec::interop {
 namespace {

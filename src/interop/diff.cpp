@@ -6,13 +6,13 @@
 #include <array>
 #include <bit>
 
-#include "runtime/jer/jer.hpp"
-#include "runtime/standard/standard.hpp"
-#include "runtime/value/compare.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/projection.hpp"
-#include "runtime/value/rows.hpp"
-#include "runtime/value/text.hpp"
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/standard/standard.hpp"
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/projection.hpp"
+#include "asn1/runtime/value/rows.hpp"
+#include "asn1/runtime/value/text.hpp"
 
 namespace biocodec {
 namespace interop {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "asn1/runtime/codecs.hpp"
 #include "biocodec/interop.hpp"
-#include "runtime/codecs.hpp"
 
 namespace biocodec::interop {
 

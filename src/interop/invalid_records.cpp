@@ -1,9 +1,9 @@
 #include "interop/invalid_records.hpp"
 
+#include "asn1/runtime/codecs.hpp"
 #include "conformance/checks.hpp"
-#include "model/channels.hpp"
-#include "runtime/codecs.hpp"
 #include "signature/kinds.hpp"
+#include "signature/model/channels.hpp"
 
 namespace biocodec::interop {
 namespace {

@@ -8,13 +8,13 @@
 #include <future>
 #include <map>
 
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/value/projection.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "interop/cases.hpp"
 #include "interop/diff.hpp"
 #include "interop/shrink.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/value/projection.hpp"
 
 namespace biocodec::interop {
 namespace {

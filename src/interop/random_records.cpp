@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "biocodec/text.hpp"
-#include "model/channels.hpp"
-#include "model/event_type.hpp"
-#include "model/statistics.hpp"
+#include "signature/model/channels.hpp"
+#include "signature/model/event_type.hpp"
+#include "signature/model/statistics.hpp"
 
 namespace biocodec::interop {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "runtime/standard/standard.hpp"
-#include "runtime/value/compare.hpp"
-#include "runtime/value/constraints.hpp"
-#include "runtime/value/projection.hpp"
+#include "asn1/runtime/standard/standard.hpp"
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/constraints.hpp"
+#include "asn1/runtime/value/projection.hpp"
 
 namespace biocodec::interop {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "runtime/schema/type.hpp"
+#include "asn1/runtime/schema/type.hpp"
 
 namespace biocodec::interop {
 

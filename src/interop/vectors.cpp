@@ -5,12 +5,12 @@
 #include <functional>
 #include <set>
 
+#include "asn1/runtime/codecs.hpp"
 #include "base/json.hpp"
 #include "base/strings.hpp"
 #include "conformance/catalogue.hpp"
 #include "interop/cases.hpp"
 #include "interop/invalid_records.hpp"
-#include "runtime/codecs.hpp"
 
 namespace biocodec::interop {
 namespace {

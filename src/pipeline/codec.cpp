@@ -4,11 +4,11 @@
 
 #include <utility>
 
-#include "api/source.hpp"
 #include "base/strings.hpp"
 #include "biocodec/validate.hpp"
+#include "capture/capture_files.hpp"
 #include "conformance/judge.hpp"
-#include "formats/capture_files.hpp"
+#include "pipeline/source.hpp"
 
 namespace biocodec {
 namespace {
@@ -34,9 +34,9 @@ auto with_sentences(Warnings& warnings, Action action) {
 
 template <class Model>
 Bytes encode_model(const Model& record, Kind kind, Encoding encoding) {
-  if (formats::can_write_capture_file(encoding)) {
+  if (capture::can_write_capture_file(encoding)) {
     Diagnostics documented;
-    return formats::write_capture_file(record, encoding, {}, documented);
+    return capture::write_capture_file(record, encoding, {}, documented);
   }
   const glue::RecordType& type = glue::built_in_type(kind);
   runtime::Value value = type.to_value(record);
@@ -46,10 +46,11 @@ Bytes encode_model(const Model& record, Kind kind, Encoding encoding) {
 }  // namespace
 
 Record decode(ByteView input, const ReadOptions& options, Warnings* warnings) {
-  const api::Source source = api::recognise(input, options);
-  if (warnings == nullptr) return api::read_record(source, nullptr);
-  return with_sentences(
-      *warnings, [&](Diagnostics& diagnostics) { return api::read_record(source, &diagnostics); });
+  const pipeline::Source source = pipeline::recognise(input, options);
+  if (warnings == nullptr) return pipeline::read_record(source, nullptr);
+  return with_sentences(*warnings, [&](Diagnostics& diagnostics) {
+    return pipeline::read_record(source, &diagnostics);
+  });
 }
 
 Bytes encode(const Signature& record, Encoding encoding) {
@@ -78,14 +79,14 @@ Record convert(const Record& record, Kind target, Warnings& warnings,
 Bytes transcode(ByteView input, Format target, Warnings& warnings, const ReadOptions& read,
                 const ConvertOptions& options) {
   return with_sentences(warnings, [&](Diagnostics& diagnostics) {
-    return api::transcode(api::recognise(input, read), target, diagnostics, options);
+    return pipeline::transcode(pipeline::recognise(input, read), target, diagnostics, options);
   });
 }
 
-Report api::validate(const Source& source, const ValidateOptions& options) {
+Report pipeline::validate(const Source& source, const ValidateOptions& options) {
   if (!source.is_capture_file()) {
     Report report = conformance::judge(*source.type, source.in(source.encoding), options);
-    if (const auto sibling = report.conformant() ? std::nullopt : api::fitting_sibling(source);
+    if (const auto sibling = report.conformant() ? std::nullopt : pipeline::fitting_sibling(source);
         sibling && !runtime::fits(source.in(source.encoding))) {
       report.findings.push_back(
           {Severity::warning,
@@ -97,7 +98,7 @@ Report api::validate(const Source& source, const ValidateOptions& options) {
     return report;
   }
   // What is judged is the record that the file converts to.
-  const Bytes record = encode(api::read_record(source, nullptr));
+  const Bytes record = encode(pipeline::read_record(source, nullptr));
   const glue::RecordType& type = glue::built_in_type(Kind::full);
   Report report =
       conformance::judge(type, {type.type(), Encoding::standard, record, source.limits}, options);
@@ -107,14 +108,14 @@ Report api::validate(const Source& source, const ValidateOptions& options) {
 }
 
 Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& options) {
-  const api::Source source = api::recognise_outermost(input, read);
-  return source.container ? api::validate_container(source, options)
-                          : api::validate(source, options);
+  const pipeline::Source source = pipeline::recognise_outermost(input, read);
+  return source.container ? pipeline::validate_container(source, options)
+                          : pipeline::validate(source, options);
 }
 
 Input::Input(ByteView bytes, const ReadOptions& options) {
   auto state = std::make_shared<InputAccess::State>(InputAccess::State{options});
-  state->source = api::recognise(bytes, state->options);
+  state->source = pipeline::recognise(bytes, state->options);
   source_ = std::move(state);
 }
 
@@ -122,17 +123,17 @@ Format Input::format() const noexcept { return InputAccess::source(*this).format
 bool Input::uses_parameters() const noexcept { return InputAccess::source(*this).prefix_size != 0; }
 
 std::size_t Input::size() const noexcept {
-  const api::Source& source = InputAccess::source(*this);
+  const pipeline::Source& source = InputAccess::source(*this);
   return source.bytes.size() - source.prefix_size;
 }
 
 Record Input::decode(Diagnostics& diagnostics) const {
-  return api::read_record(InputAccess::source(*this), &diagnostics);
+  return pipeline::read_record(InputAccess::source(*this), &diagnostics);
 }
 
 Bytes Input::transcode(Format target, Diagnostics& diagnostics,
                        const ConvertOptions& options) const {
-  return api::transcode(InputAccess::source(*this), target, diagnostics, options);
+  return pipeline::transcode(InputAccess::source(*this), target, diagnostics, options);
 }
 
 }  // namespace biocodec

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "api/source.hpp"
 #include "base/diagnostics.hpp"
 #include "base/json.hpp"
 #include "base/strings.hpp"
 #include "base/time.hpp"
+#include "pipeline/source.hpp"
 
 namespace biocodec {
-namespace api {
+namespace pipeline {
 namespace {
 
 using containers::Entry;
@@ -156,36 +156,37 @@ Report validate_container(const Source& container, const ValidateOptions& option
   return whole;
 }
 
-}  // namespace api
+}  // namespace pipeline
 
 std::vector<ContainedRecord> list_records(ByteView input, const ReadOptions& options) {
-  const api::Source source = api::recognise_outermost(input, options);
+  const pipeline::Source source = pipeline::recognise_outermost(input, options);
   if (!source.container) return {};
   return {source.container->entries.begin(), source.container->entries.end()};
 }
 
 std::string inspect(ByteView input, Diagnostics& diagnostics, const ReadOptions& read,
                     const SummaryOptions& options) {
-  const api::Source source = api::recognise_outermost(input, read);
-  if (!source.container) return api::summary(source, diagnostics, options);
+  const pipeline::Source source = pipeline::recognise_outermost(input, read);
+  if (!source.container) return pipeline::summary(source, diagnostics, options);
   const std::vector<containers::Entry>& entries = source.container->entries;
   const bool has_any = read.record || std::ranges::any_of(entries, [](const auto& entry) {
                          return entry.kind.has_value();
                        });
   const std::vector<std::size_t> chosen =
-      has_any ? api::chosen_entries(source) : std::vector<std::size_t>();
+      has_any ? pipeline::chosen_entries(source) : std::vector<std::size_t>();
   Json json{{"file", options.name}};
   Json records = Json::array();
   std::string text =
       fmt::format("{}: {}; records: {}{}\n", printable(options.name), source.container->name,
                   entries.size(), has_any ? "" : "; no PAD data and no signature record");
   for (std::size_t k = 0; k < entries.size(); ++k) {
-    Json& entry = records.emplace_back(api::entry_json(entries[k], k + 1));
-    text += api::entry_text(entries[k], k + 1);
+    Json& entry = records.emplace_back(pipeline::entry_json(entries[k], k + 1));
+    text += pipeline::entry_text(entries[k], k + 1);
     if (std::ranges::count(chosen, k) == 0) continue;
     SummaryOptions own = options;
     if (!options.json) own.name = fmt::format("Record {}", k + 1);
-    const std::string summary = api::summary(api::recognise_entry(source, k), diagnostics, own);
+    const std::string summary =
+        pipeline::summary(pipeline::recognise_entry(source, k), diagnostics, own);
     if (options.json) (chosen.size() == 1 ? json : entry["content"]) = Json::parse(summary);
     if (!options.json) text += summary.substr(summary.find('\n') + 1);
   }
@@ -216,11 +217,11 @@ Bytes wrap(const std::vector<Bytes>& records, Wrapping wrapping, Diagnostics& di
     }
     ReadOptions read{.limits = options.limits, .schema = options.schema};
     read.limits.input_bytes = SIZE_MAX;  // That bounds what was given, not what was made of it.
-    const api::Source source = api::recognise(record, read);
+    const pipeline::Source source = pipeline::recognise(record, read);
     // With no typed model there is no capture time, and the header does without.
     all.push_back({record, type,
                    source.type->is_mapped()
-                       ? api::header_time(api::read_record(source, nullptr), diagnostics)
+                       ? pipeline::header_time(pipeline::read_record(source, nullptr), diagnostics)
                        : std::nullopt});
   }
   return wrapping == Wrapping::cbeff_xml ? containers::write_cbeff_xml(all)

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <functional>
 
-#include "api/source.hpp"
+#include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/ber/element.hpp"
+#include "asn1/runtime/standard/rows.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "runtime/ber/ber.hpp"
-#include "runtime/ber/element.hpp"
-#include "runtime/standard/rows.hpp"
-#include "runtime/value/text.hpp"
+#include "pipeline/source.hpp"
 
 namespace biocodec {
 namespace {
@@ -140,11 +140,11 @@ class FieldLister {
 
 void Input::for_each_field(Diagnostics& diagnostics,
                            const std::function<void(const FieldPosition&)>& visit) const {
-  const api::Source& given = InputAccess::source(*this);
-  api::Source source = given;
+  const pipeline::Source& given = InputAccess::source(*this);
+  pipeline::Source source = given;
   Bytes converted;
   if (given.is_capture_file() || runtime::codec_for(given.type->type(), given.encoding).is_text) {
-    converted = api::transcode(given, {given.format().kind}, diagnostics, {});
+    converted = pipeline::transcode(given, {given.format().kind}, diagnostics, {});
     source.bytes = converted;
     source.encoding = Encoding::standard;
     warn(diagnostics, "dump-of-standard",
@@ -154,7 +154,7 @@ void Input::for_each_field(Diagnostics& diagnostics,
   runtime::Trace trace = runtime::trace(source.in(encoding), true);
   FieldLister(trace, source.bytes, encoding, visit).run();
   // Reading it again gives the error with all that can be said about it.
-  if (!trace.faults.empty()) api::read_value(source, &diagnostics);
+  if (!trace.faults.empty()) pipeline::read_value(source, &diagnostics);
 }
 
 }  // namespace biocodec

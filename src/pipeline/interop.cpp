@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <functional>
 
-#include "api/source.hpp"
+#include "asn1/runtime/standard/standard.hpp"
 #include "interop/diff.hpp"
 #include "interop/peer.hpp"
-#include "runtime/standard/standard.hpp"
+#include "pipeline/source.hpp"
 
 namespace biocodec {
 namespace {
@@ -34,7 +34,7 @@ class Comparand {
  public:
   Comparand(const Input& input, Diagnostics& diagnostics) : source_(InputAccess::source(input)) {
     if (source_.is_capture_file()) {
-      record_ = api::read_record(source_, &diagnostics);
+      record_ = pipeline::read_record(source_, &diagnostics);
       value_ = source_.type->to_value(record_);
       derive_fields(*value_, runtime::Derivation::store);
     } else {
@@ -55,7 +55,7 @@ class Comparand {
   }
 
  private:
-  const api::Source& source_;
+  const pipeline::Source& source_;
   Record record_;
   std::optional<runtime::Value> value_;
 };

@@ -4,16 +4,16 @@
 
 #include <algorithm>
 
-#include "api/source.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
+#include "capture/capture_files.hpp"
 #include "conformance/judge.hpp"
-#include "formats/capture_files.hpp"
 #include "glue/parameters.hpp"
+#include "pipeline/source.hpp"
 #include "signature/kinds.hpp"
 
 namespace biocodec {
-namespace api {
+namespace pipeline {
 namespace {
 
 void warn_of_forbidden_values(const Source& source, runtime::Value& value, const Record* record,
@@ -27,7 +27,7 @@ void warn_of_forbidden_values(const Source& source, runtime::Value& value, const
 Record import_capture_file(const Source& source, Diagnostics* diagnostics) {
   Diagnostics unheard;
   Record record = Signature{
-      {formats::read_capture_file(*source.capture, source.bytes, source.options->import,
+      {capture::read_capture_file(*source.capture, source.bytes, source.options->import,
                                   source.limits, diagnostics != nullptr ? *diagnostics : unheard)}};
   if (diagnostics == nullptr) return record;
   const glue::RecordType& type = glue::built_in_type(Kind::full);
@@ -41,7 +41,7 @@ bool changes_the_value(const Source& source, Format target, const ConvertOptions
   const bool has_representations =
       !source.type->entry().maps_to<PadData>() && target.kind != Kind::custom;
   return source.is_capture_file() || target.kind != source.format().kind ||
-         formats::can_write_capture_file(target.encoding) ||
+         capture::can_write_capture_file(target.encoding) ||
          (options.representation && has_representations) ||
          (options.source_in_millimetres &&
           (target.kind == Kind::full_2007 || target.kind == Kind::compact)) ||
@@ -107,13 +107,13 @@ Bytes transcode(const Source& source, Format target, Diagnostics& diagnostics,
   }
   // CSV can state millimetres, whereas a 2007 record would have them scaled to metres.
   const bool keeps_millimetres = target.kind == Kind::full_2007 &&
-                                 formats::can_write_capture_file(target.encoding) &&
+                                 capture::can_write_capture_file(target.encoding) &&
                                  options.source_in_millimetres;
   const Record record = convert(read_record(source, &diagnostics),
                                 keeps_millimetres ? Kind::full : target.kind, diagnostics, options);
-  if (formats::can_write_capture_file(target.encoding)) {
+  if (capture::can_write_capture_file(target.encoding)) {
     // The change of kind has put the scales right.
-    return formats::write_capture_file(record, target.encoding,
+    return capture::write_capture_file(record, target.encoding,
                                        {.raw = options.raw, .limits = options.limits}, diagnostics);
   }
   const glue::RecordType& type = SchemaAccess::type(source.options->schema, target.kind);
@@ -121,7 +121,7 @@ Bytes transcode(const Source& source, Format target, Diagnostics& diagnostics,
   return runtime::encode(type.type(), value, target.encoding);
 }
 
-}  // namespace api
+}  // namespace pipeline
 
 Record convert(const Record& record, Kind target, Diagnostics& diagnostics,
                const ConvertOptions& options) {

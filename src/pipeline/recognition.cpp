@@ -3,19 +3,19 @@
 #include <algorithm>
 #include <array>
 
-#include "api/source.hpp"
 #include "backends/xml.hpp"
 #include "base/binary_text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "formats/capture_files.hpp"
-#include "formats/text_input.hpp"
-#include "formats/wrappers.hpp"
+#include "capture/capture_files.hpp"
+#include "capture/text_input.hpp"
+#include "capture/wrappers.hpp"
 #include "glue/parameters.hpp"
 #include "interop/diff.hpp"
+#include "pipeline/source.hpp"
 
 namespace biocodec {
-namespace api {
+namespace pipeline {
 namespace {
 
 constexpr std::array binary_encodings{Encoding::standard, Encoding::der, Encoding::uper,
@@ -24,7 +24,7 @@ constexpr std::array binary_encodings{Encoding::standard, Encoding::der, Encodin
 bool starts_as_xml(ByteView bytes) {
   constexpr std::size_t probe_size = 1024;
   constexpr std::string_view declaration_in_ebcdic = "\x4C\x6F\xA7\x94";
-  const auto start = formats::decode_text(bytes.first(std::min(bytes.size(), probe_size)), true);
+  const auto start = capture::decode_text(bytes.first(std::min(bytes.size(), probe_size)), true);
   return (start && trim(*start).starts_with('<')) ||
          as_text(bytes).starts_with(declaration_in_ebcdic);
 }
@@ -60,7 +60,7 @@ class Recogniser {
       use(*shown);
       return std::move(source_);
     }
-    const bool is_capture = stated_ && formats::is_capture_encoding(*stated_);
+    const bool is_capture = stated_ && capture::is_capture_encoding(*stated_);
     const bool is_per = stated_ == Encoding::uper || stated_ == Encoding::aper ||
                         stated_ == Encoding::aper_unpadded;
     const bool is_xml = stated_ == Encoding::inkml || stated_ == Encoding::xer ||
@@ -92,16 +92,16 @@ class Recogniser {
 
  private:
   // Returns whether there is such a format.
-  bool take_capture(const formats::CaptureProbe& probe) {
-    const bool is_stated = stated_ && formats::is_capture_encoding(*stated_);
+  bool take_capture(const capture::CaptureProbe& probe) {
+    const bool is_stated = stated_ && capture::is_capture_encoding(*stated_);
     source_.capture =
-        stated_ && !is_stated ? nullptr : formats::find_capture_format(probe, stated_);
+        stated_ && !is_stated ? nullptr : capture::find_capture_format(probe, stated_);
     if (source_.capture == nullptr) return false;
     if (is_custom() || options_.kind.value_or(Kind::full) != Kind::full) {
       throw Error(ErrorCategory::usage, "a capture file is read as the kind full");
     }
     use(Kind::full);
-    source_.encoding = formats::encoding_of(*source_.capture);
+    source_.encoding = capture::encoding_of(*source_.capture);
     return true;
   }
 
@@ -130,7 +130,7 @@ class Recogniser {
   bool reads_in(Encoding encoding) const {
     constexpr std::size_t probe_size = 64;
     const bool may_be_text =
-        formats::decode_text(source_.bytes.first(std::min(source_.bytes.size(), probe_size)), true)
+        capture::decode_text(source_.bytes.first(std::min(source_.bytes.size(), probe_size)), true)
             .has_value();
     return !may_be_text || runtime::fits(source_.in(encoding));
   }
@@ -327,7 +327,7 @@ class Recogniser {
   }
 
   void take_text(bool is_capture) {
-    const std::optional<std::string> text = formats::decode_text(source_.bytes);
+    const std::optional<std::string> text = capture::decode_text(source_.bytes);
     if (stated_ == Encoding::capture && !text && take_capture({source_.bytes})) return;
     if (is_capture && !text) throw Error(ErrorCategory::malformed, "this is not text", {"", 0});
     if (!text || trim(*text).empty()) return take_binary();
@@ -341,11 +341,11 @@ class Recogniser {
       return;
     }
     if (!is_capture) {
-      auto unwrapped = formats::unwrap_text(*text, is_no_capture, kind_of_wrapped, source_.limits);
+      auto unwrapped = capture::unwrap_text(*text, is_no_capture, kind_of_wrapped, source_.limits);
       // "sample x y", and the rows below it, are also base64 that starts like a compact record.
       const bool is_coincidence =
           unwrapped && !is_no_capture && glue::kind_by_signature(*unwrapped) == Kind::compact &&
-          (!options_.import.columns.empty() || formats::is_column_text(*text));
+          (!options_.import.columns.empty() || capture::is_column_text(*text));
       if (unwrapped && !is_coincidence && !fits_as_binary()) own(std::move(*unwrapped));
       if (is_no_capture || (unwrapped && !is_coincidence)) return take_binary();
     }
@@ -394,13 +394,13 @@ std::optional<Encoding> fitting_sibling(const Source& source) {
   return std::nullopt;
 }
 
-}  // namespace api
+}  // namespace pipeline
 
 std::optional<Format> detect(ByteView input) try {
   if (const auto kind = glue::kind_by_signature(input)) return Format{*kind, Encoding::standard};
   const ReadOptions options;
-  const api::Source found = api::recognise(input, options);
-  if (found.encoding == Encoding::csv && !formats::is_column_text(as_text(found.bytes))) {
+  const pipeline::Source found = pipeline::recognise(input, options);
+  if (found.encoding == Encoding::csv && !capture::is_column_text(as_text(found.bytes))) {
     return std::nullopt;
   }
   return found.format();

@@ -7,11 +7,11 @@
 #include <random>
 #include <set>
 
-#include "api/source.hpp"
+#include "asn1/compat/compatibility.hpp"
+#include "asn1/compiler/compile.hpp"
 #include "base/diagnostics.hpp"
 #include "biocodec/text.hpp"
-#include "generator/compatibility.hpp"
-#include "generator/compile.hpp"
+#include "pipeline/source.hpp"
 
 namespace biocodec {
 namespace {
@@ -23,17 +23,17 @@ std::string tables_in(const std::string& folder) { return folder + "/schema.tabl
 Schema Schema::compile(const std::vector<std::string>& files, Diagnostics& diagnostics) {
   std::set<std::string> found;
   const auto read = [&](const std::string& path) {
-    std::optional<std::string> text = generator::read_file(path);
+    std::optional<std::string> text = compiler::read_file(path);
     if (text) found.insert(path);
     return text;
   };
-  runtime::Tables tables = generator::compile(files, diagnostics, read).tables;
+  runtime::Tables tables = compiler::compile(files, diagnostics, read).tables;
   tables.source_files.assign(found.begin(), found.end());
   return SchemaAccess::make(std::move(tables));
 }
 
 Schema Schema::load(const std::string& folder) {
-  const auto text = generator::read_file(tables_in(folder));
+  const auto text = compiler::read_file(tables_in(folder));
   if (!text) {
     throw Error(ErrorCategory::system,
                 printable(folder) + ": this is no folder with a compiled schema", {},
@@ -79,8 +79,8 @@ const std::vector<std::string>& Schema::source_files() const {
 
 SchemaComparison compare_schemas(const Schema& before, const Schema& after,
                                  const std::string& type) {
-  return generator::compare(SchemaAccess::types(before).schema(),
-                            SchemaAccess::types(after).schema(), type);
+  return compat::compare(SchemaAccess::types(before).schema(), SchemaAccess::types(after).schema(),
+                         type);
 }
 
 }  // namespace biocodec

@@ -2,12 +2,12 @@
 
 #include <memory>
 
+#include "asn1/runtime/codecs.hpp"
 #include "biocodec/input.hpp"
 #include "biocodec/validate.hpp"
+#include "capture/capture_files.hpp"
 #include "containers/container.hpp"
-#include "formats/capture_files.hpp"
 #include "glue/record_type.hpp"
-#include "runtime/codecs.hpp"
 
 namespace biocodec {
 
@@ -27,7 +27,7 @@ struct SchemaAccess {
   }
 };
 
-namespace api {
+namespace pipeline {
 
 /// An input whose format is known, out of any wrapping. Column text and JSON are UTF-8.
 struct Source {
@@ -38,7 +38,7 @@ struct Source {
   Encoding encoding = Encoding::standard;
   std::size_t prefix_size = 0;             ///< As in runtime::Trace.
   std::shared_ptr<const Bytes> storage{};  ///< If `bytes` is not the caller's.
-  const formats::CaptureFormat* capture = nullptr;
+  const capture::CaptureFormat* capture = nullptr;
   std::shared_ptr<const containers::Container> container{};
   const containers::Entry* entry = nullptr;  ///< Of that container.
 
@@ -86,14 +86,14 @@ Record read_record(const Source& source, Diagnostics* diagnostics,
 Bytes transcode(const Source& source, Format target, Diagnostics& diagnostics,
                 const ConvertOptions& options);
 
-}  // namespace api
+}  // namespace pipeline
 
 struct InputAccess {
   struct State {
     ReadOptions options;
-    api::Source source{};
+    pipeline::Source source{};
   };
-  static const api::Source& source(const Input& input) {
+  static const pipeline::Source& source(const Input& input) {
     return static_cast<const State*>(input.source_.get())->source;
   }
 };

@@ -1,14 +1,14 @@
-#include "api/summary.hpp"
+#include "pipeline/summary.hpp"
 
 #include <fmt/core.h>
 
-#include "api/source.hpp"
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/rows.hpp"
 #include "biocodec/text.hpp"
-#include "model/channels.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/rows.hpp"
+#include "pipeline/source.hpp"
 #include "signature/editions.hpp"
+#include "signature/model/channels.hpp"
 
 namespace biocodec {
 namespace {
@@ -40,9 +40,9 @@ void list_values(const runtime::Value& whole, const runtime::Node& node, void* a
 
 // With no typed model, it is the value itself. JSON gets it as text, since its numbers may be of
 // any size.
-std::string summary_of_value(const api::Source& source, Json heading, std::string title,
+std::string summary_of_value(const pipeline::Source& source, Json heading, std::string title,
                              bool as_json, Diagnostics& diagnostics) {
-  const runtime::Value value = api::read_value(source, &diagnostics);
+  const runtime::Value value = pipeline::read_value(source, &diagnostics);
   if (!as_json) {
     list_values(value, value.type(), value.root(), "", title);
     return title;
@@ -55,11 +55,11 @@ std::string summary_of_value(const api::Source& source, Json heading, std::strin
 }  // namespace
 
 std::string Input::summary(Diagnostics& diagnostics, const SummaryOptions& options) const {
-  return api::summary(InputAccess::source(*this), diagnostics, options);
+  return pipeline::summary(InputAccess::source(*this), diagnostics, options);
 }
 
-std::string api::summary(const Source& source, Diagnostics& diagnostics,
-                         const SummaryOptions& options) {
+std::string pipeline::summary(const Source& source, Diagnostics& diagnostics,
+                              const SummaryOptions& options) {
   const std::size_t size = source.bytes.size() - source.prefix_size;
   const glue::RecordType& type = *source.type;
   Json summary{{"file", options.name},
@@ -75,7 +75,7 @@ std::string api::summary(const Source& source, Diagnostics& diagnostics,
   }
 
   std::vector<glue::AddedMember> added;
-  Record record = api::read_record(source, &diagnostics, &added);
+  Record record = pipeline::read_record(source, &diagnostics, &added);
   if (const auto* old = std::get_if<Signature>(&record);
       old != nullptr && model::is_edition_2007(*old)) {
     if (options.source_in_millimetres) {
@@ -84,7 +84,7 @@ std::string api::summary(const Source& source, Diagnostics& diagnostics,
       signature::warn_if_larger_than_a_metre(old->representations.front(), diagnostics);
     }
   }
-  summary.update(api::summarize(
+  summary.update(pipeline::summarize(
       record,
       SchemaAccess::type(source.options->schema, glue::first_kind_of<PadData>()).type().root(),
       options.json));
@@ -92,7 +92,7 @@ std::string api::summary(const Source& source, Diagnostics& diagnostics,
   for (const auto& [path, value] : added) {
     summary["added_members"].push_back({{"path", path}, {"value", value}});
   }
-  return options.json ? to_text(summary) : title + api::summary_text(summary);
+  return options.json ? to_text(summary) : title + pipeline::summary_text(summary);
 }
 
 }  // namespace biocodec

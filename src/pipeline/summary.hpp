@@ -2,11 +2,11 @@
 
 #include <string>
 
+#include "asn1/runtime/schema/node.hpp"
 #include "base/json.hpp"
 #include "biocodec/codec.hpp"
-#include "runtime/schema/node.hpp"
 
-namespace biocodec::api {
+namespace biocodec::pipeline {
 
 /// What `inspect --json` says of a record. The values of channels and events are there on request.
 /// `pad_type` names the values of PAD data's enumerations.
@@ -15,4 +15,4 @@ Json summarize(const Record& record, const runtime::Node& pad_type, bool with_va
 /// The same for people.
 std::string summary_text(const Json& summary);
 
-}  // namespace biocodec::api
+}  // namespace biocodec::pipeline

@@ -1,13 +1,13 @@
-#include "api/summary.hpp"
 #include "base/binary_text.hpp"
 #include "base/column.hpp"
 #include "base/time.hpp"
 #include "biocodec/text.hpp"
-#include "model/channels.hpp"
-#include "model/event_type.hpp"
+#include "pipeline/summary.hpp"
+#include "signature/model/channels.hpp"
+#include "signature/model/event_type.hpp"
 #include "signature/strokes.hpp"
 
-namespace biocodec::api {
+namespace biocodec::pipeline {
 namespace {
 
 Json scale_json(const std::optional<Scale>& scale) {
@@ -152,4 +152,4 @@ Json summarize(const Record& record, const runtime::Node& pad_type, bool with_va
   return json;
 }
 
-}  // namespace biocodec::api
+}  // namespace biocodec::pipeline

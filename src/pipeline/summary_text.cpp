@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "api/summary.hpp"
 #include "base/strings.hpp"
+#include "pipeline/summary.hpp"
 
-namespace biocodec::api {
+namespace biocodec::pipeline {
 namespace {
 
 std::string spaced(std::string key) {
@@ -139,4 +139,4 @@ std::string summary_text(const Json& summary) {
   return text;
 }
 
-}  // namespace biocodec::api
+}  // namespace biocodec::pipeline

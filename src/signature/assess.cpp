@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 #include "signature/shape.hpp"
 #include "signature/strokes.hpp"
 

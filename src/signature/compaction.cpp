@@ -8,7 +8,7 @@
 
 #include "base/column.hpp"
 #include "base/diagnostics.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 #include "signature/rescale.hpp"
 #include "signature/strokes.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "base/column.hpp"
 #include "base/diagnostics.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 #include "signature/rescale.hpp"
 
 namespace biocodec::signature {

@@ -9,8 +9,8 @@
 #include "base/column.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "model/channels.hpp"
-#include "model/statistics.hpp"
+#include "signature/model/channels.hpp"
+#include "signature/model/statistics.hpp"
 #include "signature/strokes.hpp"
 
 namespace biocodec::signature {

@@ -6,10 +6,10 @@
 
 #include "base/diagnostics.hpp"
 #include "base/time.hpp"
-#include "model/channels.hpp"
 #include "signature/compaction.hpp"
 #include "signature/editions.hpp"
 #include "signature/events.hpp"
+#include "signature/model/channels.hpp"
 
 namespace biocodec::signature {
 namespace {

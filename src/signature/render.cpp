@@ -8,9 +8,9 @@
 
 #include "base/column.hpp"
 #include "base/diagnostics.hpp"
-#include "model/channels.hpp"
 #include "signature/events.hpp"
 #include "signature/kinds.hpp"
+#include "signature/model/channels.hpp"
 #include "signature/rescale.hpp"
 #include "signature/strokes.hpp"
 

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "base/diagnostics.hpp"
-#include "model/channels.hpp"
-#include "model/statistics.hpp"
+#include "signature/model/channels.hpp"
+#include "signature/model/statistics.hpp"
 
 namespace biocodec::signature {
 

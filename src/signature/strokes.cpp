@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 
 namespace biocodec::signature {
 namespace {

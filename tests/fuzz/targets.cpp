@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "api/source.hpp"
+#include "asn1/compiler/compile.hpp"
 #include "biocodec/biocodec.hpp"
-#include "generator/compile.hpp"
 #include "glue/payload.hpp"
 #include "interop/cases.hpp"
+#include "pipeline/source.hpp"
 #include "tests/fuzz/reference.hpp"
 
 namespace biocodec::fuzz {
@@ -103,7 +103,7 @@ void check_reader(ByteView input, ReadOptions options) {
   if (!record) return;
   require(report.has_value(), "what decodes must get a report");
   const Format format = report->format;
-  const bool is_capture = formats::is_capture_encoding(format.encoding);
+  const bool is_capture = capture::is_capture_encoding(format.encoding);
   check_round_trip(*record, format.kind, is_capture ? Encoding::standard : format.encoding);
   check_uses(*record, input.size());
   if (is_capture || !list_records(input, options).empty()) return;
@@ -194,7 +194,7 @@ void module_and_message(ByteView whole) {
   };
   Diagnostics diagnostics;
   const auto compiled =
-      unless_refused([&] { return generator::compile({"Fuzz.asn"}, diagnostics, read); });
+      unless_refused([&] { return compiler::compile({"Fuzz.asn"}, diagnostics, read); });
   if (!compiled) return;
   const std::string text = runtime::write_tables(compiled->tables);
   require(runtime::write_tables(runtime::read_tables(text)) == text,

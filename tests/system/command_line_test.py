@@ -15,7 +15,7 @@ COMMANDS = ["convert", "inspect", "validate", "render", "assess", "vectors", "co
 
 class Usage(FolderTest):
     def test_every_command_has_examples_and_every_option_is_in_the_manuals(self):
-        manuals = [(ROOT / "packaging/biocodec.1").read_text().replace("\\", ""), (ROOT / "docs/command-line.md").read_text()]
+        manuals = [(ROOT / "tools/packaging/biocodec.1").read_text().replace("\\", ""), (ROOT / "docs/command-line.md").read_text()]
         for command in COMMANDS:
             text = biocodec(command, "--help").stdout.decode()
             self.assertIn(f"Examples:\n  biocodec {command}", text)

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "api/source.hpp"
+#include "asn1/runtime/value/projection.hpp"
 #include "interop/cases.hpp"
-#include "runtime/value/projection.hpp"
+#include "pipeline/source.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {

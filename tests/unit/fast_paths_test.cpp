@@ -4,9 +4,9 @@
 #include <random>
 #include <set>
 
-#include "api/source.hpp"
 #include "interop/diff.hpp"
-#include "model/channels.hpp"
+#include "pipeline/source.hpp"
+#include "signature/model/channels.hpp"
 #include "tests/fuzz/reference.hpp"
 #include "tests/unit/support.hpp"
 

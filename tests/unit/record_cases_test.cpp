@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <random>
 
+#include "asn1/runtime/codecs.hpp"
 #include "glue/record_type.hpp"
 #include "interop/random_records.hpp"
-#include "runtime/codecs.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {

@@ -1,5 +1,5 @@
 #include "interop/random_records.hpp"
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {

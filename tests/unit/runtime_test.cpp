@@ -1,8 +1,8 @@
 // The runtime and the generator on small schemas. Expected bytes are worked out from X.690, X.691,
 // X.693 and X.697.
 
-#include "api/source.hpp"
 #include "interop/cases.hpp"
+#include "pipeline/source.hpp"
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {

@@ -4,8 +4,8 @@
 #include <fstream>
 #include <iterator>
 
-#include "api/source.hpp"
-#include "generator/compile.hpp"
+#include "asn1/compiler/compile.hpp"
+#include "pipeline/source.hpp"
 
 namespace biocodec::test {
 
@@ -61,7 +61,7 @@ Schema schema_of(const std::string& assignments, const std::string& tagging) {
                               : std::nullopt;
   };
   Diagnostics diagnostics;
-  return SchemaAccess::make(generator::compile({"Test.asn"}, diagnostics, read).tables);
+  return SchemaAccess::make(compiler::compile({"Test.asn"}, diagnostics, read).tables);
 }
 
 Schema everyday_schema() {

@@ -1,4 +1,4 @@
-#include "bench/bare_asn1c.hpp"
+#include "tools/bench/bare_asn1c.hpp"
 
 #include <FullSignatureSignBlock.h>
 #include <PADData.h>

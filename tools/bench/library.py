@@ -39,7 +39,7 @@ def our_times(programs: Path, work: Path, pattern: str = ".") -> Iterator[tuple[
 
 def erlang_times(work: Path, encoding: str) -> Iterator[tuple[str, float]]:
     files = [work / f"{name}.{encoding}" for name in SIGNATURES]
-    lines = output_of(["escript", ROOT / "bench/erlang.escript", ERLANG_RULES[encoding], ROOT / "generated/asn1", work, *files]).splitlines()
+    lines = output_of(["escript", ROOT / "tools/bench/erlang.escript", ERLANG_RULES[encoding], ROOT / "generated/asn1", work, *files]).splitlines()
     return ((f"{name}/{encoding}/{step}/Erlang", float(taken)) for name, line in zip(SIGNATURES, lines) for step, taken in zip(STEPS, line.split()))
 
 

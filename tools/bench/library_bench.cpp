@@ -1,4 +1,4 @@
-// Each piece of work beside its baseline. bench/report.py turns the times into ratios.
+// Each piece of work beside its baseline. report.py turns the times into ratios.
 
 #include <benchmark/benchmark.h>
 
@@ -7,9 +7,9 @@
 #include <iostream>
 #include <iterator>
 
-#include "bench/bare_asn1c.hpp"
-#include "bench/long_signature.hpp"
 #include "biocodec/biocodec.hpp"
+#include "tools/bench/bare_asn1c.hpp"
+#include "tools/bench/long_signature.hpp"
 
 namespace biocodec::bench {
 namespace {

@@ -7,8 +7,8 @@
 #include <fstream>
 #include <iostream>
 
-#include "bench/long_signature.hpp"
 #include "biocodec/biocodec.hpp"
+#include "tools/bench/long_signature.hpp"
 
 namespace {
 

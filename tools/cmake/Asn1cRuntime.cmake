@@ -12,7 +12,7 @@ set(asn1c_runtime_dir ${PROJECT_BINARY_DIR}/asn1c-runtime)
 find_program(PATCH_EXECUTABLE patch REQUIRED)
 file(GLOB asn1c_files RELATIVE ${ASN1C_SKELETONS} ${ASN1C_SKELETONS}/*.[ch])
 list(REMOVE_ITEM asn1c_files converter-sample.c)
-file(GLOB asn1c_patches CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/asn1c/patches/*.patch)
+file(GLOB asn1c_patches CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/asn1c-patches/*.patch)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asn1c_patches})
 
 set(staging ${PROJECT_BINARY_DIR}/asn1c-staging)

@@ -12,20 +12,20 @@ install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE DESTINATION ${CMAKE
 # The binaries contain asn1c's runtime, whose licence asks for its notice beside them.
 install(FILES ${ASN1C_SKELETONS}/../doc/asn1c/copyright RENAME LICENSE.asn1c
         DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
-install(FILES packaging/biocodec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES packaging/biocodec.bash RENAME biocodec
+install(FILES tools/packaging/biocodec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES tools/packaging/biocodec.bash RENAME biocodec
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 install(EXPORT biocodec-targets NAMESPACE biocodec:: DESTINATION ${package_dir})
 install(EXPORT biocodec-static-targets NAMESPACE biocodec:: DESTINATION ${package_dir})
-configure_file(packaging/biocodec-config.cmake.in biocodec-config.cmake @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/biocodec-config.cmake cmake/Generate.cmake DESTINATION ${package_dir})
+configure_file(tools/packaging/biocodec-config.cmake.in biocodec-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/biocodec-config.cmake tools/cmake/Generate.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(biocodec-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/biocodec-config-version.cmake DESTINATION ${package_dir})
 
 # Relative to itself, as the prefix may be chosen at install time.
 file(RELATIVE_PATH pkgconfig_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(packaging/biocodec.pc.in biocodec.pc @ONLY)
+configure_file(tools/packaging/biocodec.pc.in biocodec.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/biocodec.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -14,21 +14,26 @@ function(biocodec_layer name)
   target_link_libraries(biocodec_${name} PRIVATE biocodec_settings fmt::fmt nlohmann_json::nlohmann_json)
 endfunction()
 
-biocodec_layer(base base/*.cpp backends/xml.cpp)
-biocodec_layer(runtime runtime/*.cpp runtime/*/*.cpp)
-foreach(name generator model glue conformance signature formats containers interop api frontend)
-  biocodec_layer(${name} ${name}/*.cpp)
+biocodec_layer(base src/base/*.cpp src/backends/xml.cpp)
+biocodec_layer(runtime src/asn1/runtime/*.cpp src/asn1/runtime/*/*.cpp)
+biocodec_layer(compiler src/asn1/compiler/*.cpp)
+biocodec_layer(compat src/asn1/compat/*.cpp)
+biocodec_layer(signature src/signature/*.cpp src/signature/model/*.cpp)
+biocodec_layer(glue glue/*.cpp)
+foreach(name conformance capture containers interop pipeline)
+  biocodec_layer(${name} src/${name}/*.cpp)
 endforeach()
+biocodec_layer(frontend apps/frontend/*.cpp apps/c/*.cpp)
 # A value is reached both through asn1c's structs and, by the runtime, through offsets.
 foreach(name runtime glue)
   target_compile_options(biocodec_${name} PRIVATE -fno-strict-aliasing)
 endforeach()
 # These run once for each schema or command, and are quicker to build so.
-foreach(name generator interop frontend)
+foreach(name compiler compat interop frontend)
   target_compile_options(biocodec_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
-set(layers generated base runtime generator model glue conformance signature formats containers interop api frontend)
+set(layers generated base runtime compiler compat signature glue conformance capture containers interop pipeline frontend)
 list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:biocodec_\\0>" OUTPUT_VARIABLE layer_objects)
 
 function(biocodec_library target variant type)
@@ -52,19 +57,19 @@ add_library(biocodec::static ALIAS biocodec_static)
 set_target_properties(biocodec_static PROPERTIES OUTPUT_NAME biocodec EXPORT_NAME static)
 add_custom_command(TARGET biocodec_static POST_BUILD VERBATIM COMMAND ${CMAKE_COMMAND}
   -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY} -DARCHIVE=$<TARGET_FILE:biocodec_static>
-  "-DOBJECTS=$<TARGET_OBJECTS:biocodec_generated>" -P ${PROJECT_SOURCE_DIR}/cmake/RenameSymbols.cmake)
+  "-DOBJECTS=$<TARGET_OBJECTS:biocodec_generated>" -P ${PROJECT_SOURCE_DIR}/tools/cmake/RenameSymbols.cmake)
 
 # The shared library's code with its internals in reach, for the command and the tests.
 biocodec_library(biocodec_internal shared STATIC)
 target_link_libraries(biocodec_internal PUBLIC biocodec_headers fmt::fmt)
 
-add_executable(biocodec-generate EXCLUDE_FROM_ALL generator/tool/main.cpp ${shared_objects}
-  $<TARGET_OBJECTS:biocodec_base> $<TARGET_OBJECTS:biocodec_runtime> $<TARGET_OBJECTS:biocodec_generator>)
+add_executable(biocodec-generate EXCLUDE_FROM_ALL tools/generate/main.cpp ${shared_objects}
+  $<TARGET_OBJECTS:biocodec_base> $<TARGET_OBJECTS:biocodec_runtime> $<TARGET_OBJECTS:biocodec_compiler>)
 target_link_libraries(biocodec-generate PRIVATE biocodec_settings ${shared_libraries})
 add_dependencies(biocodec-generate biocodec_modules)
 
 set(regenerate ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DWORK=${PROJECT_BINARY_DIR}/regeneration
   -DGENERATOR=$<TARGET_FILE:biocodec-generate> -DASN1C=${ASN1C_EXECUTABLE})
-set(script ${PROJECT_SOURCE_DIR}/cmake/Regenerate.cmake)
+set(script ${PROJECT_SOURCE_DIR}/tools/cmake/Regenerate.cmake)
 add_custom_target(regenerate ${regenerate} -P ${script} DEPENDS biocodec-generate VERBATIM)
 add_custom_target(check-generated ${regenerate} -DCHECK=ON -P ${script} DEPENDS biocodec-generate VERBATIM)

@@ -1,5 +1,5 @@
 // biocodec-generate OUT ASN1C_INPUT FILE...: `biocodec compile` for the built-in schemas, which
-// cmake/Regenerate.cmake runs. It needs nothing from generated/, so it works whatever state that is
+// tools/cmake/Regenerate.cmake runs. It needs nothing from generated/, so it works whatever state that is
 // in.
 
 #include <fmt/core.h>
@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "generator/compile.hpp"
+#include "asn1/compiler/compile.hpp"
 
 namespace {
 
@@ -54,7 +54,7 @@ int main(int argc, char** argv) try {
   if (argc < 4) throw std::runtime_error("usage: biocodec-generate OUT ASN1C_INPUT FILE...");
   const std::filesystem::path out = argv[1];
   Diagnostics diagnostics;
-  const generator::Compiled compiled = generator::compile({argv + 3, argv + argc}, diagnostics);
+  const compiler::Compiled compiled = compiler::compile({argv + 3, argv + argc}, diagnostics);
   for (const Diagnostic& diagnostic : diagnostics) {
     fmt::print(stderr, "{}\n", diagnostic.sentence());
   }

@@ -1,20 +1,21 @@
-#include "generator/changes.hpp"
+#include "asn1/compat/changes.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
-#include "generator/intervals.hpp"
-#include "runtime/ber/ber.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/per/forms.hpp"
-#include "runtime/value/constraints.hpp"
-#include "runtime/xer/xer.hpp"
+#include "asn1/compiler/intervals.hpp"
+#include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/per/forms.hpp"
+#include "asn1/runtime/value/constraints.hpp"
+#include "asn1/runtime/xer/xer.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compat {
 namespace {
 
+using compiler::IntervalSet;
 using runtime::Descriptor;
 using runtime::NamedNumber;
 using runtime::Node;
@@ -507,4 +508,4 @@ std::vector<Change> find_changes(const runtime::Type& before, const runtime::Typ
   return std::move(finder.changes);
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compat

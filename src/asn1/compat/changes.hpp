@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "asn1/runtime/value/random.hpp"
 #include "biocodec/compatibility.hpp"
-#include "runtime/value/random.hpp"
 
 // What differs between two editions of a type, and what the encodings' rules make of it.
-namespace biocodec::generator {
+namespace biocodec::compat {
 
 /// For one direction.
 struct Effect {
@@ -40,4 +40,4 @@ const runtime::NamedNumber* counterpart(const runtime::Node& enumeration,
                                         const runtime::NamedNumber& item,
                                         const runtime::Node& other);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compat

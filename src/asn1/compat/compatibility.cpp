@@ -1,22 +1,22 @@
 // The rules of changes.cpp give the verdicts. Values are then exchanged between the two types,
 // which gives the examples, and finds what the rules do not see: a changed XSD, or a stated length.
 
-#include "generator/compatibility.hpp"
+#include "asn1/compat/compatibility.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
+#include "asn1/compat/changes.hpp"
+#include "asn1/runtime/codecs.hpp"
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/rows.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "base/diagnostics.hpp"
-#include "generator/changes.hpp"
-#include "runtime/codecs.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/value/compare.hpp"
-#include "runtime/value/rows.hpp"
-#include "runtime/value/text.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compat {
 namespace {
 
 using runtime::Node;
@@ -305,4 +305,4 @@ SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& a
   return comparison;
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compat

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "asn1/runtime/schema/type.hpp"
 #include "biocodec/compatibility.hpp"
-#include "runtime/schema/type.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compat {
 
 /// As biocodec::compare_schemas.
 SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& after,
                          const std::string& type);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compat

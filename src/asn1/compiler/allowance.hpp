@@ -6,9 +6,9 @@
 
 #include <cstddef>
 
-#include "generator/tokens.hpp"
+#include "asn1/compiler/tokens.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 class Allowance {
  public:
@@ -56,4 +56,4 @@ class Allowance {
   std::size_t levels_ = 0;
 };
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

@@ -1,4 +1,4 @@
-#include "generator/binder.hpp"
+#include "asn1/compiler/binder.hpp"
 
 #include <fmt/core.h>
 
@@ -6,10 +6,10 @@
 #include <map>
 #include <set>
 
+#include "asn1/runtime/value/constraints.hpp"
 #include "base/strings.hpp"
-#include "runtime/value/constraints.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 using backends::XsdElement;
@@ -306,4 +306,4 @@ void bind_xsd(runtime::Tables& tables, const backends::XsdModel& model, const st
   Binder(tables, model, xsd_file, name_map).run();
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

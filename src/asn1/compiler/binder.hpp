@@ -1,8 +1,8 @@
 #pragma once
 
-#include "runtime/schema/tables.hpp"
+#include "asn1/runtime/schema/tables.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 /// Pairs the global elements of an XSD with the types of their names, and all within them with
 /// those types' members. `name_map` has lines "XmlName = asn1Name" for names that differ by more
@@ -11,4 +11,4 @@ namespace biocodec::generator {
 void bind_xsd(runtime::Tables& tables, const backends::XsdModel& model, const std::string& xsd_file,
               const runtime::SourceFile& name_map);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

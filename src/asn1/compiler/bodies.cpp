@@ -1,4 +1,4 @@
-#include "generator/bodies.hpp"
+#include "asn1/compiler/bodies.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,10 @@
 #include <numeric>
 #include <set>
 
-#include "generator/values.hpp"
-#include "runtime/ber/ber.hpp"
+#include "asn1/compiler/values.hpp"
+#include "asn1/runtime/ber/ber.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 using runtime::Descriptor;
@@ -160,4 +160,4 @@ void order_members(runtime::Tables& tables, std::size_t index, const TypeSyntax&
   std::ranges::stable_sort(body.per_order, {}, [&](std::size_t k) { return keys[k]; });
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

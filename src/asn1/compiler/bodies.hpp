@@ -1,9 +1,9 @@
 #pragma once
 
-#include "generator/scope.hpp"
+#include "asn1/compiler/scope.hpp"
 
 // The numbers and the order of what stands between a type's braces.
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 /// Of an enumeration (X.680, 20), named numbers or named bits.
 void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body);
@@ -12,4 +12,4 @@ void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body);
 void order_members(runtime::Tables& tables, std::size_t index, const TypeSyntax& syntax,
                    Allowance& allowance);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

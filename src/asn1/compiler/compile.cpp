@@ -1,4 +1,4 @@
-#include "generator/compile.hpp"
+#include "asn1/compiler/compile.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -8,15 +8,15 @@
 
 #include <fmt/core.h>
 
+#include "asn1/compiler/binder.hpp"
+#include "asn1/compiler/resolver.hpp"
+#include "asn1/runtime/schema/type.hpp"
 #include "backends/loader.hpp"
 #include "backends/xml.hpp"
 #include "base/classic_locale.hpp"
 #include "base/strings.hpp"
-#include "generator/binder.hpp"
-#include "generator/resolver.hpp"
-#include "runtime/schema/type.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 namespace fs = std::filesystem;
@@ -257,4 +257,4 @@ Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics
   return compiled;
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "runtime/schema/tables.hpp"
+#include "asn1/runtime/schema/tables.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 struct Compiled {
   runtime::Tables tables;
@@ -24,4 +24,4 @@ std::optional<std::string> read_file(const std::string& path);
 Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
                  const FileReader& read = read_file);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

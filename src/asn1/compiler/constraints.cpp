@@ -1,15 +1,15 @@
-#include "generator/constraints.hpp"
+#include "asn1/compiler/constraints.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <functional>
 
-#include "generator/intervals.hpp"
-#include "generator/values.hpp"
-#include "runtime/value/real.hpp"
+#include "asn1/compiler/intervals.hpp"
+#include "asn1/compiler/values.hpp"
+#include "asn1/runtime/value/real.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 using runtime::Descriptor;
@@ -315,4 +315,4 @@ void apply_constraint(Scope& scope, Tokens tokens, Descriptor& type) {
   type.extensible_root = constraint.numbers.extensible;
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "generator/scope.hpp"
+#include "asn1/compiler/scope.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 /// Gives a type that has its shape and universal tag the characters that it has unconstrained.
 void set_alphabets(runtime::Descriptor& type);
@@ -11,4 +11,4 @@ void set_alphabets(runtime::Descriptor& type);
 /// (X.691, 10.3).
 void apply_constraint(Scope& scope, Tokens tokens, runtime::Descriptor& type);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

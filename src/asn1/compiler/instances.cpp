@@ -1,10 +1,10 @@
 // Binds the arguments of a parameterised type to its parameters.
 
-#include "generator/instances.hpp"
+#include "asn1/compiler/instances.hpp"
 
 #include <fmt/core.h>
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 // A parameter that is passed on spells the argument that it was given.
@@ -77,4 +77,4 @@ Tokens Instances::copy(Tokens tokens, const Bindings& bindings) {
   return copied;
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

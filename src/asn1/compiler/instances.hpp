@@ -11,10 +11,10 @@
 #include <string>
 #include <vector>
 
-#include "generator/allowance.hpp"
-#include "generator/syntax.hpp"
+#include "asn1/compiler/allowance.hpp"
+#include "asn1/compiler/syntax.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 class Instances {
  public:
@@ -36,4 +36,4 @@ class Instances {
   std::deque<std::vector<Token>> tokens_;
 };
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

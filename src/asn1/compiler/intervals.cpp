@@ -1,8 +1,8 @@
-#include "generator/intervals.hpp"
+#include "asn1/compiler/intervals.hpp"
 
 #include <algorithm>
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 using runtime::Interval;
 
@@ -69,4 +69,4 @@ IntervalSet IntervalSet::operator~() const {
   return IntervalSet(std::move(gaps));
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

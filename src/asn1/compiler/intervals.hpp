@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "runtime/schema/tables.hpp"
+#include "asn1/runtime/schema/tables.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 /// A set of whole numbers, as intervals that ascend and do not touch.
 class IntervalSet {
@@ -33,4 +33,4 @@ class IntervalSet {
   std::vector<runtime::Interval> intervals_;
 };
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

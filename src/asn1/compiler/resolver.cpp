@@ -1,4 +1,4 @@
-#include "generator/resolver.hpp"
+#include "asn1/compiler/resolver.hpp"
 
 #include <fmt/core.h>
 
@@ -7,13 +7,13 @@
 #include <set>
 #include <utility>
 
+#include "asn1/compiler/bodies.hpp"
+#include "asn1/compiler/constraints.hpp"
+#include "asn1/compiler/instances.hpp"
+#include "asn1/compiler/values.hpp"
 #include "base/diagnostics.hpp"
-#include "generator/bodies.hpp"
-#include "generator/constraints.hpp"
-#include "generator/instances.hpp"
-#include "generator/values.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 using runtime::Body;
@@ -339,4 +339,4 @@ runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnost
   return Resolver(modules, diagnostics).run();
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

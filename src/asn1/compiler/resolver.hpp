@@ -2,12 +2,12 @@
 
 #include <deque>
 
-#include "generator/syntax.hpp"
+#include "asn1/compiler/syntax.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 /// The definitions and bodies of all types: references followed, tags applied, constraints and
 /// defaults worked out. Throws Error with file and line.
 runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

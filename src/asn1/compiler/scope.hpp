@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "generator/allowance.hpp"
-#include "generator/syntax.hpp"
+#include "asn1/compiler/allowance.hpp"
+#include "asn1/compiler/syntax.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 /// What values and constraints need to know of the modules around them.
 class Scope {
@@ -21,4 +21,4 @@ class Scope {
   virtual void leave_unchecked(const Token& token, const std::string& construct) = 0;
 };
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

@@ -1,4 +1,4 @@
-#include "generator/syntax.hpp"
+#include "asn1/compiler/syntax.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 
 #include "base/strings.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 using runtime::Shape;
@@ -392,4 +392,4 @@ std::shared_ptr<TypeSyntax> parse_type(Tokens tokens) {
   return type;
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "generator/tokens.hpp"
-#include "runtime/schema/tables.hpp"
+#include "asn1/compiler/tokens.hpp"
+#include "asn1/runtime/schema/tables.hpp"
 
 // Modules as they are written (X.680). Values and constraints stay tokens, since only their type
 // tells what they mean.
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 struct BuiltIn {
   std::string_view name;
@@ -92,4 +92,4 @@ void parse_modules(Tokens tokens, std::deque<Module>& modules);
 /// Of tokens that are one type and nothing else.
 std::shared_ptr<TypeSyntax> parse_type(Tokens tokens);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

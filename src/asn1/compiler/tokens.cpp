@@ -1,4 +1,4 @@
-#include "generator/tokens.hpp"
+#include "asn1/compiler/tokens.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "base/strings.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 using Kind = Token::Kind;
@@ -197,4 +197,4 @@ Tokens TokenStream::take_value() {
   return since(before);
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

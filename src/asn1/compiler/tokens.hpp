@@ -9,7 +9,7 @@
 #include "biocodec/error.hpp"
 
 // The lexical items of X.680, 12.
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 struct Assignment;
 struct Module;
@@ -73,4 +73,4 @@ class TokenStream {
   const Token* last_;
 };
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

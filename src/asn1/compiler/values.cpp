@@ -1,15 +1,15 @@
-#include "generator/values.hpp"
+#include "asn1/compiler/values.hpp"
 
 #include <algorithm>
 #include <map>
 
+#include "asn1/runtime/ber/element.hpp"
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "base/strings.hpp"
-#include "runtime/ber/element.hpp"
-#include "runtime/ber/length.hpp"
-#include "runtime/value/real.hpp"
-#include "runtime/value/text.hpp"
 
-namespace biocodec::generator {
+namespace biocodec::compiler {
 namespace {
 
 using runtime::Descriptor;
@@ -288,4 +288,4 @@ Bytes encoded_value(Scope& scope, Tokens value, const Descriptor& type) {
   return Evaluator(scope).encoded(value, type);
 }
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

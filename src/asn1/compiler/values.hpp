@@ -1,9 +1,9 @@
 #pragma once
 
-#include "generator/scope.hpp"
+#include "asn1/compiler/scope.hpp"
 
 // Value notation. Each function takes the tokens of one value, and follows references.
-namespace biocodec::generator {
+namespace biocodec::compiler {
 
 /// `type`, if given, may name numbers.
 BigInteger integer_value(Scope& scope, Tokens value, const runtime::Descriptor* type = nullptr);
@@ -14,4 +14,4 @@ std::vector<std::uint32_t> characters_of(Scope& scope, Tokens value);
 /// In BER, with all its tags.
 Bytes encoded_value(Scope& scope, Tokens value, const runtime::Descriptor& type);
 
-}  // namespace biocodec::generator
+}  // namespace biocodec::compiler

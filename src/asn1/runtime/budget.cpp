@@ -1,6 +1,6 @@
 // How large a reading's budget is, and what is said when it runs out.
 
-#include "runtime/budget.hpp"
+#include "asn1/runtime/budget.hpp"
 
 #include <fmt/core.h>
 

@@ -1,19 +1,19 @@
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
+#include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/per/per.hpp"
+#include "asn1/runtime/standard/standard.hpp"
+#include "asn1/runtime/value/times.hpp"
+#include "asn1/runtime/xer/xer.hpp"
+#include "asn1/runtime/xml/xml.hpp"
 #include "base/diagnostics.hpp"
 #include "biocodec/text.hpp"
-#include "runtime/ber/ber.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/per/per.hpp"
-#include "runtime/standard/standard.hpp"
-#include "runtime/value/times.hpp"
-#include "runtime/xer/xer.hpp"
-#include "runtime/xml/xml.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <string_view>
 
-#include "runtime/schema/type.hpp"
-#include "runtime/trace.hpp"
+#include "asn1/runtime/schema/type.hpp"
+#include "asn1/runtime/trace.hpp"
 
 // Any type between its value and bytes. Each encoding has a folder, and a row in codecs.cpp.
 namespace biocodec::runtime {

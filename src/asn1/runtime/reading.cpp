@@ -1,17 +1,17 @@
-#include "runtime/reading.hpp"
+#include "asn1/runtime/reading.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/defaults.hpp"
+#include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/text.hpp"
+#include "asn1/runtime/value/times.hpp"
 #include "base/binary_text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/time.hpp"
-#include "runtime/value/compare.hpp"
-#include "runtime/value/defaults.hpp"
-#include "runtime/value/real.hpp"
-#include "runtime/value/text.hpp"
-#include "runtime/value/times.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string_view>
 
-#include "runtime/budget.hpp"
-#include "runtime/codecs.hpp"
-#include "runtime/value/rows.hpp"
+#include "asn1/runtime/budget.hpp"
+#include "asn1/runtime/codecs.hpp"
+#include "asn1/runtime/value/rows.hpp"
 
 namespace biocodec::runtime {
 

@@ -1,4 +1,4 @@
-#include "runtime/text_rows.hpp"
+#include "asn1/runtime/text_rows.hpp"
 
 #include <algorithm>
 

@@ -5,10 +5,10 @@
 #include <string_view>
 #include <vector>
 
+#include "asn1/runtime/codecs.hpp"
+#include "asn1/runtime/reading.hpp"
 #include "base/output_buffer.hpp"
 #include "base/strings.hpp"
-#include "runtime/codecs.hpp"
-#include "runtime/reading.hpp"
 
 // In XER and JER, all rows of a table are one text but for their numbers.
 namespace biocodec::runtime {

@@ -1,10 +1,10 @@
-#include "runtime/trace.hpp"
+#include "asn1/runtime/trace.hpp"
 
 #include <algorithm>
 
+#include "asn1/runtime/value/path.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "runtime/value/path.hpp"
 
 namespace biocodec::runtime {
 

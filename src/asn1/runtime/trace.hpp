@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/value/constraints.hpp"
-#include "runtime/value/value.hpp"
+#include "asn1/runtime/value/constraints.hpp"
+#include "asn1/runtime/value/value.hpp"
 
 namespace biocodec::runtime {
 

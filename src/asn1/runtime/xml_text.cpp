@@ -1,4 +1,4 @@
-#include "runtime/xml_text.hpp"
+#include "asn1/runtime/xml_text.hpp"
 
 #include <fmt/core.h>
 

@@ -4,10 +4,10 @@
 #include <string>
 #include <string_view>
 
+#include "asn1/runtime/reading.hpp"
 #include "backends/interfaces.hpp"
 #include "base/output_buffer.hpp"
 #include "biocodec/text.hpp"
-#include "runtime/reading.hpp"
 
 // What XER and XML under an XSD share.
 namespace biocodec::runtime {

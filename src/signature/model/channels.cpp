@@ -1,4 +1,4 @@
-#include "model/channels.hpp"
+#include "signature/model/channels.hpp"
 
 #include <fmt/core.h>
 

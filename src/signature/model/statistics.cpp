@@ -1,4 +1,4 @@
-#include "model/statistics.hpp"
+#include "signature/model/statistics.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "runtime/ber/ber.hpp"
-#include "runtime/ber/element.hpp"
-#include "runtime/ber/length.hpp"
+#include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/ber/element.hpp"
+#include "asn1/runtime/ber/length.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 // ITU-T X.690. The reader takes any BER, and unless asked for that notes each departure from DER.
 namespace biocodec::runtime {

@@ -1,9 +1,9 @@
-#include "runtime/ber/element.hpp"
+#include "asn1/runtime/ber/element.hpp"
 
 #include <fmt/core.h>
 
-#include "runtime/ber/length.hpp"
-#include "runtime/schema/type.hpp"
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/schema/type.hpp"
 
 namespace biocodec::runtime {
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "runtime/trace.hpp"
+#include "asn1/runtime/trace.hpp"
 
 namespace biocodec::runtime {
 

@@ -4,14 +4,14 @@
 #include <cstring>
 #include <utility>
 
+#include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/ber/element.hpp"
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/ber/rows.hpp"
+#include "asn1/runtime/ber/simple.hpp"
+#include "asn1/runtime/reading.hpp"
+#include "asn1/runtime/value/real.hpp"
 #include "base/binary_text.hpp"
-#include "runtime/ber/ber.hpp"
-#include "runtime/ber/element.hpp"
-#include "runtime/ber/length.hpp"
-#include "runtime/ber/rows.hpp"
-#include "runtime/ber/simple.hpp"
-#include "runtime/reading.hpp"
-#include "runtime/value/real.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -1,4 +1,4 @@
-#include "runtime/ber/rows.hpp"
+#include "asn1/runtime/ber/rows.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/reading.hpp"
+#include "asn1/runtime/reading.hpp"
 
 // In DER, each row of a table is a tag and a length of one byte each, and so is each of its cells.
 namespace biocodec::runtime {

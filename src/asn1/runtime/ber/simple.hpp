@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "runtime/ber/length.hpp"
-#include "runtime/value/value.hpp"
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/value/value.hpp"
 
 // Shortcuts for Node::is_simple and Node::simple_depth. They take only the one form that DER has,
 // and leave all else to the general reader.

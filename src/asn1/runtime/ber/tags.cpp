@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "runtime/ber/ber.hpp"
+#include "asn1/runtime/ber/ber.hpp"
 
 namespace biocodec::runtime {
 

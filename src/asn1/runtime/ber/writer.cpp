@@ -1,16 +1,16 @@
 #include <algorithm>
 #include <bit>
 
+#include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/ber/element.hpp"
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/ber/rows.hpp"
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/rows.hpp"
 #include "base/binary_text.hpp"
 #include "base/bits.hpp"
 #include "base/strings.hpp"
-#include "runtime/ber/ber.hpp"
-#include "runtime/ber/element.hpp"
-#include "runtime/ber/length.hpp"
-#include "runtime/ber/rows.hpp"
-#include "runtime/value/compare.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/rows.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 // ITU-T X.697.
 namespace biocodec::runtime {

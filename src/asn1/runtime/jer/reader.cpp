@@ -3,13 +3,13 @@
 #include <array>
 #include <utility>
 
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/reading.hpp"
+#include "asn1/runtime/text_rows.hpp"
+#include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "base/binary_text.hpp"
 #include "base/json_events.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/reading.hpp"
-#include "runtime/text_rows.hpp"
-#include "runtime/value/real.hpp"
-#include "runtime/value/text.hpp"
 
 namespace biocodec::runtime {
 namespace {

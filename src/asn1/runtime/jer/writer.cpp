@@ -2,14 +2,14 @@
 
 #include <utility>
 
+#include "asn1/runtime/jer/jer.hpp"
+#include "asn1/runtime/text_rows.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/rows.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "base/binary_text.hpp"
 #include "base/json_events.hpp"
-#include "runtime/jer/jer.hpp"
-#include "runtime/text_rows.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/real.hpp"
-#include "runtime/value/rows.hpp"
-#include "runtime/value/text.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -8,9 +8,9 @@
 #include <array>
 #include <exception>
 
-#include "runtime/per/per.hpp"
-#include "runtime/per/reader.hpp"
-#include "runtime/value/compare.hpp"
+#include "asn1/runtime/per/per.hpp"
+#include "asn1/runtime/per/reader.hpp"
+#include "asn1/runtime/value/compare.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -4,7 +4,7 @@
 #include <bit>
 #include <optional>
 
-#include "runtime/value/text.hpp"
+#include "asn1/runtime/value/text.hpp"
 
 // The decisions of X.691 that reader and writer share.
 namespace biocodec::runtime {

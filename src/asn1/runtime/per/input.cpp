@@ -1,4 +1,4 @@
-#include "runtime/per/input.hpp"
+#include "asn1/runtime/per/input.hpp"
 
 #include <utility>
 

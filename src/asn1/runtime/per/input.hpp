@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "asn1/runtime/per/forms.hpp"
+#include "asn1/runtime/reading.hpp"
 #include "base/bits.hpp"
-#include "runtime/per/forms.hpp"
-#include "runtime/reading.hpp"
 
 namespace biocodec::runtime {
 

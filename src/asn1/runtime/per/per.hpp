@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 // ITU-T X.691, unaligned and aligned. The two differ in padding, and in the widths of some numbers
 // and characters.

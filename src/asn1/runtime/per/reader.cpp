@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/per/input.hpp"
-#include "runtime/per/per.hpp"
-#include "runtime/per/reader.hpp"
-#include "runtime/per/rows.hpp"
+#include "asn1/runtime/per/input.hpp"
+#include "asn1/runtime/per/per.hpp"
+#include "asn1/runtime/per/reader.hpp"
+#include "asn1/runtime/per/rows.hpp"
 
 namespace biocodec::runtime {
 namespace {

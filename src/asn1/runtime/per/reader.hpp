@@ -1,7 +1,7 @@
 // One reading of PER in one variant: what the read functions of per.hpp are made of.
 #pragma once
 
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 namespace biocodec::runtime {
 

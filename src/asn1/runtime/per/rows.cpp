@@ -1,4 +1,4 @@
-#include "runtime/per/rows.hpp"
+#include "asn1/runtime/per/rows.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/per/bit_writer.hpp"
-#include "runtime/per/input.hpp"
+#include "asn1/runtime/per/bit_writer.hpp"
+#include "asn1/runtime/per/input.hpp"
 
 namespace biocodec::runtime {
 

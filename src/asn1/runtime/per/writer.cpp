@@ -2,12 +2,12 @@
 #include <bit>
 #include <utility>
 
-#include "runtime/per/bit_writer.hpp"
-#include "runtime/per/forms.hpp"
-#include "runtime/per/per.hpp"
-#include "runtime/per/rows.hpp"
-#include "runtime/value/compare.hpp"
-#include "runtime/value/rows.hpp"
+#include "asn1/runtime/per/bit_writer.hpp"
+#include "asn1/runtime/per/forms.hpp"
+#include "asn1/runtime/per/per.hpp"
+#include "asn1/runtime/per/rows.hpp"
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/rows.hpp"
 
 namespace biocodec::runtime {
 namespace {

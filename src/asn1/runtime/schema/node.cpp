@@ -1,4 +1,4 @@
-#include "runtime/schema/node.hpp"
+#include "asn1/runtime/schema/node.hpp"
 
 #include <algorithm>
 

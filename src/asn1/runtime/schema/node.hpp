@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/schema/tables.hpp"
+#include "asn1/runtime/schema/tables.hpp"
 
 namespace biocodec::runtime {
 

@@ -14,9 +14,9 @@
 #include <cstring>
 #include <utility>
 
+#include "asn1/runtime/schema/tables.hpp"
 #include "base/binary_text.hpp"
 #include "base/strings.hpp"
-#include "runtime/schema/tables.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -1,14 +1,14 @@
 // Builds the Nodes of a root type from the tables.
 
-#include "runtime/schema/type.hpp"
+#include "asn1/runtime/schema/type.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "runtime/standard/layout.hpp"
-#include "runtime/value/defaults.hpp"
-#include "runtime/value/times.hpp"
+#include "asn1/runtime/standard/layout.hpp"
+#include "asn1/runtime/value/defaults.hpp"
+#include "asn1/runtime/value/times.hpp"
 
 namespace biocodec::runtime {
 namespace {

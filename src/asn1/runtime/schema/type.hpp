@@ -8,8 +8,8 @@
 #include <tuple>
 #include <vector>
 
-#include "runtime/schema/node.hpp"
-#include "runtime/value/value.hpp"
+#include "asn1/runtime/schema/node.hpp"
+#include "asn1/runtime/value/value.hpp"
 
 struct asn_TYPE_descriptor_s;
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "asn1/runtime/standard/rows.hpp"
 #include "base/bits.hpp"
-#include "runtime/standard/rows.hpp"
 
 namespace biocodec::runtime {
 

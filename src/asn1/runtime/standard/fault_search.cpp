@@ -1,4 +1,4 @@
-#include "runtime/standard/fault_search.hpp"
+#include "asn1/runtime/standard/fault_search.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "runtime/standard/recorder.hpp"
+#include "asn1/runtime/standard/recorder.hpp"
 
 namespace biocodec::runtime {
 

@@ -1,4 +1,4 @@
-#include "runtime/standard/layout.hpp"
+#include "asn1/runtime/standard/layout.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <charconv>
 #include <map>
 
-#include "runtime/value/text.hpp"
+#include "asn1/runtime/value/text.hpp"
 
 namespace biocodec::runtime {
 namespace {

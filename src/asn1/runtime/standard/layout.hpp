@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/schema/node.hpp"
+#include "asn1/runtime/schema/node.hpp"
 
 namespace biocodec::runtime {
 

@@ -1,4 +1,4 @@
-#include "runtime/standard/standard.hpp"
+#include "asn1/runtime/standard/standard.hpp"
 
 #include <fmt/core.h>
 
@@ -7,12 +7,12 @@
 #include <bit>
 #include <utility>
 
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/standard/rows.hpp"
+#include "asn1/runtime/value/constraints.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/rows.hpp"
 #include "base/column.hpp"
-#include "runtime/ber/length.hpp"
-#include "runtime/standard/rows.hpp"
-#include "runtime/value/constraints.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/rows.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/budget.hpp"
-#include "runtime/standard/cursor.hpp"
-#include "runtime/trace.hpp"
+#include "asn1/runtime/budget.hpp"
+#include "asn1/runtime/standard/cursor.hpp"
+#include "asn1/runtime/trace.hpp"
 
 // What a Reader tells its observer, and the observers that keep no positions.
 namespace biocodec::runtime {

@@ -1,7 +1,7 @@
-#include "runtime/standard/reader.hpp"
+#include "asn1/runtime/standard/reader.hpp"
 
-#include "runtime/standard/fault_search.hpp"
-#include "runtime/standard/standard.hpp"
+#include "asn1/runtime/standard/fault_search.hpp"
+#include "asn1/runtime/standard/standard.hpp"
 
 namespace biocodec::runtime {
 namespace {

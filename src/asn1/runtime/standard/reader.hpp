@@ -7,11 +7,11 @@
 #include <optional>
 #include <utility>
 
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/standard/observers.hpp"
 #include "base/binary_text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "runtime/ber/length.hpp"
-#include "runtime/standard/observers.hpp"
 
 namespace biocodec::runtime {
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "asn1/runtime/standard/observers.hpp"
 #include "base/diagnostics.hpp"
-#include "runtime/standard/observers.hpp"
 
 namespace biocodec::runtime {
 

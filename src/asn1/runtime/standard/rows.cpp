@@ -1,9 +1,9 @@
-#include "runtime/standard/rows.hpp"
+#include "asn1/runtime/standard/rows.hpp"
 
 #include <bit>
 
-#include "runtime/value/rows.hpp"
-#include "runtime/value/transpose.hpp"
+#include "asn1/runtime/value/rows.hpp"
+#include "asn1/runtime/value/transpose.hpp"
 
 namespace biocodec::runtime {
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "runtime/value/value.hpp"
+#include "asn1/runtime/value/value.hpp"
 
 // The items of a [COLUMNS] list: between rows of bytes and a Table.
 namespace biocodec::runtime {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 // The encoding that a type's encoding instructions define.
 namespace biocodec::runtime {

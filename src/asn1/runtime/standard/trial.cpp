@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "runtime/standard/reader.hpp"
+#include "asn1/runtime/standard/reader.hpp"
 
 namespace biocodec::runtime {
 namespace {

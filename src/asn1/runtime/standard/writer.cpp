@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "runtime/ber/length.hpp"
-#include "runtime/standard/rows.hpp"
-#include "runtime/standard/standard.hpp"
+#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/standard/rows.hpp"
+#include "asn1/runtime/standard/standard.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -1,12 +1,12 @@
 // Whether two values of one type are the same.
 
-#include "runtime/value/compare.hpp"
+#include "asn1/runtime/value/compare.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
+#include "asn1/runtime/value/constraints.hpp"
 #include "base/strings.hpp"
-#include "runtime/value/constraints.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -1,14 +1,14 @@
-#include "runtime/value/constraints.hpp"
+#include "asn1/runtime/value/constraints.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/text.hpp"
 #include "base/binary_text.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/real.hpp"
-#include "runtime/value/text.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "runtime/value/value.hpp"
+#include "asn1/runtime/value/value.hpp"
 
 // Every path into or out of a value comes through here.
 namespace biocodec::runtime {

@@ -1,6 +1,6 @@
 // Reads a type's DEFAULT values from their DER, and links each to the defaults inside it.
 
-#include "runtime/value/defaults.hpp"
+#include "asn1/runtime/value/defaults.hpp"
 
 #include <fmt/core.h>
 
@@ -8,8 +8,8 @@
 #include <map>
 #include <set>
 
-#include "runtime/ber/ber.hpp"
-#include "runtime/per/forms.hpp"
+#include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/per/forms.hpp"
 
 namespace biocodec::runtime {
 namespace {

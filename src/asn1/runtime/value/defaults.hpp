@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "runtime/value/value.hpp"
+#include "asn1/runtime/value/value.hpp"
 
 namespace biocodec::runtime {
 

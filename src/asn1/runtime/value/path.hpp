@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <string>
 
+#include "asn1/runtime/schema/node.hpp"
 #include "base/diagnostics.hpp"
-#include "runtime/schema/node.hpp"
 
 // A path names a field from the root: "representations[0].captureDateTime.month".
 namespace biocodec::runtime {

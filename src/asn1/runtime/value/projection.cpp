@@ -1,10 +1,10 @@
-#include "runtime/value/projection.hpp"
+#include "asn1/runtime/value/projection.hpp"
 
 #include <fmt/core.h>
 
-#include "runtime/value/defaults.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/text.hpp"
+#include "asn1/runtime/value/defaults.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/text.hpp"
 
 namespace biocodec::runtime {
 namespace {

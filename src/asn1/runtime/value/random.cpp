@@ -1,4 +1,4 @@
-#include "runtime/value/random.hpp"
+#include "asn1/runtime/value/random.hpp"
 
 #include <fmt/core.h>
 
@@ -7,12 +7,12 @@
 #include <map>
 #include <set>
 
-#include "runtime/standard/standard.hpp"
-#include "runtime/value/compare.hpp"
-#include "runtime/value/constraints.hpp"
-#include "runtime/value/defaults.hpp"
-#include "runtime/value/real.hpp"
-#include "runtime/value/text.hpp"
+#include "asn1/runtime/standard/standard.hpp"
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/constraints.hpp"
+#include "asn1/runtime/value/defaults.hpp"
+#include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/text.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -5,7 +5,7 @@
 #include <random>
 #include <vector>
 
-#include "runtime/schema/type.hpp"
+#include "asn1/runtime/schema/type.hpp"
 
 namespace biocodec::runtime {
 

@@ -1,4 +1,4 @@
-#include "runtime/value/real.hpp"
+#include "asn1/runtime/value/real.hpp"
 
 #include <fmt/core.h>
 

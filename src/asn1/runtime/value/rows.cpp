@@ -1,4 +1,4 @@
-#include "runtime/value/rows.hpp"
+#include "asn1/runtime/value/rows.hpp"
 
 #include <fmt/core.h>
 

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
+#include "asn1/runtime/value/constraints.hpp"
+#include "asn1/runtime/value/transpose.hpp"
 #include "base/column.hpp"
-#include "runtime/value/constraints.hpp"
-#include "runtime/value/transpose.hpp"
 
 // The items of a [COLUMNS] list never get a value each. Codecs see one row at a time, or the
 // columns themselves.

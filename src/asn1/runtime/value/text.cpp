@@ -1,12 +1,12 @@
-#include "runtime/value/text.hpp"
+#include "asn1/runtime/value/text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "asn1/runtime/value/real.hpp"
 #include "base/binary_text.hpp"
-#include "runtime/value/real.hpp"
 
 namespace biocodec::runtime {
 namespace {

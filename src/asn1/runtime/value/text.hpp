@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "asn1/runtime/value/value.hpp"
 #include "base/strings.hpp"
-#include "runtime/value/value.hpp"
 
 // Values that are not constructed, as the text that XER, JER, XML and messages share.
 namespace biocodec::runtime {

@@ -1,14 +1,14 @@
 // The forms of ASN.1's two time types, on top of the parser in base/time.hpp.
 
-#include "runtime/value/times.hpp"
+#include "asn1/runtime/value/times.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "asn1/runtime/value/path.hpp"
 #include "base/strings.hpp"
 #include "base/time.hpp"
-#include "runtime/value/path.hpp"
 
 namespace biocodec::runtime {
 namespace {

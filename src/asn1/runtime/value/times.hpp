@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/value/constraints.hpp"
+#include "asn1/runtime/value/constraints.hpp"
 
 namespace biocodec::runtime {
 

@@ -1,4 +1,4 @@
-#include "runtime/value/transpose.hpp"
+#include "asn1/runtime/value/transpose.hpp"
 
 #ifdef __x86_64__
 #include <immintrin.h>

@@ -1,4 +1,4 @@
-#include "runtime/value/value.hpp"
+#include "asn1/runtime/value/value.hpp"
 
 #include <algorithm>
 #include <climits>

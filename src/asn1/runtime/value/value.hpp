@@ -6,9 +6,9 @@
 #include <memory>
 #include <vector>
 
+#include "asn1/runtime/schema/node.hpp"
 #include "biocodec/format.hpp"
 #include "biocodec/time_series.hpp"
-#include "runtime/schema/node.hpp"
 
 namespace biocodec::runtime {
 

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/text_rows.hpp"
-#include "runtime/value/projection.hpp"
-#include "runtime/value/text.hpp"
-#include "runtime/value/times.hpp"
-#include "runtime/xer/xer.hpp"
-#include "runtime/xml_text.hpp"
+#include "asn1/runtime/text_rows.hpp"
+#include "asn1/runtime/value/projection.hpp"
+#include "asn1/runtime/value/text.hpp"
+#include "asn1/runtime/value/times.hpp"
+#include "asn1/runtime/xer/xer.hpp"
+#include "asn1/runtime/xml_text.hpp"
 
 namespace biocodec::runtime {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "runtime/text_rows.hpp"
-#include "runtime/value/path.hpp"
-#include "runtime/value/text.hpp"
-#include "runtime/xer/xer.hpp"
-#include "runtime/xml_text.hpp"
+#include "asn1/runtime/text_rows.hpp"
+#include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/text.hpp"
+#include "asn1/runtime/xer/xer.hpp"
+#include "asn1/runtime/xml_text.hpp"
 
 namespace biocodec::runtime {
 namespace {

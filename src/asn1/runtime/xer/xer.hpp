@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 // ITU-T X.693, basic and canonical.
 namespace biocodec::runtime {

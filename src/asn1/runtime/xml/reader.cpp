@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "asn1/runtime/value/text.hpp"
+#include "asn1/runtime/value/times.hpp"
+#include "asn1/runtime/xml/xml.hpp"
+#include "asn1/runtime/xml_text.hpp"
 #include "backends/xml.hpp"
 #include "base/binary_text.hpp"
-#include "runtime/value/text.hpp"
-#include "runtime/value/times.hpp"
-#include "runtime/xml/xml.hpp"
-#include "runtime/xml_text.hpp"
 
 namespace biocodec::runtime {
 namespace {

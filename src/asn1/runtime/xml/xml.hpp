@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/codecs.hpp"
+#include "asn1/runtime/codecs.hpp"
 
 // XML under an XSD, driven by the type's bindings.
 namespace biocodec::runtime {
