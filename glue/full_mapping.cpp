@@ -9,6 +9,7 @@
 
 #include "base/diagnostics.hpp"
 #include "glue/channel_mapping.hpp"
+#include "glue/mappings.hpp"
 #include "glue/payload.hpp"
 
 namespace biocodec::glue {

@@ -11,10 +11,6 @@
 #include "asn1/runtime/schema/type.hpp"
 #include "glue/mapping.hpp"
 
-namespace biocodec::conformance {
-struct Checks;
-}
-
 namespace biocodec::glue {
 
 using AnyMapping = std::variant<std::monostate, const Mapping<Signature>*,
@@ -38,8 +34,7 @@ struct KindEntry {
   constexpr KindEntry(Kind its_kind, std::string_view its_name, std::string_view its_title,
                       std::string_view its_type, asn_TYPE_descriptor_s* its_c_type,
                       std::string_view its_extension, Signatures its_signatures,
-                      AnyMapping its_mapping, const conformance::Checks& its_checks,
-                      KindTraits its_traits = {})
+                      AnyMapping its_mapping, KindTraits its_traits = {})
       : kind(its_kind),
         name(its_name),
         title(its_title),
@@ -48,7 +43,6 @@ struct KindEntry {
         extension(its_extension),
         signatures(its_signatures),
         mapping(its_mapping),
-        checks(its_checks),
         traits(its_traits) {}
 
   template <class Model>
@@ -70,7 +64,6 @@ struct KindEntry {
   std::string_view extension;  ///< Of the standard encoding.
   Signatures signatures;
   AnyMapping mapping;
-  const conformance::Checks& checks;
   KindTraits traits;
 };
 

@@ -4,6 +4,7 @@
 
 #include "base/diagnostics.hpp"
 #include "glue/list_mapping.hpp"
+#include "glue/mappings.hpp"
 
 namespace biocodec::glue {
 namespace {

@@ -7,6 +7,7 @@
 #include "base/diagnostics.hpp"
 #include "base/time.hpp"
 #include "glue/list_mapping.hpp"
+#include "glue/mappings.hpp"
 
 namespace biocodec::glue {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "glue/capture_mapping.hpp"
-#include "glue/mapping.hpp"
+#include "glue/mappings.hpp"
 #include "signature/model/event_type.hpp"
 
 namespace biocodec::glue {

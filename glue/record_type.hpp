@@ -9,10 +9,6 @@
 
 #include "glue/kinds.hpp"
 
-namespace biocodec::conformance {
-class Catalogue;
-}
-
 namespace biocodec::glue {
 
 /// A kind under one schema, or a type of a user's own.
@@ -39,9 +35,13 @@ class RecordType {
   Value to_value(const Model& model, Diagnostics* diagnostics = nullptr) const;
   Value to_value(const Record& record, Diagnostics* diagnostics = nullptr) const;
 
-  /// For conformance/ to fill at its first use.
-  mutable std::once_flag catalogue_made;
-  mutable std::shared_ptr<const conformance::Catalogue> catalogue;
+  /// Keeps what a higher layer has worked out for this type. `make` is called once; all callers
+  /// must give the same `Made`.
+  template <class Made, class Make>
+  const Made& attachment(Make make) const {
+    std::call_once(attached_, [&] { attachment_ = make(); });
+    return *static_cast<const Made*>(attachment_.get());
+  }
 
  private:
   void compare(const Node& own, const Node& built_in, std::span<const Carried> carried);
@@ -53,6 +53,8 @@ class RecordType {
   std::string name_;
   std::string misfit_;
   std::set<const Node*> added_;
+  mutable std::once_flag attached_;
+  mutable std::shared_ptr<const void> attachment_;
 };
 
 /// A schema, and the RecordTypes that have been asked of it. Threads may share it.

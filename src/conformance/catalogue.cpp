@@ -74,13 +74,8 @@ std::span<const Catalogue::Hook> Catalogue::hooks_on(const runtime::Node& node) 
   return found == hooks_.end() ? std::span<const Hook>() : found->second;
 }
 
-const Checks& checks_of(const glue::RecordType& type) {
-  return type.is_mapped() ? type.entry().checks : schema_checks;
-}
-
 const Catalogue& catalogue_of(const glue::RecordType& type) {
-  std::call_once(type.catalogue_made, [&] { type.catalogue = std::make_shared<Catalogue>(type); });
-  return *type.catalogue;
+  return type.attachment<Catalogue>([&] { return std::make_shared<Catalogue>(type); });
 }
 
 std::vector<Problem> structural_problems() {

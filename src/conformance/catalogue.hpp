@@ -89,8 +89,6 @@ class Catalogue {
 };
 
 const Catalogue& catalogue_of(const glue::RecordType& type);
-/// Those of its kind, if they apply to it.
-const Checks& checks_of(const glue::RecordType& type);
 
 /// Every problem that leaves the structure in doubt.
 std::vector<Problem> structural_problems();

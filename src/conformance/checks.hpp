@@ -34,6 +34,12 @@ struct Checks {
 
 /// No more than the encoding's rules and the schema.
 extern const Checks schema_checks;
+/// Those of the standards, in time_series_assertions.cpp and the files of their names.
+extern const Checks full_checks, full_2007_checks, compressed_checks, compact_checks,
+    processed_checks, pad_checks;
+
+/// Those of its kind, if it has any and they apply to it; else `schema_checks`.
+const Checks& checks_of(const glue::RecordType& type);
 
 /// The fields from the representation's length to its quality blocks, which 19794-11 shares with
 /// 19794-7. Each has the name that it has in 19794-11, and its numbers in 19794-7.

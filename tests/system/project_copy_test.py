@@ -19,7 +19,7 @@ FetchContent_MakeAvailable(biocodec)
 add_executable(consumer copy/examples/export_pad.cpp)
 target_link_libraries(consumer PRIVATE biocodec::biocodec)
 """
-TOY_ENTRY = """KindEntry(Kind{100}, "toy", "a toy", "ToyBlock", &asn_DEF_ToyBlock, ".toy", {"TOY\\0"sv}, &toy_mapping, schema_checks,
+TOY_ENTRY = """KindEntry(Kind{100}, "toy", "a toy", "ToyBlock", &asn_DEF_ToyBlock, ".toy", {"TOY\\0"sv}, &toy_mapping,
 {.holds_one_representation = true}),
 """
 
@@ -43,7 +43,7 @@ class ProjectCopy(FolderTest):
         shutil.copy(ROOT / "tests/toy/Toy.asn", cls.tree / "schemas")
         shutil.copy(ROOT / "tests/toy/toy_mapping.cpp.in", cls.tree / "glue/toy_mapping.cpp")
         cls.edit("glue/kind_table.cpp", " asn_DEF_PADData", " asn_DEF_ToyBlock, asn_DEF_PADData")
-        cls.edit("glue/kind_table.cpp", " full_mapping,", " toy_mapping, full_mapping,")
+        cls.edit("glue/mappings.hpp", " full_mapping,", " toy_mapping, full_mapping,")
         cls.edit("glue/kind_table.cpp", "KindEntry(Kind::pad,", TOY_ENTRY + "KindEntry(Kind::pad,")
         cls.edit("schemas/PADDataFormatModule.asn", "CaptureDevice OPTIONAL,\n    ...", "CaptureDevice OPTIONAL, ..., site [11] UTF8String OPTIONAL, " + NUMBERS)
         cls.edit("xsd/PADdata.xsd", "<xs:any ", '<xs:element name="Site" type="xs:string" minOccurs="0"/>' + NUMBER_ELEMENTS + "<xs:any ")
