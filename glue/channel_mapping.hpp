@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/codes.hpp"
 #include "biocodec/text.hpp"
 #include "glue/capture_mapping.hpp"
 #include "signature/model/channels.hpp"
@@ -129,7 +130,7 @@ inline const TimeSeries& only_series(const Signature& signature) {
               "a " + std::string(name_of(signature.kind)) +
                   " record holds one representation, with no date, device or quality; convert() "
                   "drops the rest",
-              {}, "one-representation");
+              {}, Code("one-representation"));
 }
 
 }  // namespace biocodec::glue

@@ -5,6 +5,7 @@
 #include "asn1/runtime/standard/standard.hpp"
 #include "base/diagnostics.hpp"
 #include "glue/channel_mapping.hpp"
+#include "glue/mappings.hpp"
 #include "glue/parameters.hpp"
 #include "glue/record_type.hpp"
 

@@ -165,7 +165,7 @@ const RecordTypes& RecordTypes::built_in() {
 const RecordType& RecordTypes::of_kind(Kind kind) const {
   const KindEntry& entry = entry_of(kind);
   if (entry.c_type == nullptr) {
-    throw Error(ErrorCategory::usage, "a type of one's own must be named", {}, "type-needed");
+    throw Error(ErrorCategory::usage, "a type of one's own must be named", {}, Code("type-needed"));
   }
   if (this != &built_in() && !has(entry)) return built_in_type(kind);
   const runtime::Type& type = type_in(schema_, entry, this == &built_in());

@@ -7,6 +7,7 @@
 #include <new>
 
 #include "backends/interfaces.hpp"
+#include "base/codes.hpp"
 #include "base/json.hpp"
 
 // apps/js/xml.js has parseXml, and says what its JSON holds.
@@ -31,7 +32,8 @@ std::optional<XmlProblem> parse_in_browser(ByteView document, XmlHandler& handle
   const Json events = Json::parse(text.get());
   if (events.is_null()) {
     throw Error(ErrorCategory::unsupported,
-                "reading XML needs a DOMParser, which only browsers have", {}, "backend-left-out");
+                "reading XML needs a DOMParser, which only browsers have", {},
+                Code("backend-left-out"));
   }
   const auto view = [](const Json& string) -> std::string_view {
     return string.get_ref<const std::string&>();

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "backends/late_loading.hpp"
+#include "base/codes.hpp"
 
 #define BIOCODEC_LATE(name) late_entry(#name)()
 #define BIOCODEC_LINKED(name) biocodec_##name##_backend()
@@ -25,7 +26,7 @@ namespace {
 [[maybe_unused]] const void* refuse_absent(std::string_view name) {
   throw Error(ErrorCategory::unsupported,
               fmt::format("this needs the back end \"{}\", which this build leaves out", name), {},
-              "backend-left-out");
+              Code("backend-left-out"));
 }
 
 template <class Backend, class Find>

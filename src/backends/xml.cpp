@@ -69,7 +69,7 @@ void parse_xml(ByteView document, XmlHandler& handler, const Limits& limits) {
     problem->position.line = std::max<std::size_t>(problem->position.line, 1);
     if (problem->is_over_limit) {
       throw Error(ErrorCategory::over_limit, problem->cause, place_of(problem->position),
-                  "max-xml-names");
+                  Code("max-xml-names"));
     }
     throw Error(ErrorCategory::malformed, "bad XML: " + printable(problem->cause),
                 place_of(problem->position));

@@ -21,11 +21,11 @@ Error::Error(ErrorCategory category, std::string cause, Place place, std::string
 
 std::string Diagnostic::sentence() const { return at_place(place, text); }
 
-void warn(Diagnostics& diagnostics, const char* code, std::string text, Place place) {
+void warn(Diagnostics& diagnostics, Code code, std::string text, Place place) {
   diagnostics.push_back({code, Severity::warning, std::move(place), std::move(text)});
 }
 
-void exceed_limit(std::string_view what, std::size_t limit, const char* code, Place place) {
+void exceed_limit(std::string_view what, std::size_t limit, Code code, Place place) {
   throw Error(ErrorCategory::over_limit, fmt::format("more {} than the limit of {}", what, limit),
               std::move(place), code);
 }

@@ -4,15 +4,16 @@
 #include <string>
 #include <string_view>
 
+#include "base/codes.hpp"
 #include "biocodec/error.hpp"
 
 namespace biocodec {
 
-/// docs/diagnostics.md lists the codes.
-void warn(Diagnostics& diagnostics, const char* code, std::string text, Place place = {});
+/// Appends a warning.
+void warn(Diagnostics& diagnostics, Code code, std::string text, Place place = {});
 
-/// `code` names the limit.
-[[noreturn]] void exceed_limit(std::string_view what, std::size_t limit, const char* code,
+/// Throws an over_limit Error: "more `what` than the limit of `limit`". `code` names the limit.
+[[noreturn]] void exceed_limit(std::string_view what, std::size_t limit, Code code,
                                Place place = {});
 [[noreturn]] void exceed_sample_limit(std::size_t limit, Place place = {});
 

@@ -124,7 +124,7 @@ void refuse_untimed(std::string_view format, bool takes_rate) {
               fmt::format("this is {}, which has no time; an ISO record needs the time of each "
                           "sample (19794-7, 7.1)",
                           format),
-              {"", {}, 1}, takes_rate ? "no-time" : "");
+              {"", {}, 1}, takes_rate ? Code("no-time") : std::string());
 }
 
 void warn_of_losses(std::string_view format, const Capture& capture, const Bytes& extended_data,

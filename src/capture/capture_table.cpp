@@ -19,7 +19,7 @@ std::string checked_name(std::string_view name) {
   const ColumnMeaning meaning = meaning_of(name);
   if (meaning.is_used() && meaning.unknown_unit.empty()) return std::string(name);
   throw Error(ErrorCategory::usage, fmt::format("{} is no known channel and unit", quote(name)), {},
-              "bad-column-names");
+              Code("bad-column-names"));
 }
 
 std::optional<double> event_value(std::string_view text) {
@@ -48,7 +48,7 @@ ColumnOptions::ColumnOptions(const std::vector<std::string>& columns) {
   if (in_order.empty() || renamings.empty()) return;
   throw Error(ErrorCategory::usage,
               "columns are either named in order or by OLD=NEW pairs, not both", {},
-              "bad-column-names");
+              Code("bad-column-names"));
 }
 
 std::optional<std::string> ColumnOptions::name_for(std::string_view name,

@@ -129,7 +129,7 @@ std::optional<ColumnLayout> layout_by_position(std::string_view text,
   throw Error(ErrorCategory::malformed,
               fmt::format("found {} columns, but {} are named; give \"-\" for each to skip",
                           misfit->cells.size(), columns.size()),
-              {"", {}, misfit->line}, "column-count");
+              {"", {}, misfit->line}, Code("column-count"));
 }
 
 }  // namespace

@@ -108,7 +108,7 @@ CaptureTable read_column_text(const ReaderInput& input) {
   if (!layout) {
     throw Error(ErrorCategory::unsupported,
                 "this text is no known record, and no header names two channels", {"", {}, 1},
-                "no-header");
+                Code("no-header"));
   }
   CaptureTable table(input.columns, input.limits);
   ColumnReader(std::move(*layout), input.limits).fill(table);

@@ -114,7 +114,7 @@ class Interpreter {
         throw Error(
             ErrorCategory::malformed,
             fmt::format("{} and {} mean the same channel", quote(owner->name), quote(column.name)),
-            header(), "duplicate-column");
+            header(), Code("duplicate-column"));
       }
       CaptureColumn* other = &column;
       if (owner == nullptr || rank_of(other) < rank_of(owner)) std::swap(owner, other);

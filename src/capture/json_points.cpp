@@ -283,14 +283,14 @@ Candidate& choose(PointFinder& finder) {
                 finder.has_tuples
                     ? "found arrays of numbers in this JSON, but no keys that name X and Y"
                     : "found no points with keys for X and Y in this JSON",
-                {"", {}, 1}, "no-header");
+                {"", {}, 1}, Code("no-header"));
   }
   std::vector<std::string> paths;
   for (const auto& [path, candidate] : candidates) {
     if (paths.size() < 10) paths.push_back(quote(path));
   }
   throw Error(ErrorCategory::usage, "several arrays could be the signature: " + join(paths), {},
-              "json-path-needed");
+              Code("json-path-needed"));
 }
 
 }  // namespace

@@ -158,7 +158,7 @@ class FactorSearch {
       error = std::max(error, std::abs(count - counts.back()));
     }
     ChannelData data{counts};
-    const auto warn = [&](const char* code, const std::string& text) {
+    const auto warn = [&](Code code, const std::string& text) {
       biocodec::warn(warnings, code, fmt::format("{}: {}", channel.name, text));
     };
     if (calibration.unit) {

@@ -79,7 +79,7 @@ void require_one_representation(std::size_t count, std::string_view holder) {
   if (count == 1) return;
   throw Error(count == 0 ? ErrorCategory::unrepresentable : ErrorCategory::usage,
               fmt::format("{} holds one representation, but there are {}", holder, count), {},
-              count == 0 ? "" : "several-representations");
+              count == 0 ? std::string() : Code("several-representations"));
 }
 
 Record select_representation(Record record, std::optional<std::size_t> number) {

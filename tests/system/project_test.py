@@ -12,6 +12,10 @@ from support import BUILD, PROGRAM, ROOT, FolderTest, biocodec, main, run
 ANY_LINES = re.compile(r"^ *\\\.\\\.\\\.\\\n", re.MULTILINE)
 
 
+def source_files():
+    return [path for folder in ["apps", "glue", "include", "src", "tools"] for path in (ROOT / folder).rglob("*.[ch]pp")]
+
+
 class Project(FolderTest):
     def code_blocks(self, name, language):
         return re.findall(rf"```{language}\n(.*?)```", (ROOT / name).read_text(), re.DOTALL)
@@ -57,6 +61,15 @@ class Project(FolderTest):
                     if not re.fullmatch(ANY_LINES.sub(r"(?:.*\\n)*?", re.escape(shown).replace("\\ ", " ")), output):
                         with self.subTest(page=page.name):
                             self.fail(f"$ {command}{output[:3000]}")
+
+    def test_the_manual_lists_exactly_the_codes_in_the_source(self):
+        """The library's warnings do not compile with another code. This also sees errors, and the command's own."""
+        listed = set(re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "docs/diagnostics.md").read_text().split("table-of-errors", 1)[1], re.MULTILINE))
+        source = "".join(path.read_text() for path in source_files() if path.name not in ("codes.hpp", "hints.cpp"))
+        self.assertEqual([code for code in listed if f'"{code}"' not in source], [])
+        given = re.findall(r'\{\s*"([a-z-]+)",\s*Severity::', source) + re.findall(r'\},\s*"([a-z]+(?:-[a-z]+)+)"\);', source)
+        hinted = re.findall(r'^ +\{"([a-z-]+)",', (ROOT / "apps/cli/hints.cpp").read_text(), re.MULTILINE)
+        self.assertLessEqual({*given, *hinted}, listed)
 
     def test_includes_are_exactly_those_of_the_table_of_folders(self):
         rows = re.findall(r"^\| `(\w+)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)

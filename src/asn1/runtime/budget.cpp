@@ -36,7 +36,7 @@ void Budget::refuse(Place place) const {
   const char* what = bitless_.ran_out ? "values that take no input" : "members";
   throw Error(ErrorCategory::over_limit,
               fmt::format("more {} than the limit of {} samples allows", what, sample_limit_),
-              std::move(place), "max-samples");
+              std::move(place), Code("max-samples"));
 }
 
 }  // namespace biocodec::runtime

@@ -80,11 +80,11 @@ void Trace::raise_faults(Encoding encoding, Diagnostics* diagnostics) const {
   std::string rules(name_of(encoding));
   for (char& letter : rules) letter = letter == '-' ? ' ' : static_cast<char>(letter - 'a' + 'A');
   for (const Fault& fault : faults) {
-    const auto say = [&](const char* code, std::string text) {
+    const auto say = [&](Code code, std::string text) {
       warn(*diagnostics, code, std::move(text), place_of(fault));
     };
     if (fault.problem >= Problem::unknown_member) {
-      say(fault.problem == Problem::unknown_member ? "unknown-member" : "unknown-value",
+      say(fault.problem == Problem::unknown_member ? Code("unknown-member") : Code("unknown-value"),
           "skipped " + fault.mismatch.found + ", which this edition lacks");
     } else if (fault.problem == Problem::ambiguous) {
       say("ambiguous-padding", fault.sentence());
@@ -92,7 +92,8 @@ void Trace::raise_faults(Encoding encoding, Diagnostics* diagnostics) const {
       say("encoding-form",
           (encoding == Encoding::standard ? "" : "not " + rules + ": ") + fault.sentence());
     } else {
-      say(fault.problem == Problem::calendar ? "impossible-time" : "time-form", fault.sentence());
+      say(fault.problem == Problem::calendar ? Code("impossible-time") : Code("time-form"),
+          fault.sentence());
     }
   }
 }

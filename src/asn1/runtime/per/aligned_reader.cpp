@@ -74,7 +74,7 @@ bool read_aper(const Source& source, Value& value, Trace* trace) {
       *trace = std::move(*other);  // `value` is the trace's.
       taken = padded;
       has_a_reading = true;
-    } else if (!same_value(value.type(), value.root(), other->value.root())) {
+    } else if (!same_value(value, other->value)) {
       if (trace == nullptr) return false;
       trace->faults.push_back(ambiguity(taken != EmptyStrings{}));
       break;

@@ -78,6 +78,11 @@ bool same_items(const Node& list, void* one, void* other) {
 
 }  // namespace
 
+bool same_value(const Value& one, const Value& other) {
+  return same_value(one.type(), one.root(), other.root()) &&
+         std::ranges::equal(one.tables(), other.tables());
+}
+
 bool same_value(const Node& node, void* one, void* other) {
   if (one == other || one == nullptr || other == nullptr) return one == other;
   const auto same_member = [&](const Node& member) {

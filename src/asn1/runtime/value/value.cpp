@@ -69,8 +69,16 @@ void Octets::point_at(ByteView borrowed) {
   size = static_cast<int>(borrowed.size());
 }
 
+bool Table::operator==(const Table& other) const {
+  if (rows != other.rows) return false;
+  for (std::size_t k = 0; rows > 0 && k < columns.size(); ++k) {
+    if (has(k) != other.has(k) || (has(k) && columns[k] != other.columns[k])) return false;
+  }
+  return true;
+}
+
 Table& Value::set_table(void* list, Table table) {
-  static_cast<List*>(list)->capacity = static_cast<int>(tables_.size() + 1);
+  static_cast<TableReference*>(list)->number = static_cast<int>(tables_.size() + 1);
   return tables_.emplace_back(std::move(table));
 }
 

@@ -32,11 +32,20 @@ struct Octets {
   void point_at(ByteView borrowed);
 };
 
+/// A SEQUENCE OF or SET OF.
 struct List {
   void** items;
   int count;
-  int capacity;  ///< Of a [COLUMNS] list: the number of its Table, from 1.
+  int capacity;
 };
+
+/// What a [COLUMNS] list has in the place of a List. To other code it looks like an empty one.
+struct TableReference {
+  void* no_items;
+  int no_count;
+  int number;  ///< Of its Table in the Value, from 1; 0 if it has none yet.
+};
+static_assert(sizeof(TableReference) == sizeof(List));
 
 /// Zeroed memory that is released all at once.
 class Arena {
@@ -101,6 +110,7 @@ struct Table {
   std::vector<Column> columns{};  ///< By member.
 
   bool has(std::size_t member) const { return (present >> member & 1U) != 0; }
+  bool operator==(const Table& other) const;
 };
 
 /// Owns a value. Its strings may point into the input or the model that
@@ -122,12 +132,14 @@ class Value {
   Table& table_of(const void* list) { return tables_.at(table_number(list) - 1); }
   bool has_table(const void* list) const { return table_number(list) != 0; }
   Table& set_table(void* list, Table table);
+  /// In the order in which they were set.
+  std::span<const Table> tables() const { return tables_; }
 
   Arena arena;
 
  private:
   static std::size_t table_number(const void* list) {
-    return static_cast<std::size_t>(static_cast<const List*>(list)->capacity);
+    return static_cast<std::size_t>(static_cast<const TableReference*>(list)->number);
   }
 
   const Node* type_;
