@@ -4,6 +4,8 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "biocodec/codec.hpp"
 
@@ -35,7 +37,12 @@ class BIOCODEC_API Input {
   /// Throws if neither content nor options tell the format.
   explicit Input(ByteView bytes, const ReadOptions& options = {});
 
+  /// One for each record that the options ask for: several only from a container.
+  static std::vector<Input> each(ByteView bytes, const ReadOptions& options = {});
+
   Format format() const noexcept;
+  /// In its container, from 1; 0 if it was in none.
+  std::size_t record_number() const noexcept;
   /// Whether it is compact data that ReadOptions::parameters describes.
   bool uses_parameters() const noexcept;
   std::size_t size() const noexcept;
@@ -55,6 +62,7 @@ class BIOCODEC_API Input {
 
  private:
   friend struct InputAccess;
+  explicit Input(std::shared_ptr<const void> source) : source_(std::move(source)) {}
   std::shared_ptr<const void> source_;
 };
 

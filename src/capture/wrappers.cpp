@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <utility>
 
@@ -13,17 +14,12 @@
 namespace biocodec::capture {
 namespace {
 
-struct Unwrapped {
-  Bytes bytes{};
-  std::size_t bad_line = 0;  ///< Where the reading broke off, if it did.
-};
-
 // Plain digits, C arrays, and the output of xxd, hexdump -C and od -Ax -tx1.
 class HexDumpReader {
  public:
   explicit HexDumpReader(const Limits& limits) : limits_(limits) {}
 
-  Unwrapped run(std::string_view text) {
+  WrappedBytes run(std::string_view text) {
     for (std::size_t number = 1; !text.empty(); ++number) {
       const std::string_view line = text.substr(0, text.find('\n'));
       text.remove_prefix(std::min(text.size(), line.size() + 1));
@@ -100,7 +96,7 @@ class HexDumpReader {
 };
 
 // Bare, in a data: URL, or between PEM's lines.
-Unwrapped read_base64(std::string_view text) {
+WrappedBytes read_base64(std::string_view text, const Limits& /*limits*/) {
   constexpr std::string_view url_marker = ";base64,";
   constexpr std::size_t probe_size = 16;
   text = trim(text);
@@ -117,26 +113,16 @@ Unwrapped read_base64(std::string_view text) {
           static_cast<std::size_t>(lines) + 1};
 }
 
+WrappedBytes read_hex_dump(std::string_view text, const Limits& limits) {
+  return HexDumpReader(limits).run(text);
+}
+
 }  // namespace
 
-std::optional<Bytes> unwrap_text(std::string_view text, bool any_content, KindFinder kind_of,
-                                 const Limits& limits) {
-  constexpr std::size_t shortest_record = 3;
-  for (const bool as_hex : {true, false}) {
-    Unwrapped result = as_hex ? HexDumpReader(limits).run(text) : read_base64(text);
-    const auto kind = kind_of(result.bytes);
-    if (result.bad_line == 0 && result.bytes.size() >= shortest_record && (kind || any_content)) {
-      return std::move(result.bytes);
-    }
-    // The one byte that starts a compact record is too little to go by.
-    if (kind && kind != Kind::compact) {
-      throw Error(ErrorCategory::malformed,
-                  fmt::format("this starts as a record in {}, but does not go on so",
-                              as_hex ? "hexadecimal" : "base64"),
-                  {"", {}, std::max<std::size_t>(result.bad_line, 1)});
-    }
-  }
-  return std::nullopt;
+std::span<const TextWrapping> text_wrappings() {
+  static constexpr auto all =
+      std::to_array<TextWrapping>({{"hexadecimal", read_hex_dump}, {"base64", read_base64}});
+  return all;
 }
 
 }  // namespace biocodec::capture

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <span>
 #include <string_view>
 
 #include "biocodec/format.hpp"
@@ -8,12 +8,19 @@
 // Binary records that travel as text.
 namespace biocodec::capture {
 
-/// The kind of record that bytes start as, if any.
-using KindFinder = std::optional<Kind> (*)(ByteView);
+/// What could be read of text in one wrapping.
+struct WrappedBytes {
+  Bytes bytes;
+  std::size_t bad_line = 0;  ///< Where the text stops being that wrapping; 0 if it does not.
+};
 
-/// The bytes of a hex dump or of base64 text, if they start like a record or `any_content` is set.
-/// Throws Error for text that starts as a record's dump and then breaks off.
-std::optional<Bytes> unwrap_text(std::string_view text, bool any_content, KindFinder kind_of,
-                                 const Limits& limits);
+struct TextWrapping {
+  const char* name;
+  /// Takes any text. Throws Error only for a limit.
+  WrappedBytes (*read)(std::string_view text, const Limits& limits);
+};
+
+/// Hex dumps and base64, in the order in which to try them.
+std::span<const TextWrapping> text_wrappings();
 
 }  // namespace biocodec::capture

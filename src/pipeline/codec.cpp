@@ -1,14 +1,10 @@
 #include "biocodec/codec.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "base/strings.hpp"
-#include "biocodec/validate.hpp"
 #include "capture/capture_files.hpp"
-#include "conformance/judge.hpp"
-#include "pipeline/source.hpp"
+#include "pipeline/stages.hpp"
 
 namespace biocodec {
 namespace {
@@ -46,7 +42,7 @@ Bytes encode_model(const Model& record, Kind kind, Encoding encoding) {
 }  // namespace
 
 Record decode(ByteView input, const ReadOptions& options, Warnings* warnings) {
-  const pipeline::Source source = pipeline::recognise(input, options);
+  const pipeline::Source source = pipeline::open_record(input, options);
   if (warnings == nullptr) return pipeline::read_record(source, nullptr);
   return with_sentences(*warnings, [&](Diagnostics& diagnostics) {
     return pipeline::read_record(source, &diagnostics);
@@ -79,44 +75,42 @@ Record convert(const Record& record, Kind target, Warnings& warnings,
 Bytes transcode(ByteView input, Format target, Warnings& warnings, const ReadOptions& read,
                 const ConvertOptions& options) {
   return with_sentences(warnings, [&](Diagnostics& diagnostics) {
-    return pipeline::transcode(pipeline::recognise(input, read), target, diagnostics, options);
+    return pipeline::transcode(pipeline::open_record(input, read), target, diagnostics, options);
   });
 }
 
-Report pipeline::validate(const Source& source, const ValidateOptions& options) {
-  if (!source.is_capture_file()) {
-    Report report = conformance::judge(*source.type, source.in(source.encoding), options);
-    if (const auto sibling = report.conformant() ? std::nullopt : pipeline::fitting_sibling(source);
-        sibling && !runtime::fits(source.in(source.encoding))) {
-      report.findings.push_back(
-          {Severity::warning,
-           "sibling-encoding",
-           std::string(runtime::codec_for(source.type->type(), *sibling).rules),
-           {},
-           fmt::format("it reads with no fault as {}", name_of(*sibling))});
-    }
-    return report;
-  }
-  // What is judged is the record that the file converts to.
-  const Bytes record = encode(pipeline::read_record(source, nullptr));
-  const glue::RecordType& type = glue::built_in_type(Kind::full);
-  Report report =
-      conformance::judge(type, {type.type(), Encoding::standard, record, source.limits}, options);
-  report.format = source.format();
-  for (Finding& finding : report.findings) finding.place.offset.reset();
-  return report;
-}
-
-Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& options) {
-  const pipeline::Source source = pipeline::recognise_outermost(input, read);
-  return source.container ? pipeline::validate_container(source, options)
-                          : pipeline::validate(source, options);
+std::optional<Format> detect(ByteView input) try {
+  if (const auto kind = glue::kind_by_signature(input)) return Format{*kind, Encoding::standard};
+  const ReadOptions options;
+  const pipeline::Source found = pipeline::open_record(input, options);
+  // Any text is taken for columns in the end.
+  if (found.encoding == Encoding::csv && !capture::is_column_text(as_text(found.bytes)))
+    return std::nullopt;
+  return found.format();
+} catch (const Error& error) {
+  if (error.category() == ErrorCategory::system) throw;
+  return std::nullopt;
 }
 
 Input::Input(ByteView bytes, const ReadOptions& options) {
-  auto state = std::make_shared<InputAccess::State>(InputAccess::State{options});
-  state->source = pipeline::recognise(bytes, state->options);
-  source_ = std::move(state);
+  const auto kept = std::make_shared<const ReadOptions>(options);
+  *this = InputAccess::make({kept, pipeline::open_record(bytes, *kept)});
+}
+
+std::vector<Input> Input::each(ByteView bytes, const ReadOptions& options) {
+  const auto kept = std::make_shared<const ReadOptions>(options);
+  const pipeline::Recognised found = pipeline::recognise(pipeline::unwrap(bytes, *kept));
+  if (const auto* source = std::get_if<pipeline::Source>(&found))
+    return {InputAccess::make({kept, *source})};
+  std::vector<Input> inputs;
+  for (const pipeline::Source& source : open_entries(std::get<pipeline::OpenContainer>(found))) {
+    inputs.push_back(InputAccess::make({kept, source}));
+  }
+  return inputs;
+}
+
+std::size_t Input::record_number() const noexcept {
+  return InputAccess::source(*this).record_number;
 }
 
 Format Input::format() const noexcept { return InputAccess::source(*this).format(); }

@@ -9,7 +9,7 @@
 #include "asn1/runtime/value/text.hpp"
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
-#include "pipeline/source.hpp"
+#include "pipeline/stages.hpp"
 
 namespace biocodec {
 namespace {
@@ -154,7 +154,7 @@ void Input::for_each_field(Diagnostics& diagnostics,
   runtime::Trace trace = runtime::trace(source.in(encoding), true);
   FieldLister(trace, source.bytes, encoding, visit).run();
   // Reading it again gives the error with all that can be said about it.
-  if (!trace.faults.empty()) pipeline::read_value(source, &diagnostics);
+  if (!trace.faults.empty()) pipeline::decode(source, &diagnostics);
 }
 
 }  // namespace biocodec

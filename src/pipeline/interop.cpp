@@ -6,9 +6,10 @@
 #include <functional>
 
 #include "asn1/runtime/standard/standard.hpp"
+#include "base/codes.hpp"
 #include "interop/diff.hpp"
 #include "interop/peer.hpp"
-#include "pipeline/source.hpp"
+#include "pipeline/stages.hpp"
 
 namespace biocodec {
 namespace {
@@ -24,7 +25,8 @@ interop::Types types_for(const VectorOptions& options) {
     }
   }
   if (types.empty()) {
-    throw Error(ErrorCategory::usage, "the schema has the root type of no kind", {}, "type-needed");
+    throw Error(ErrorCategory::usage, "the schema has the root type of no kind", {},
+                Code("type-needed"));
   }
   return types;
 }

@@ -37,7 +37,7 @@ Schema Schema::load(const std::string& folder) {
   if (!text) {
     throw Error(ErrorCategory::system,
                 printable(folder) + ": this is no folder with a compiled schema", {},
-                "not-compiled");
+                Code("not-compiled"));
   }
   try {
     return SchemaAccess::make(runtime::read_tables(*text));

@@ -1,21 +1,23 @@
+// The data that the stages hand on, and the library's way into the public classes that hold it.
 #pragma once
 
 #include <memory>
 
 #include "asn1/runtime/codecs.hpp"
 #include "biocodec/input.hpp"
-#include "biocodec/validate.hpp"
 #include "capture/capture_files.hpp"
 #include "containers/container.hpp"
 #include "glue/record_type.hpp"
 
 namespace biocodec {
 
+/// What is inside a Schema.
 struct SchemaAccess {
   static const glue::RecordTypes& types(const Schema& schema) {
     return schema.tables_ ? *static_cast<const glue::RecordTypes*>(schema.tables_.get())
                           : glue::RecordTypes::built_in();
   }
+  /// The kind under this schema; the built-in one if the schema lacks its root type.
   static const glue::RecordType& type(const Schema& schema, Kind kind) {
     return schema.tables_ ? types(schema).of_kind(kind) : glue::built_in_type(kind);
   }
@@ -29,21 +31,32 @@ struct SchemaAccess {
 
 namespace pipeline {
 
-/// An input whose format is known, out of any wrapping. Column text and JSON are UTF-8.
+/// An input, and what is known of it so far. After recognition it has its type and encoding.
 struct Source {
   const ReadOptions* options;
   Limits limits;
-  ByteView bytes;
+  ByteView bytes;  ///< Out of any wrapping. Column text and JSON are UTF-8.
   const glue::RecordType* type = nullptr;
   Encoding encoding = Encoding::standard;
-  std::size_t prefix_size = 0;             ///< As in runtime::Trace.
-  std::shared_ptr<const Bytes> storage{};  ///< If `bytes` is not the caller's.
+  std::size_t prefix_size = 0;            ///< As in runtime::Trace.
+  std::shared_ptr<const void> storage{};  ///< Holds `bytes`, if they are not the caller's.
   const capture::CaptureFormat* capture = nullptr;
-  std::shared_ptr<const containers::Container> container{};
-  const containers::Entry* entry = nullptr;  ///< Of that container.
+  std::size_t record_number = 0;  ///< In its container, from 1; 0 if it had none.
+  bool was_signed = false;        ///< Its container had a signature block for it.
 
   Format format() const { return {type->entry().kind, encoding}; }
   bool is_capture_file() const { return capture != nullptr; }
+  /// Whether the options name a type of the user's own, in place of a kind.
+  bool is_own_type() const { return !options->type.empty(); }
+
+  /// Goes on with these bytes in the place of the present ones.
+  void replace_bytes(Bytes others) {
+    auto owned = std::make_shared<const Bytes>(std::move(others));
+    bytes = *owned;
+    storage = std::move(owned);
+  }
+  void set_kind(Kind kind) { type = &SchemaAccess::type(options->schema, kind); }
+  /// For the runtime to read in that encoding.
   runtime::Source in(Encoding other) const {
     return {type->type(),
             other,
@@ -54,48 +67,46 @@ struct Source {
   }
 };
 
-/// Throws Error if neither content nor options tell. Both arguments must outlive the result.
-Source recognise(ByteView bytes, const ReadOptions& options);
+/// What sort of bytes are left once the wrapping is off.
+enum class Form {
+  binary,          ///< A record, a container or a capture file.
+  xml,             ///< Likewise.
+  jer,             ///< A record, whose type is then known too.
+  capture_text,    ///< Columns, JSON and the like.
+  capture_binary,  ///< The options say that it is a capture file, and it is no text.
+};
 
-/// The same, but stops at a container: that has no `type` yet.
-Source recognise_outermost(ByteView bytes, const ReadOptions& options);
-Source recognise_entry(const Source& container, std::size_t index);
+struct Unwrapped {
+  Source source;
+  Form form;
+};
 
-/// The indices of the entries that the options ask for, or else of all with a kind. Throws Error
-/// if there is none.
-std::vector<std::size_t> chosen_entries(const Source& container);
-/// "1, a face image; 2, ...".
-std::string list_of_entries(const containers::Container& container);
+/// A container whose entries are listed, but not yet read.
+struct OpenContainer {
+  Source outer;  ///< It has a type only if the options name one.
+  std::shared_ptr<const containers::Container> container;
+};
 
-Report validate(const Source& source, const ValidateOptions& options);
-Report validate_container(const Source& container, const ValidateOptions& options);
-std::string summary(const Source& source, Diagnostics& diagnostics, const SummaryOptions& options);
-
-/// Another binary encoding than the one that was named, in which the input reads with no fault.
-std::optional<Encoding> fitting_sibling(const Source& source);
-
-/// Not for capture files. An Error has its place.
-runtime::Value read_value(const Source& source, Diagnostics* diagnostics);
-Record to_record(const Source& source, const runtime::Value& value);
-
-/// As biocodec::decode. Given `added`, the added members go there and draw no warning.
-Record read_record(const Source& source, Diagnostics* diagnostics,
-                   std::vector<glue::AddedMember>* added = nullptr);
-
-/// As biocodec::transcode.
-Bytes transcode(const Source& source, Format target, Diagnostics& diagnostics,
-                const ConvertOptions& options);
+/// A record that has been read.
+struct Decoded {
+  /// Absent until it is asked for. A capture file has it from the start, and `value` borrows from
+  /// it.
+  std::optional<Record> record{};
+  std::optional<runtime::Value> value{};  ///< Absent for a capture file, unless it was checked.
+};
 
 }  // namespace pipeline
 
+/// What is inside an Input.
 struct InputAccess {
   struct State {
-    ReadOptions options;
-    pipeline::Source source{};
+    std::shared_ptr<const ReadOptions> options;
+    pipeline::Source source;
   };
   static const pipeline::Source& source(const Input& input) {
     return static_cast<const State*>(input.source_.get())->source;
   }
+  static Input make(State state) { return Input(std::make_shared<const State>(std::move(state))); }
 };
 
 }  // namespace biocodec

@@ -6,7 +6,7 @@
 #include "asn1/runtime/value/path.hpp"
 #include "asn1/runtime/value/rows.hpp"
 #include "biocodec/text.hpp"
-#include "pipeline/source.hpp"
+#include "pipeline/stages.hpp"
 #include "signature/editions.hpp"
 #include "signature/model/channels.hpp"
 
@@ -42,7 +42,7 @@ void list_values(const runtime::Value& whole, const runtime::Node& node, void* a
 // any size.
 std::string summary_of_value(const pipeline::Source& source, Json heading, std::string title,
                              bool as_json, Diagnostics& diagnostics) {
-  const runtime::Value value = pipeline::read_value(source, &diagnostics);
+  const runtime::Value value = pipeline::decode(source, &diagnostics).value.value();
   if (!as_json) {
     list_values(value, value.type(), value.root(), "", title);
     return title;
