@@ -34,6 +34,9 @@ foreach(file IN LISTS scripts)
   endif()
 endforeach()
 
+set_target_properties(biocodec-lists PROPERTIES EXCLUDE_FROM_ALL OFF)
+add_test(NAME unit/lists COMMAND biocodec-lists --check ${files_with_lists} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
 find_package(XercesC REQUIRED)
 add_executable(biocodec-host system/host.cpp)
 target_link_libraries(biocodec-host PRIVATE biocodec::biocodec XercesC::XercesC)

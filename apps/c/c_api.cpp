@@ -25,7 +25,7 @@ biocodec_result* guarded(const char* options, Call call) noexcept try {
   auto result = std::make_unique<biocodec_result>();
   Diagnostics diagnostics;
   try {
-    const auto output = call(Options(options != nullptr ? options : ""), diagnostics);
+    const auto output = call(options_from_json(options != nullptr ? options : ""), diagnostics);
     result->data.assign(output.begin(), output.end());
   } catch (const Error& error) {
     result->error = to_text(error_json(error), -1);

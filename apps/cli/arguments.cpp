@@ -11,11 +11,14 @@
 
 #include "apps/cli/command_builder.hpp"
 #include "apps/cli/input.hpp"
+#include "apps/cli/messages.hpp"
 #include "apps/cli/option_values.hpp"
 #include "apps/cli/output.hpp"
 
 namespace biocodec::cli {
 namespace {
+
+constexpr double longest_timeout = 1e6;  // In seconds; a clock could not hold much more.
 
 constexpr const char* overview = R"(SPEC      KIND, ENCODING or KIND:ENCODING
 KIND      {}
@@ -34,176 +37,180 @@ Examples:
   biocodec render signature.sdi -o signature.svg
 )";
 
-CLI::App* add_convert(CLI::App& app, Settings& s) {
-  CommandBuilder b(
-      app, s, "convert", "Convert between encodings and kinds of record",
+CLI::App* add_convert(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(
+      app, settings, "convert", "Convert between encodings and kinds of record",
       "  biocodec convert signature.sdi --to xer\n"
       "  biocodec convert signature.sdi --to compressed --compression smallest -o signature.scd\n"
       "  biocodec convert pad.uper --from pad:uper --to xml\n"
       "  biocodec convert first.csv second.csv -o two-representations.sdi\n"
       "  biocodec convert captures/ --to processed --out-dir records");
-  b.option("--to", "SPEC", "The output's format (default: the same kind, standard)",
-           [&s](auto& option, auto& text) {
-             const Spec spec = parse_spec(option, text);
-             if (spec.encoding == Encoding::json || spec.encoding == Encoding::capture) {
-               refuse_option(option, text, "another encoding; inspect --json gives JSON");
-             }
-             s.target_kind = spec.kind;
-             s.target_encoding = spec.encoding.value_or(Encoding::standard);
-           });
-  CLI::Option* output = b.path("-o,--output", "FILE", "Default: standard output", s.output);
-  b.path("--out-dir", "DIR", "Convert each input on its own, keeping relative paths", s.out_dir)
+  builder.option("--to", "SPEC", "The output's format (default: the same kind, standard)",
+                 [&settings](const ArgumentValue& value) {
+                   const Spec spec = value.spec();
+                   if (spec.encoding == Encoding::json || spec.encoding == Encoding::capture) {
+                     value.refuse("another encoding; inspect --json gives JSON");
+                   }
+                   settings.target_kind = spec.kind;
+                   settings.target_encoding = spec.encoding.value_or(Encoding::standard);
+                 });
+  CLI::Option* output =
+      builder.text("-o,--output", "FILE", "Default: standard output", settings.output);
+  builder
+      .text("--out-dir", "DIR", "Convert each input on its own, keeping relative paths",
+            settings.out_dir)
       ->excludes(output);
-  b.option("--compression", "NAME", list_names<Compression>() + " (default deflate)",
-           [&s](auto& option, auto& text) {
-             s.convert.compression = parse_name<Compression>(option, text);
-           });
-  b.option("--wrap", "NAME", list_names<Wrapping>() + ": put each record into that container",
-           [&s](auto& option, auto& text) { s.wrapping = parse_name<Wrapping>(option, text); });
-  b.count("--representation", "Keep only this one, counted from 1", s.convert.representation, 1);
-  b.smoothing(s.convert.smoothing);
-  b.source_units();
-  b.flag("--raw", "CSV holds counts instead of physical values", s.convert.raw);
-  b.jobs();
-  b.quiet();
-  b.inputs(0);
-  return &b.command();
+  builder.shared({"compression", "wrap", "representation", "smoothing", "source_units", "raw"});
+  builder.jobs();
+  builder.quiet();
+  builder.inputs(CommandBuilder::any_number);
+  return &builder.command();
 }
 
-CLI::App* add_inspect(CLI::App& app, Settings& s) {
-  CommandBuilder b(app, s, "inspect", "Show what a record holds",
-                   "  biocodec inspect signature.sdi\n  biocodec inspect pad.der --hex");
-  b.flag("--hex", "Dump every field with its offset and bytes", s.hex);
-  b.flag("--all", "With --hex, fold no long list", s.all);
-  b.json();
-  b.source_units();
-  b.quiet();
-  b.inputs(1);
-  return &b.command();
+CLI::App* add_inspect(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(app, settings, "inspect", "Show what a record holds",
+                         "  biocodec inspect signature.sdi\n  biocodec inspect pad.der --hex");
+  builder.flag("--hex", "Dump every field with its offset and bytes", settings.hex);
+  builder.flag("--all", "With --hex, fold no long list", settings.all);
+  builder.json();
+  builder.shared({"source_units"});
+  builder.quiet();
+  builder.inputs(1);
+  return &builder.command();
 }
 
-CLI::App* add_validate(CLI::App& app, Settings& s) {
-  CommandBuilder b(app, s, "validate", "Check records against their standard",
-                   "  biocodec validate signature.sdi --all\n  biocodec validate records/ --json\n"
-                   "  biocodec validate damaged.sdi --from full");
-  b.flag("--all", "List every assertion with its verdict", s.validate.list_assertions);
-  b.json();
-  b.option("--xsd", "FILE", "Check PAD XML against this schema instead of ours",
-           [&s](auto& /*option*/, auto& file) {
-             s.option_files.push_back(file);
-             const Bytes text = read_whole_file(file, {});
-             s.validate.xsd.emplace(text.begin(), text.end());
-           });
-  b.jobs();
-  b.flag("-q,--quiet", "Print only the files that fail, and the summary", s.quiet);
-  b.inputs(0);
-  return &b.command();
+CLI::App* add_validate(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(
+      app, settings, "validate", "Check records against their standard",
+      "  biocodec validate signature.sdi --all\n  biocodec validate records/ --json\n"
+      "  biocodec validate damaged.sdi --from full");
+  builder.shared({"all", "xsd"});
+  builder.json();
+  builder.jobs();
+  builder.flag("-q,--quiet", "Print only the files that fail, and the summary", settings.quiet);
+  builder.inputs(CommandBuilder::any_number);
+  return &builder.command();
 }
 
-CLI::App* add_render(CLI::App& app, Settings& s) {
-  CommandBuilder b(app, s, "render", "Draw a signature as SVG",
-                   "  biocodec render signature.sdi -o signature.svg\n"
-                   "  biocodec render drawing.json --events --channels -o drawing.svg");
-  b.path("-o,--output", "FILE", "Default: standard output", s.output);
-  b.flag("--events", "Mark pen-down, pen-up and turning points", s.render.events);
-  b.flag("--channels", "Plot the channels against time", s.render.channels);
-  b.count("--representation", "Draw only this one, counted from 1", s.render.representation, 1);
-  b.smoothing(s.render.smoothing);
-  b.source_units();
-  b.quiet();
-  b.inputs(1);
-  return &b.command();
+CLI::App* add_render(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(app, settings, "render", "Draw a signature as SVG",
+                         "  biocodec render signature.sdi -o signature.svg\n"
+                         "  biocodec render drawing.json --events --channels -o drawing.svg");
+  builder.text("-o,--output", "FILE", "Default: standard output", settings.output);
+  builder.shared({"events", "channels", "representation", "smoothing", "source_units"});
+  builder.quiet();
+  builder.inputs(1);
+  return &builder.command();
 }
 
-CLI::App* add_assess(CLI::App& app, Settings& s) {
-  CommandBuilder b(app, s, "assess",
-                   "Judge whether one person's signatures suit enrolment (no verifier)",
-                   "  biocodec assess first.sdi second.sdi third.sdi\n  biocodec assess enrolment/ "
-                   "--min-loops 1 --json");
-  b.count("--min-samples", fmt::format("Samples in contact (default {})", s.assess.min_samples),
-          s.assess.min_samples);
-  b.count("--min-loops", fmt::format("Closed loops (default {})", s.assess.min_loops),
-          s.assess.min_loops);
-  b.option(
-      "--max-variability", "NUMBER",
-      fmt::format("Distance from the median signature (default {})", s.assess.max_variability),
-      [&s](auto& option, auto& text) { s.assess.max_variability = parse_positive(option, text); });
-  b.json();
-  b.source_units();
-  b.quiet();
-  b.inputs(0);
-  return &b.command();
+CLI::App* add_assess(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(
+      app, settings, "assess", "Judge whether one person's signatures suit enrolment (no verifier)",
+      "  biocodec assess first.sdi second.sdi third.sdi\n  biocodec assess enrolment/ "
+      "--min-loops 1 --json");
+  builder.count("--min-samples",
+                fmt::format("Samples in contact (default {})", settings.assess.min_samples),
+                settings.assess.min_samples);
+  builder.count("--min-loops", fmt::format("Closed loops (default {})", settings.assess.min_loops),
+                settings.assess.min_loops);
+  builder.option("--max-variability", "NUMBER",
+                 fmt::format("Distance from the median signature (default {})",
+                             settings.assess.max_variability),
+                 [&settings](const ArgumentValue& value) {
+                   settings.assess.max_variability = value.positive();
+                 });
+  builder.json();
+  builder.shared({"source_units"});
+  builder.quiet();
+  builder.inputs(CommandBuilder::any_number);
+  return &builder.command();
 }
 
-CLI::App* add_vectors(CLI::App& app, Settings& s) {
-  CommandBuilder b(app, s, "vectors",
-                   "Write a kit of synthetic records for testing another implementation",
-                   "  biocodec vectors --out-dir kit --seed 7 --count 200");
-  b.path("--out-dir", "DIR", "Where the kit goes", s.out_dir)->required();
-  b.count("--seed", fmt::format("Default {}", s.vectors.seed), s.vectors.seed);
-  b.count("--count", fmt::format("Values of each kind (default {})", s.vectors.count),
-          s.vectors.count, 0, 100'000);
-  b.name_list("--kind", "KIND", "Only this one; may be given again", s.vectors.kinds);
-  b.schema();
-  b.flag("-q,--quiet", "Print no summary", s.quiet);
-  return &b.command();
+CLI::App* add_vectors(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(app, settings, "vectors",
+                         "Write a kit of synthetic records for testing another implementation",
+                         "  biocodec vectors --out-dir kit --seed 7 --count 200");
+  builder.text("--out-dir", "DIR", "Where the kit goes", settings.out_dir)->required();
+  builder.count("--seed", fmt::format("Default {}", settings.vectors.seed), settings.vectors.seed);
+  builder.count("--count", fmt::format("Values of each kind (default {})", settings.vectors.count),
+                settings.vectors.count, 0, 100'000);
+  builder.name_list("--kind", "KIND", "Only this one; may be given again", settings.vectors.kinds);
+  builder.shared({"schema", "type"});
+  builder.flag("-q,--quiet", "Print no summary", settings.quiet);
+  return &builder.command();
 }
 
-CLI::App* add_compile(CLI::App& app, Settings& s) {
-  CommandBuilder b(app, s, "compile", "Compile ASN.1 modules, and perhaps an XSD, for --schema",
-                   "  biocodec compile MyModule.asn -o my-schema\n"
-                   "  biocodec compile PADDataFormatModule.asn PADdata.xsd names.map -o my-pad");
-  b.path("-o,--output", "DIR", "Where the compiled schema goes", s.output)->required();
-  b.path("--depfile", "FILE", "Also write a rule for make or ninja with all files that were read",
-         s.depfile);
-  b.quiet();
-  b.operands("FILE", "Modules; perhaps an .xsd and a names.map", 0);
-  return &b.command();
+CLI::App* add_compile(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(
+      app, settings, "compile", "Compile ASN.1 modules, and perhaps an XSD, for --schema",
+      "  biocodec compile MyModule.asn -o my-schema\n"
+      "  biocodec compile PADDataFormatModule.asn PADdata.xsd names.map -o my-pad");
+  builder.text("-o,--output", "DIR", "Where the compiled schema goes", settings.output)->required();
+  builder.text("--depfile", "FILE",
+               "Also write a rule for make or ninja with all files that were read",
+               settings.depfile);
+  builder.quiet();
+  builder.operands("FILE", "Modules; perhaps an .xsd and a names.map", CommandBuilder::any_number);
+  return &builder.command();
 }
 
-CLI::App* add_compat(CLI::App& app, Settings& s) {
-  CommandBuilder b(
-      app, s, "compat", "Say what a change of schema breaks, in each encoding",
+CLI::App* add_compat(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(
+      app, settings, "compat", "Say what a change of schema breaks, in each encoding",
       "  biocodec compat builtin my-pad\n  biocodec compat old new --type Message --json");
-  b.path("--type", "NAME", "Compare only this type", s.read.type);
-  b.json();
-  b.operands("SCHEMAS", "The old and the new: folders of `compile`, or builtin", 2);
-  return &b.command();
+  builder.text("--type", "NAME", "Compare only this type", settings.read.type);
+  builder.json();
+  builder.operands("SCHEMAS", "The old and the new: folders of `compile`, or builtin", 2);
+  return &builder.command();
 }
 
-CLI::App* add_diff(CLI::App& app, Settings& s) {
-  CommandBuilder b(app, s, "diff", "Compare the values of two records, in any encodings",
-                   "  biocodec diff ours.sdi theirs.xer\n  biocodec diff ours.uper theirs.der "
-                   "--from pad:uper --from der");
-  b.json();
-  b.quiet();
-  b.inputs(2);
-  return &b.command();
+CLI::App* add_diff(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(
+      app, settings, "diff", "Compare the values of two records, in any encodings",
+      "  biocodec diff ours.sdi theirs.xer\n  biocodec diff ours.uper theirs.der "
+      "--from pad:uper --from der");
+  builder
+      .option("--from", "SPEC", "The format of both inputs; or given twice, of each",
+              [&settings](const ArgumentValue& all) {
+                for (const ArgumentValue& one : all.parts('\n'))
+                  settings.from.push_back(one.spec());
+                if (settings.from.size() > 2) all.refuse("one for both inputs, or one for each");
+                settings.read.kind = settings.from.front().kind;
+              })
+      ->multi_option_policy(CLI::MultiOptionPolicy::Join);
+  builder.json();
+  builder.quiet();
+  builder.inputs(2);
+  return &builder.command();
 }
 
-CLI::App* add_interop(CLI::App& app, Settings& s) {
-  CommandBuilder b(
-      app, s, "interop", "Drive another implementation through the test vectors",
+CLI::App* add_interop(CLI::App& app, Settings& settings) {
+  CommandBuilder builder(
+      app, settings, "interop", "Drive another implementation through the test vectors",
       "  biocodec interop --peer ./my-codec --kind pad --encoding uper --encoding der");
-  VectorOptions& vectors = s.peer.vectors;
-  b.path("--peer", "COMMAND", "Recodes standard input from $BIOCODEC_FROM to $BIOCODEC_TO",
-         s.peer_command)
+  VectorOptions& vectors = settings.peer.vectors;
+  builder
+      .text("--peer", "COMMAND", "Recodes standard input from $BIOCODEC_FROM to $BIOCODEC_TO",
+            settings.peer_command)
       ->required();
-  b.name_list("--kind", "KIND", "Only this one; may be given again", vectors.kinds);
-  b.name_list("--encoding", "ENCODING", "Likewise (default: those that the peer supports)",
-              s.peer.encodings);
-  b.count("--seed", fmt::format("Default {}", vectors.seed), vectors.seed);
-  b.count("--count", fmt::format("Seeded values of each kind (default {})", vectors.count),
-          vectors.count, 0, 100'000);
-  b.option(
-      "--timeout", "SECONDS", fmt::format("For each case (default {})", s.timeout),
-      [&s](auto& option, auto& text) { s.timeout = std::min(parse_positive(option, text), 1e6); });
-  b.path("--junit", "FILE", "Also write the results as JUnit XML", s.junit);
-  b.path("--out-dir", "DIR", "Where failures are saved (default interop-failures)", s.out_dir);
-  b.schema();
-  b.jobs();
-  b.flag("-q,--quiet", "Print no progress", s.quiet);
-  return &b.command();
+  builder.name_list("--kind", "KIND", "Only this one; may be given again", vectors.kinds);
+  builder.name_list("--encoding", "ENCODING", "Likewise (default: those that the peer supports)",
+                    settings.peer.encodings);
+  builder.count("--seed", fmt::format("Default {}", vectors.seed), vectors.seed);
+  builder.count("--count", fmt::format("Seeded values of each kind (default {})", vectors.count),
+                vectors.count, 0, 100'000);
+  builder.option("--timeout", "SECONDS",
+                 fmt::format("For each case (default {})", settings.timeout),
+                 [&settings](const ArgumentValue& value) {
+                   settings.timeout = std::min(value.positive(), longest_timeout);
+                 });
+  builder.text("--junit", "FILE", "Also write the results as JUnit XML", settings.junit);
+  builder.text("--out-dir", "DIR", "Where failures are saved (default interop-failures)",
+               settings.out_dir);
+  builder.shared({"schema", "type"});
+  builder.jobs();
+  builder.flag("-q,--quiet", "Print no progress", settings.quiet);
+  return &builder.command();
 }
 
 struct CommandEntry {
@@ -242,7 +249,7 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
       commands.emplace_back(entry.add(app, settings), entry.run);
     }
   }
-  app.footer(fmt::format(overview, list_names<Kind>(), list_names<Encoding>()));
+  app.footer(fmt::format(overview, frontend::list_names<Kind>(), frontend::list_names<Encoding>()));
   try {
     std::vector<std::string> reversed;
     while (--argc > 0) reversed.push_back(escaped(argv[argc]));
@@ -259,13 +266,8 @@ Command parse_arguments(int argc, const char* const* argv, Settings& settings) {
   if (!settings.read.type.empty() && (settings.read.kind || settings.target_kind)) {
     throw Failure(usage_or_io, "", "with --type, a SPEC is an encoding alone");
   }
-  settings.convert.limits = settings.read.limits;
   for (const auto& [subcommand, command] : commands) {
-    if (!subcommand->parsed()) continue;
-    settings.has_import_options = std::ranges::any_of(
-        subcommand->parse_order(),
-        [](const CLI::Option* option) { return option->get_group() == import_group; });
-    return command;
+    if (subcommand->parsed()) return command;
   }
   print_error(app.help());
   throw Failure(usage_or_io, "", "name a command");

@@ -1,22 +1,22 @@
+// Declares the options of one command to CLI11.
 #pragma once
 
 #include <CLI/App.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <initializer_list>
 #include <string>
 
-#include "apps/cli/commands.hpp"
 #include "apps/cli/option_values.hpp"
 
 namespace biocodec::cli {
-
-inline constexpr const char* import_group = "Capture files";
 
 /// CLI11 takes "++", "[a,b]" and "{}" for syntax of its own, so those get a mark at their end.
 std::string escaped(std::string argument);
 std::string unescaped(std::string argument);
 
-/// Declares the options of one command, and knows those that several commands share.
+/// Each function adds options, in the order of the help. Parsing then sets their targets.
 class CommandBuilder {
  public:
   CommandBuilder(CLI::App& app, Settings& settings, const char* name, const char* purpose,
@@ -27,62 +27,49 @@ class CommandBuilder {
 
   CLI::App& command() { return command_; }
 
-  template <class Apply>
-  CLI::Option* option(const std::string& name, const char* value, const std::string& help,
-                      Apply apply) {
-    const auto each = [name, apply](const std::string& text) {
-      const std::string given = unescaped(text);
-      apply(name, given);
-    };
-    return command_.add_option_function<std::string>(name, each, help)
-        ->type_name(value)
-        ->group(group_);
-  }
+  /// Rows of the table that the bindings share, by their keys.
+  void shared(std::initializer_list<std::string_view> keys);
+
+  // Options of the command alone. `value` stands for the value in the help.
+  CLI::Option* option(const std::string& name, const std::string& value, const std::string& help,
+                      const std::function<void(const ArgumentValue&)>& apply);
+  CLI::Option* text(const std::string& name, const char* value, const char* help,
+                    std::string& target);
+  void flag(const std::string& name, const char* help, bool& target);
 
   template <class T>
-  void count(const std::string& name, const std::string& help, T& target, std::size_t min = 0,
-             std::size_t max = SIZE_MAX) {
-    option(name, "N", help, [&target, min, max](auto& option, auto& text) {
-      target = static_cast<T>(parse_count(option, text, min, max));
+  void count(const std::string& name, const std::string& help, T& target, std::size_t least = 0,
+             std::size_t most = SIZE_MAX) {
+    option(name, "N", help, [&target, least, most](const ArgumentValue& value) {
+      target = static_cast<T>(value.count(least, most));
     });
   }
 
-  void flag(const std::string& name, const char* help, bool& target) {
-    command_.add_flag(name, target, help)->group(group_);
-  }
-
-  CLI::Option* path(const std::string& name, const char* value, const char* help,
-                    std::string& target);
   /// One that may be given several times, and takes names.
   template <class T>
   void name_list(const std::string& name, const char* value, const char* help,
                  std::vector<T>& target) {
-    option(name, value, help, [&target](auto& option, auto& text) {
-      for (const std::string& part : split_list(text, '\n')) {
-        target.push_back(parse_name<T>(option, part));
-      }
+    option(name, value, help, [&target](const ArgumentValue& all) {
+      for (const ArgumentValue& one : all.parts('\n')) target.push_back(one.name<T>());
     })->multi_option_policy(CLI::MultiOptionPolicy::Join);
   }
-  void smoothing(int& target);
-  void source_units();
+
   void jobs();
-  void schema();
   void quiet() { flag("-q,--quiet", "Print no warnings", settings_.quiet); }
   void json() { flag("--json", "Print JSON", settings_.json); }
 
+  static constexpr int any_number = 0;
   /// The input files, with all options for reading them. Comes last, as those have own headings.
-  /// A count of 0 is any number.
   void inputs(int count);
   void operands(const char* name, const char* help, int count);
 
  private:
-  void add_input_options(bool takes_two_specs);
-  void add_capture_options();
-  void add_limits();
+  void add_shared(const frontend::OptionEntry& entry);
+  void add_group(frontend::OptionGroup group, const char* heading);
 
   CLI::App& command_;
   Settings& settings_;
-  std::string group_ = "Options";
+  std::string heading_ = "Options";
 };
 
 }  // namespace biocodec::cli

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "apps/frontend/names.hpp"
+#include "apps/frontend/options.hpp"
 #include "biocodec/biocodec.hpp"
 
 namespace biocodec::cli {
@@ -15,7 +16,15 @@ enum ExitStatus : int { done = 0, bad_input = 1, usage_or_io = 2 };
 using frontend::Spec;
 
 /// All that the arguments say.
-struct Settings {
+struct Settings : frontend::Options {
+  /// The shared options that were given.
+  std::vector<const frontend::OptionEntry*> given;
+  bool has(std::string_view key) const {
+    return std::ranges::count(given, key, &frontend::OptionEntry::key) > 0;
+  }
+  bool has_any_of(frontend::OptionGroup group) const {
+    return std::ranges::count(given, group, &frontend::OptionEntry::group) > 0;
+  }
   std::vector<std::string> inputs;
   std::vector<std::string> option_files;  ///< Inputs too, but named by options.
   std::string output;
@@ -28,17 +37,9 @@ struct Settings {
   bool json = false;
   bool hex = false;
   bool all = false;
-  bool has_import_options = false;
-  bool has_schema = false;
-  bool has_smoothing = false;
 
   std::optional<Kind> target_kind;
   Encoding target_encoding = Encoding::standard;
-  std::optional<Wrapping> wrapping;
-  ReadOptions read;
-  ConvertOptions convert;
-  ValidateOptions validate;
-  RenderOptions render;
   AssessOptions assess;
 
   std::vector<Spec> from;  ///< For diff, which takes one for each input.

@@ -27,37 +27,39 @@ Format target_for(Kind source, const Settings& settings) {
   return target;
 }
 
-// With `takes_all`, a container gives each of its records that is of a known kind.
-std::vector<Converted> convert_file(const std::string& path, const Settings& settings,
-                                    bool takes_all, Diagnostics& warnings) {
+Converted convert_input(const Input& input, const Settings& settings, Diagnostics& warnings) {
+  const Format target = target_for(input.format().kind, settings);
+  return {target, input.transcode(target, warnings, settings.convert)};
+}
+
+// A container with several records gives each that is of a known kind, and names the others.
+std::vector<Converted> convert_all(const std::string& path, const Settings& settings,
+                                   Diagnostics& warnings) {
   const Bytes bytes = read_input(path, settings);
-  const auto convert_one = [&](const Settings& own, std::size_t record) -> Converted {
-    const Input input = open_input(path, bytes, own, warnings);
-    const Format target = target_for(input.format().kind, own);
-    return {target, input.transcode(target, warnings, own.convert), record};
-  };
   return about_file(path, [&] {
+    const std::vector<Input> inputs = Input::each(bytes, read_options_for(path, settings));
     std::vector<Converted> all;
-    try {
-      all.push_back(convert_one(settings, 0));
-      return all;
-    } catch (const Error& error) {
-      if (!takes_all || error.code() != "record-needed") throw;
+    for (const Input& input : inputs) {
+      warn_of_idle_options(input, settings, warnings);
+      all.push_back(convert_input(input, settings, warnings));
+      if (inputs.size() > 1) all.back().record = input.record_number();
     }
-    Settings own = settings;
+    if (inputs.size() == 1) return all;
     std::size_t number = 0;
     for (const ContainedRecord& record : list_records(bytes, settings.read)) {
-      own.read.record = ++number;
-      if (record.kind && settings.read.kind.value_or(*record.kind) == record.kind) {
-        all.push_back(convert_one(own, number));
-      } else {
-        warnings.push_back({"record-skipped",
-                            Severity::warning,
-                            {},
-                            fmt::format("record {}, {}, is left out", number, record.description)});
-      }
+      if (std::ranges::count(all, ++number, &Converted::record) > 0) continue;
+      const std::string text =
+          fmt::format("record {}, {}, is left out", number, record.description);
+      warnings.push_back({"record-skipped", Severity::warning, {}, text});
     }
     return all;
+  });
+}
+
+Converted convert_one(const std::string& path, const Settings& settings, Diagnostics& warnings) {
+  const Bytes bytes = read_input(path, settings);
+  return about_file(path, [&] {
+    return convert_input(open_input(path, bytes, settings, warnings), settings, warnings);
   });
 }
 
@@ -66,7 +68,7 @@ Bytes wrap_files(const std::vector<std::string>& paths, Wrapping wrapping, const
   std::vector<Bytes> records;
   Diagnostics warnings;
   for (const std::string& path : paths) {
-    for (Converted& one : convert_file(path, settings, true, warnings)) {
+    for (Converted& one : convert_all(path, settings, warnings)) {
       records.push_back(std::move(one.bytes));
     }
     messages += warning_lines(path, std::exchange(warnings, {}), settings);
@@ -85,7 +87,7 @@ Bytes wrap_files(const std::vector<std::string>& paths, Wrapping wrapping, const
 
 // Each input's representations join one record.
 Converted merge_files(const Settings& settings) {
-  if (settings.has_schema || settings.target_encoding == Encoding::csv ||
+  if (settings.has("schema") || settings.target_encoding == Encoding::csv ||
       settings.target_encoding == Encoding::inkml) {
     refuse_merge();
   }
@@ -138,7 +140,7 @@ int convert_into_folder(const InputList& inputs, const Settings& settings) {
       return outcome;
     }
     Diagnostics warnings;
-    const std::vector<Converted> outputs = convert_file(path, settings, true, warnings);
+    const std::vector<Converted> outputs = convert_all(path, settings, warnings);
     // All names first, so that a container is written whole or not at all.
     std::vector<std::string> files;
     files.reserve(outputs.size());
@@ -178,9 +180,7 @@ int run_convert(const Settings& settings) {
   }
   Diagnostics warnings;
   const Converted result =
-      inputs.size() > 1
-          ? merge_files(settings)
-          : std::move(convert_file(inputs.path(0), settings, false, warnings).front());
+      inputs.size() > 1 ? merge_files(settings) : convert_one(inputs.path(0), settings, warnings);
   print_error(warning_lines(inputs.path(0), warnings, settings));
   const Encoding encoding = result.format.encoding;
   write_result(result.bytes,

@@ -17,9 +17,8 @@ int run_diff(const Settings& settings) try {
     if (!settings.from.empty()) {
       const Spec& spec = side == 0 ? settings.from.front() : settings.from.back();
       // The two are of one kind, so it need be named only once.
-      own.read.kind = spec.kind   ? spec.kind
-                      : side == 0 ? settings.from.back().kind
-                                  : inputs[0].format().kind;
+      const auto other_kind = side == 0 ? settings.from.back().kind : inputs[0].format().kind;
+      own.read.kind = spec.kind ? spec.kind : other_kind;
       own.read.encoding = spec.encoding;
     }
     about_file(paths[side], [&] {

@@ -13,13 +13,13 @@ Bytes read_whole_file(const std::string& path, const Limits& limits);
 
 /// Those of the settings. For a file in a kit of vectors, the manifest adds kind and encoding.
 ReadOptions read_options_for(const std::string& path, const Settings& settings);
+/// Warns of each option that does nothing for this input.
+void warn_of_idle_options(const Input& input, const Settings& settings, Diagnostics& diagnostics);
 /// With a warning for each option that does nothing for this input. Throws Error.
 Input open_input(const std::string& path, ByteView bytes, const Settings& settings,
                  Diagnostics& diagnostics);
 
 /// "builtin" names the built-in one.
 Schema load_schema(const std::string& folder);
-/// For a type of the user's own, that type's.
-std::string kind_name(Kind kind, const Settings& settings);
 
 }  // namespace biocodec::cli

@@ -38,7 +38,7 @@ void print_dump(const std::string& path, const Input& input, const Settings& set
         [&] { dump.finish(); });
   }
   Json json{{"file", path},
-            {"kind", kind_name(format.kind, settings)},
+            {"kind", name_of_kind(format.kind, settings)},
             {"encoding", name_of(format.encoding)},
             {"size", input.size()},
             {"fields", Json::array()}};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "apps/frontend/calls.hpp"
 #include "apps/frontend/json_forms.hpp"
 
 namespace biocodec::cli {

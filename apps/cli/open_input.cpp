@@ -2,7 +2,6 @@
 #include "apps/cli/input.hpp"
 #include "apps/cli/kit_manifest.hpp"
 #include "apps/cli/messages.hpp"
-#include "apps/cli/option_values.hpp"
 
 namespace biocodec::cli {
 namespace {
@@ -11,6 +10,8 @@ bool is_capture_file(Encoding encoding) {
   return encoding == Encoding::csv || encoding == Encoding::json || encoding == Encoding::inkml ||
          encoding == Encoding::capture;
 }
+
+}  // namespace
 
 // These are no errors, as a batch may mix formats.
 void warn_of_idle_options(const Input& input, const Settings& settings, Diagnostics& diagnostics) {
@@ -22,9 +23,9 @@ void warn_of_idle_options(const Input& input, const Settings& settings, Diagnost
   const bool is_capture = is_capture_file(encoding);
   const bool derives_events =
       source != Kind::processed && (target == Kind::processed || settings.render.events);
-  warn_if(settings.has_import_options && !is_capture,
+  warn_if(settings.has_any_of(frontend::OptionGroup::capture) && !is_capture,
           "the options for capture files have no effect on a record");
-  warn_if(settings.has_smoothing && !derives_events,
+  warn_if(settings.has("smoothing") && !derives_events,
           "--smoothing has no effect, as no events are derived from samples");
   warn_if(settings.convert.source_in_millimetres && source != Kind::full_2007 &&
               source != Kind::compact,
@@ -38,16 +39,14 @@ void warn_of_idle_options(const Input& input, const Settings& settings, Diagnost
           "--recompute has no effect on this encoding");
 }
 
-}  // namespace
-
 ReadOptions read_options_for(const std::string& path, const Settings& settings) {
   ReadOptions options = settings.read;
   // Those with another extension are in a standard encoding, which shows what it is.
   const bool names_an_encoding =
-      value_named<Encoding>(path.substr(path.rfind('.') + 1)).has_value();
+      frontend::value_named<Encoding>(path.substr(path.rfind('.') + 1)).has_value();
   const auto listed = names_an_encoding && !options.encoding ? find_in_kit(path) : std::nullopt;
   if (!listed) return options;
-  const auto kind = value_named<Kind>(listed->kind);
+  const auto kind = frontend::value_named<Kind>(listed->kind);
   if (!kind && options.type.empty()) return options;
   if (!options.kind && options.type.empty()) options.kind = kind;
   options.encoding = listed->encoding;
@@ -63,10 +62,6 @@ Input open_input(const std::string& path, ByteView bytes, const Settings& settin
 
 Schema load_schema(const std::string& folder) {
   return folder == "builtin" ? Schema() : about_file("", [&] { return Schema::load(folder); });
-}
-
-std::string kind_name(Kind kind, const Settings& settings) {
-  return kind == Kind::custom ? settings.read.type : std::string(name_of(kind));
 }
 
 }  // namespace biocodec::cli

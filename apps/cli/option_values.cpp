@@ -1,82 +1,94 @@
+// Parses the values of the command's options.
+
 #include "apps/cli/option_values.hpp"
 
 #include <fmt/core.h>
 
 #include <charconv>
 #include <cmath>
-#include <map>
+
+#include "apps/cli/input.hpp"
+#include "apps/cli/messages.hpp"
 
 namespace biocodec::cli {
 
-void refuse_option(std::string_view option, std::string_view text, std::string_view expected) {
+void ArgumentValue::refuse(const std::string& expected) const {
   throw Failure(usage_or_io, "",
-                fmt::format("{}: found \"{}\", expected {}", option, printable(text), expected));
+                fmt::format("{}: found \"{}\", expected {}", option_, printable(text_), expected));
 }
 
-std::vector<std::string> split_list(const std::string& text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char c : text) {
-    c == separator ? static_cast<void>(parts.emplace_back()) : parts.back().push_back(c);
-  }
-  return parts;
+std::vector<ArgumentValue> ArgumentValue::parts(char separator) const {
+  std::vector<ArgumentValue> values;
+  for (std::string& part : frontend::split_list(text_, separator))
+    values.emplace_back(option_, std::move(part), settings_);
+  return values;
 }
 
-Spec parse_spec(std::string_view option, const std::string& text) {
-  const auto spec = Spec::parse(text);
-  if (!spec) refuse_option(option, text, Spec::form());
-  return *spec;
+std::string ArgumentValue::text() const {
+  if (text_.empty()) refuse("a name");
+  return text_;
 }
 
-std::size_t parse_count(std::string_view option, const std::string& text, std::size_t min,
-                        std::size_t max) {
-  const bool is_hex = text.starts_with("0x") || text.starts_with("0X");
-  const char* end = text.data() + text.size();
-  std::size_t count = 0;
-  const auto result = std::from_chars(text.data() + (is_hex ? 2 : 0), end, count, is_hex ? 16 : 10);
-  const std::size_t power =
+std::size_t ArgumentValue::count(std::size_t least, std::size_t most) const {
+  const bool is_hex = text_.starts_with("0x") || text_.starts_with("0X");
+  const char* end = text_.data() + text_.size();
+  std::size_t number = 0;
+  const auto result =
+      std::from_chars(text_.data() + (is_hex ? 2 : 0), end, number, is_hex ? 16 : 10);
+  const std::size_t power_of_1024 =
       result.ptr + 1 == end ? std::string_view("KMG").find(*result.ptr) + 1 : 0;
-  if (result.ec != std::errc{} || (result.ptr != end && power == 0) ||
-      count > max >> (10 * power) || count << (10 * power) < min) {
-    refuse_option(option, text,
-                  max == SIZE_MAX ? fmt::format("a whole number from {}", min)
-                                  : fmt::format("{} to {}", min, max));
+  const std::size_t shift = 10 * power_of_1024;
+  if (result.ec != std::errc{} || (result.ptr != end && shift == 0) || number > most >> shift ||
+      number << shift < least) {
+    refuse(most == SIZE_MAX ? fmt::format("a whole number from {}", least)
+                            : fmt::format("{} to {}", least, most));
   }
-  return count << (10 * power);
+  return number << shift;
 }
 
-double parse_positive(std::string_view option, const std::string& text) {
+double ArgumentValue::positive() const {
   double number = 0;
-  const char* end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, number).ptr != end || !(number > 0) ||
+  const char* end = text_.data() + text_.size();
+  if (std::from_chars(text_.data(), end, number).ptr != end || !(number > 0) ||
       !std::isfinite(number)) {
-    refuse_option(option, text, "a positive number");
+    refuse("a positive number");
   }
   return number;
 }
 
-DateTime parse_date(std::string_view option, const std::string& text) {
-  const auto date = biocodec::parse_date(text);
-  if (!date) refuse_option(option, text, "a date such as 2024-05-31 or 2024-05-31T14:30:00Z");
-  return *date;
-}
-
-void parse_device(std::string_view option, const std::string& text, Device& device) {
-  const std::vector<std::string> parts = split_list(text, ':');
-  if (parts.size() != 2) refuse_option(option, text, "VENDOR:TYPE");
-  device.vendor = static_cast<std::uint16_t>(parse_count(option, parts[0], 0, 0xFFFF));
-  device.type = static_cast<std::uint16_t>(parse_count(option, parts[1], 0, 0xFFFF));
-}
-
-void parse_scales(std::string_view option, const std::string& text,
-                  std::map<Channel, double>& scales) {
-  for (const std::string& entry : split_list(text, ',')) {
-    const std::vector<std::string> parts = split_list(entry, '=');
-    const auto channel = parse_channel(parts.front());
-    if (!channel || parts.size() != 2) {
-      refuse_option(option, entry, "CHANNEL=COUNTS_PER_UNIT, such as x=40");
+std::map<Channel, double> ArgumentValue::scales() const {
+  std::map<Channel, double> scales;
+  for (const ArgumentValue& line : parts('\n')) {
+    for (const ArgumentValue& entry : line.parts(',')) {
+      const std::vector<ArgumentValue> sides = entry.parts('=');
+      const auto channel = parse_channel(sides.front().text_);
+      if (!channel || sides.size() != 2) entry.refuse("CHANNEL=COUNTS_PER_UNIT, such as x=40");
+      scales[channel.value_or(Channel::x)] = sides.back().positive();
     }
-    scales[*channel] = parse_positive(option, parts.back());
   }
+  return scales;
+}
+
+std::pair<std::uint16_t, std::uint16_t> ArgumentValue::identifiers() const {
+  const std::vector<ArgumentValue> sides = parts(':');
+  if (sides.size() != 2) refuse("VENDOR:TYPE");
+  return {sides[0].count(0, UINT16_MAX), sides[1].count(0, UINT16_MAX)};
+}
+
+Bytes ArgumentValue::bytes() const {
+  const std::string content = document();
+  if (content.empty()) throw Failure(bad_input, text_, "the file is empty");
+  return {content.begin(), content.end()};
+}
+
+std::string ArgumentValue::document() const {
+  const Bytes content = read_whole_file(settings_.option_files.emplace_back(text_), {});
+  return {content.begin(), content.end()};
+}
+
+Schema ArgumentValue::schema() const {
+  settings_.option_files.push_back(text_ + "/schema.tables");
+  return load_schema(text_);
 }
 
 }  // namespace biocodec::cli

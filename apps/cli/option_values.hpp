@@ -1,44 +1,41 @@
+// An option's value as a word on the command line.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <map>
-#include <optional>
 #include <string>
-#include <string_view>
 
-#include "apps/cli/messages.hpp"
+#include "apps/cli/commands.hpp"
 
-// The text of an option as its value. All of these throw Failure, naming `option`.
 namespace biocodec::cli {
 
-[[noreturn]] void refuse_option(std::string_view option, std::string_view text,
-                                std::string_view expected);
+/// Its functions throw Failure. Those that read a file note it in Settings::option_files.
+class ArgumentValue : public frontend::OptionValue {
+ public:
+  /// Of an option that was given several times, `text` has a line for each.
+  ArgumentValue(std::string option, std::string text, Settings& settings)
+      : option_(std::move(option)), text_(std::move(text)), settings_(settings) {}
 
-std::vector<std::string> split_list(const std::string& text, char separator);
+  [[noreturn]] void refuse(const std::string& expected) const override;
+  bool flag() const override { return true; }
+  std::string text() const override;
+  /// Decimal or 0x hexadecimal, perhaps with K, M or G for powers of 1024.
+  std::size_t count(std::size_t least, std::size_t most) const override;
+  double positive() const override;
+  std::vector<std::string> list() const override { return frontend::split_list(text_, ','); }
+  /// CHANNEL=NUMBER, several with commas between them.
+  std::map<Channel, double> scales() const override;
+  /// VENDOR:TYPE.
+  std::pair<std::uint16_t, std::uint16_t> identifiers() const override;
+  Bytes bytes() const override;
+  std::string document() const override;
+  Schema schema() const override;
 
-using frontend::list_names;
-using frontend::value_named;
+  /// The values between the separators.
+  std::vector<ArgumentValue> parts(char separator) const;
 
-template <class T>
-T parse_name(std::string_view option, const std::string& text) {
-  const auto value = value_named<T>(text);
-  if (!value) refuse_option(option, text, "one of " + list_names<T>());
-  return *value;
-}
-
-/// KIND, ENCODING or KIND:ENCODING.
-Spec parse_spec(std::string_view option, const std::string& text);
-/// Decimal or 0x hexadecimal, perhaps with K, M or G for powers of 1024.
-std::size_t parse_count(std::string_view option, const std::string& text, std::size_t min = 0,
-                        std::size_t max = SIZE_MAX);
-double parse_positive(std::string_view option, const std::string& text);
-/// A date, or a date and time.
-DateTime parse_date(std::string_view option, const std::string& text);
-/// VENDOR:TYPE.
-void parse_device(std::string_view option, const std::string& text, Device& device);
-/// CHANNEL=NUMBER, several with commas between them.
-void parse_scales(std::string_view option, const std::string& text,
-                  std::map<Channel, double>& scales);
+ private:
+  std::string option_;
+  std::string text_;
+  Settings& settings_;
+};
 
 }  // namespace biocodec::cli

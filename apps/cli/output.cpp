@@ -14,7 +14,6 @@
 
 #include "apps/cli/descriptor.hpp"
 #include "apps/cli/messages.hpp"
-#include "apps/cli/option_values.hpp"
 #include "apps/cli/signals.hpp"
 
 namespace biocodec::cli {
@@ -41,7 +40,7 @@ Destination follow_links(fs::path path) {
   std::error_code error;
   for (int step = 0; step < most_links && fs::is_symlink(path, error); ++step) {
     if (fs::equivalent(path.parent_path(), "/proc/self/fd", error)) {
-      return {path, static_cast<int>(parse_count("-o", path.filename()))};
+      return {path, std::stoi(path.filename())};
     }
     path = path.parent_path() / fs::read_symlink(path, error);
   }

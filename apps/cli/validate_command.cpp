@@ -26,7 +26,7 @@ std::string report_text(const std::string& path, const Report& report, const Set
   const auto errors = std::ranges::count(report.findings, Severity::error, &Finding::severity);
   return text + fmt::format("{}: {} ({}:{}; errors: {}, warnings: {})\n", name,
                             report.conformant() ? "conformant" : "not conformant",
-                            kind_name(report.format.kind, settings),
+                            name_of_kind(report.format.kind, settings),
                             name_of(report.format.encoding), errors,
                             std::ssize(report.findings) - errors);
 }
@@ -37,7 +37,7 @@ Outcome validate_file(const std::string& path, const Settings& settings) try {
       path, [&] { return validate(bytes, read_options_for(path, settings), settings.validate); });
   return {report.conformant() ? done : bad_input,
           settings.json
-              ? to_text(report_json(path, kind_name(report.format.kind, settings), report), -1)
+              ? to_text(report_json(path, name_of_kind(report.format.kind, settings), report), -1)
               : report_text(path, report, settings)};
 } catch (const Failure& failure) {
   const Json json{{"file", path},

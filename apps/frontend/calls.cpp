@@ -5,10 +5,6 @@
 namespace biocodec::frontend {
 namespace {
 
-std::string name_of_kind(Kind kind, const Options& options) {
-  return kind == Kind::custom ? options.read.type : std::string(name_of(kind));
-}
-
 // A broken record is listed as far as it reads, with its error beside it.
 std::string list_fields(const Input& input, const Options& options, Diagnostics& diagnostics) {
   const auto [kind, encoding] = input.format();
@@ -30,9 +26,16 @@ std::string list_fields(const Input& input, const Options& options, Diagnostics&
 
 }  // namespace
 
+std::string name_of_kind(Kind kind, const Options& options) {
+  return kind == Kind::custom ? options.read.type : std::string(name_of(kind));
+}
+
 Bytes call_transcode(ByteView input, const std::string& to, const Options& options,
                      Diagnostics& diagnostics) {
-  const Spec spec = parse_spec(to);
+  const auto parsed = Spec::parse(to);
+  if (!parsed)
+    throw Error(ErrorCategory::usage, "found \"" + printable(to) + "\", expected " + Spec::form());
+  const Spec spec = *parsed;
   const Input source(input, options.read);
   const Format target{spec.kind.value_or(source.format().kind),
                       spec.encoding.value_or(Encoding::standard)};

@@ -2,27 +2,16 @@
 
 #include <string>
 
-#include "apps/frontend/names.hpp"
+#include "apps/frontend/options.hpp"
 #include "biocodec/biocodec.hpp"
 
 // What every binding offers: bytes in, and bytes or JSON out. docs/bindings.md lists the options.
 namespace biocodec::frontend {
 
-struct Options {
-  /// From a JSON object, or from nothing. Throws a usage Error for a key or value that is wrong.
-  explicit Options(std::string_view json);
+/// For a type of the user's own, that type's.
+std::string name_of_kind(Kind kind, const Options& options);
 
-  ReadOptions read;
-  ConvertOptions convert;
-  ValidateOptions validate;
-  RenderOptions render;
-  std::optional<Spec> second;  ///< The format of diff's second input.
-  std::optional<Wrapping> wrapping;
-  bool fields = false;
-  bool text = false;
-};
-
-Spec parse_spec(const std::string& text);
+// Each does what the command of its name does. `to` is a SPEC.
 
 Bytes call_transcode(ByteView input, const std::string& to, const Options& options,
                      Diagnostics& diagnostics);

@@ -3,12 +3,27 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "biocodec/text.hpp"
 
 // The words that the command and the bindings take.
 namespace biocodec::frontend {
 
+/// The parts between the separators, also the empty ones.
+inline std::vector<std::string> split_list(const std::string& text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char c : text) {
+    if (c == separator) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  return parts;
+}
+
+/// "a, b, c": all names of that type.
 template <class T>
 std::string list_names() {
   std::string list;
@@ -16,6 +31,7 @@ std::string list_names() {
   return list;
 }
 
+/// Without regard to case.
 template <class T>
 std::optional<T> value_named(std::string name) {
   for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;

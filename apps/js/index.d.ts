@@ -6,33 +6,66 @@ export type Input = Uint8Array | ArrayBuffer | string | Points;
 
 /** As on the command line. */
 export interface Options {
+  // begin typescript-options: made by the target `lists`
+  /** The input's format, where its content does not show it */
   from?: string;
-  /** For diff: the format of the second input, if it is another. */
-  fromRight?: string;
-  record?: number;
+  /** Work out lengths, counts and presence bits instead of checking them */
   recompute?: boolean;
+  /** A compact parameters object (B1): describes bare data, or limits a compact target */
   parameters?: Uint8Array;
+  /** Of a container, counted from 1 */
+  record?: number;
+  /** Names in order (x,y,t(ms),-,f), or renamings (Druck=f,Notiz=-) */
   columns?: string | string[];
+  /** Counts per mm, s, N or degree (x=40,y=40) */
   scale?: Record<string, number>;
-  dpi?: number;
-  sampleRate?: number;
-  yAxis?: "up" | "down";
+  /** Which array is the signature, as in forms[2].ink */
   jsonPath?: string;
+  /** Pixels per inch of X and Y */
+  dpi?: number;
+  /** For a file with no time column */
+  sampleRate?: number;
+  /** Which way the file's Y grows */
+  yAxis?: "up" | "down";
+  /** The capture date, in ISO 8601; UTC unless it has an offset */
   date?: Date | string;
+  /** The capture device's identifiers */
   device?: [vendor: number, type: number];
+  /** unknown, electromagnetic, semiconductor, acceleration-pen, optical-pen */
   technology?: string;
-  compression?: string;
-  smoothing?: number;
-  representation?: number;
-  sourceUnits?: "mm" | "m";
-  raw?: boolean;
-  wrap?: "cbeff-xml" | "cbeff-tlv";
-  events?: boolean;
-  channels?: boolean;
-  all?: boolean;
+  /** Bytes in an input (default 256M) */
   maxInputSize?: number;
+  /** Samples, events or list items in a record (default 2000000) */
   maxSamples?: number;
+  /** Bytes that a record's payloads expand to (default 32M) */
+  maxDecompressedSize?: number;
+  /** Bytes of dictionary or model for a payload (default 256M) */
+  maxDecompressorMemory?: number;
+  /** Levels of XML (default 32; under a schema of your own, 256) */
+  maxXmlDepth?: number;
+  /** Levels of JSON (default 32; under a schema of your own, 256) */
   maxJsonDepth?: number;
+  /** bzip2, lzw, gzip, deflate, ppmd, lzma, zip, smallest (default deflate) */
+  compression?: string;
+  /** cbeff-xml, cbeff-tlv: put each record into that container */
+  wrap?: "cbeff-xml" | "cbeff-tlv";
+  /** Keep or draw only this one, counted from 1 */
+  representation?: number;
+  /** Samples in the moving average for turning points; odd (default 3) */
+  smoothing?: number;
+  /** What the scales of a 2007 record count per (default m) */
+  sourceUnits?: "mm" | "m";
+  /** CSV holds counts instead of physical values */
+  raw?: boolean;
+  /** List every assertion with its verdict */
+  all?: boolean;
+  /** Mark pen-down, pen-up and turning points */
+  events?: boolean;
+  /** Plot the channels against time */
+  channels?: boolean;
+  /** The format of the second input, if it is another */
+  fromRight?: string;
+  // end typescript-options
   /** Default: console.warn. */
   onWarning?: (warning: Diagnostic) => void;
 }

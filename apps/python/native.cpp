@@ -50,7 +50,7 @@ auto unlocked(Work work) {
 }
 
 Options options_of(std::string_view json, const Schema* schema) {
-  Options options(json);
+  Options options = frontend::options_from_json(json);
   if (schema != nullptr) options.read.schema = *schema;
   return options;
 }
@@ -142,7 +142,10 @@ void define(py::module_& module) {
                   })
       .def("save",
            [](const Schema& schema, const std::string& folder) {
-             unlocked([&](Diagnostics&) { return schema.save(folder), true; });
+             unlocked([&](Diagnostics&) {
+               schema.save(folder);
+               return true;
+             });
            })
       .def("types", &Schema::types);
   py::class_<Decoded>(module, "Decoded")

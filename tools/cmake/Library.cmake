@@ -73,3 +73,9 @@ set(regenerate ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DWORK=${PROJECT_
 set(script ${PROJECT_SOURCE_DIR}/tools/cmake/Regenerate.cmake)
 add_custom_target(regenerate ${regenerate} -P ${script} DEPENDS biocodec-generate VERBATIM)
 add_custom_target(check-generated ${regenerate} -DCHECK=ON -P ${script} DEPENDS biocodec-generate VERBATIM)
+
+# The lists of options and codes. It needs the library, so it cannot be part of `regenerate`.
+add_executable(biocodec-lists EXCLUDE_FROM_ALL tools/generate/lists.cpp)
+target_link_libraries(biocodec-lists PRIVATE biocodec_settings biocodec_internal)
+set(files_with_lists docs/bindings.md docs/diagnostics.md apps/js/index.d.ts)
+add_custom_target(lists biocodec-lists ${files_with_lists} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM)
