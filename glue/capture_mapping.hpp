@@ -22,14 +22,19 @@ inline constexpr std::string_view header_members = "formatId standardVersion cer
 inline constexpr std::string_view capture_members =
     "captureDateTime captureDeviceTechId captureDeviceVendId captureDeviceTypeId qualityRecord";
 
+// 19794-7, 8.3.2.8.3: the two bytes of a scale are   eeeee fffffffffff
+// and stand for (1 + f / 2048) * 2^(e - 16).
+inline constexpr int fraction_bits = 11;
+inline constexpr int exponent_bias = 16;
+
 inline Scale to_scale(const ScalingValue_t& scaling) {
-  return Scale::from_code(
-      static_cast<std::uint16_t>((scaling.exponent + 16) << 11 | scaling.fraction));
+  return Scale::from_code(static_cast<std::uint16_t>(
+      (scaling.exponent + exponent_bias) << fraction_bits | scaling.fraction));
 }
 
 inline void set_scaling(ScalingValue_t& scaling, Scale scale) {
-  scaling.exponent = (scale.code() >> 11) - 16;
-  scaling.fraction = scale.code() & 2047;
+  scaling.exponent = (scale.code() >> fraction_bits) - exponent_bias;
+  scaling.fraction = scale.code() % (1 << fraction_bits);
 }
 
 /// Calls `pair(model_part, stored_part)` for each part of a date and time.

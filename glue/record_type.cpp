@@ -79,10 +79,10 @@ RecordType::RecordType(const KindEntry& entry, const runtime::Type& type, std::s
           built_in_ = &type_in(RecordTypes::built_in().schema(), entry, true);
           compare(type.root(), built_in_->root(), mapping->carried);
           if (type.has_layout() != built_in_->has_layout()) {
-            misfit_ = "its standard encoding is not the kind's";
+            why_unmapped_ = "its standard encoding is not the kind's";
           }
         } else {
-          misfit_ = "it is no built-in kind";
+          why_unmapped_ = "it is no built-in kind";
         }
       },
       entry.mapping);
@@ -101,8 +101,8 @@ void RecordType::compare(const Node& own, const Node& built_in, std::span<const 
     if (member != nullptr && is_alike(*member, known)) {
       compare(*member, known, carried);
     } else {
-      misfit_ = fmt::format("its schema {} {}.{}", member != nullptr ? "changes" : "lacks",
-                            built_in.body->owner, known.name);
+      why_unmapped_ = fmt::format("its schema {} {}.{}", member != nullptr ? "changes" : "lacks",
+                                  built_in.body->owner, known.name);
     }
   }
 }
@@ -112,7 +112,7 @@ std::vector<Encoding> RecordType::encodings() const { return runtime::encodings_
 void RecordType::require_mapping() const {
   if (is_mapped()) return;
   throw Error(ErrorCategory::usage,
-              fmt::format("{} can only change its encoding, as {}", name_, misfit_));
+              fmt::format("{} can only change its encoding, as {}", name_, why_unmapped_));
 }
 
 Record RecordType::to_record(const Value& value, const Limits& limits) const {

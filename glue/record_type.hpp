@@ -23,9 +23,9 @@ class RecordType {
   /// Those that it can be written in.
   std::vector<Encoding> encodings() const;
 
-  /// Whether the mapping and the checks of its kind apply. If not, `misfit` says why.
-  bool is_mapped() const { return misfit_.empty(); }
-  const std::string& misfit() const { return misfit_; }
+  /// Whether the mapping and the checks of its kind apply. If not, `why_unmapped` says why.
+  bool is_mapped() const { return why_unmapped_.empty(); }
+  const std::string& why_unmapped() const { return why_unmapped_; }
   /// The outermost members that the mapping does not carry.
   const std::set<const Node*>& added_members() const { return added_; }
 
@@ -51,7 +51,7 @@ class RecordType {
   const runtime::Type& type_;
   const runtime::Type* built_in_ = nullptr;
   std::string name_;
-  std::string misfit_;
+  std::string why_unmapped_;
   std::set<const Node*> added_;
   mutable std::once_flag attached_;
   mutable std::shared_ptr<const void> attachment_;

@@ -36,12 +36,18 @@ void forget_sampling(std::vector<Indicator>& indicators) {
   }
 }
 
+const char* word_for(std::optional<bool> verdict, const char* yes, const char* no,
+                     const char* unknown) {
+  if (!verdict) return unknown;
+  return *verdict ? yes : no;
+}
+
 std::string assessment_text(const Assessment& assessment, const std::vector<Origin>& origins) {
   std::string text;
   for (std::size_t i = 0; i < origins.size(); ++i) {
     text += origins[i].name() + "\n";
     for (const Indicator& indicator : assessment.signatures[i]) {
-      const char* verdict = !indicator.met ? "unknown" : *indicator.met ? "met" : "NOT MET";
+      const char* verdict = word_for(indicator.met, "met", "NOT MET", "unknown");
       text += fmt::format(
           "  {:<14} {:<8} {:<24} {} {:g} ({})\n", indicator.name, verdict,
           indicator.value ? fmt::format("{:.5g} {}", *indicator.value, indicator.unit) : "",
@@ -52,10 +58,9 @@ std::string assessment_text(const Assessment& assessment, const std::vector<Orig
   for (const std::size_t index : assessment.outliers) {
     outliers += (outliers.empty() ? "" : ", ") + origins[index].name();
   }
-  text += fmt::format("Consistency: {}\n", !assessment.consistent
-                                               ? "unknown; it takes three signatures or more"
-                                           : *assessment.consistent ? "consistent"
-                                                                    : "too variable");
+  text +=
+      fmt::format("Consistency: {}\n", word_for(assessment.consistent, "consistent", "too variable",
+                                                "unknown; it takes three signatures or more"));
   if (!outliers.empty()) text += "Outliers: " + outliers + "\n";
   return text.append(disclaimer) + "\n";
 }

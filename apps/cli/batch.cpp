@@ -60,9 +60,9 @@ class Batch {
   void print_ready() {
     for (; !waiting_.empty() && waiting_.begin()->first == printed_; ++printed_) {
       const Outcome outcome = std::move(waiting_.extract(waiting_.begin()).mapped());
-      ++(outcome.status == done        ? tally_.done
-         : outcome.status == bad_input ? tally_.bad_input
-                                       : tally_.usage_or_io);
+      if (outcome.status == done) ++tally_.done;
+      if (outcome.status == bad_input) ++tally_.bad_input;
+      if (outcome.status == usage_or_io) ++tally_.usage_or_io;
       if (outcome.output.empty() && outcome.messages.empty()) continue;
       clear_progress();
       print_error(outcome.messages);

@@ -70,10 +70,7 @@ class Results {
       for (const auto& [encoding, column] : cells_) {
         const Cell cell = column.contains(kind) ? column.at(kind) : Cell{};
         const std::size_t all = cell.passed + cell.failed;
-        table += fmt::format("{:>18}", all == 0 ? "-"
-                                       : cell.failed == 0
-                                           ? fmt::format("{} ok", all)
-                                           : fmt::format("{} of {} FAIL", cell.failed, all));
+        table += fmt::format("{:>18}", cell.text());
         passed += cell.passed;
         failed += cell.failed;
         if (cell.cases.empty()) continue;
@@ -103,6 +100,11 @@ class Results {
     std::size_t passed = 0;
     std::size_t failed = 0;
     std::string cases{};
+
+    std::string text() const {
+      if (failed > 0) return fmt::format("{} of {} FAIL", failed, passed + failed);
+      return passed == 0 ? "-" : fmt::format("{} ok", passed);
+    }
   };
 
   std::size_t width() const {

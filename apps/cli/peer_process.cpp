@@ -92,13 +92,10 @@ bool collect(pid_t process, std::array<pollfd, 2> streams, std::array<Bytes, 2>&
     const bool has_ended =
         ::waitid(P_PID, process, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid != 0;
     const bool are_closed = streams[0].fd < 0 && streams[1].fd < 0;
-    if (::poll(streams.data(), streams.size(),
-               has_ended    ? 0
-               : are_closed ? 1
-                            : 20) == 0 &&
-        has_ended) {
+    // With its streams closed, only asking again tells that it has ended.
+    const int milliseconds = are_closed ? 1 : 20;
+    if (::poll(streams.data(), streams.size(), has_ended ? 0 : milliseconds) == 0 && has_ended)
       return true;
-    }
     for (std::size_t k = 0; k < streams.size(); ++k) {
       if (streams[k].fd < 0 || streams[k].revents == 0) continue;
       const ssize_t size = ::read(streams[k].fd, buffer.data(), buffer.size());
@@ -147,11 +144,9 @@ PeerReply ask_peer(const std::string& command, const PeerRequest& request,
   const bool has_crashed =
       std::ranges::count(std::array{SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV},
                          code - 128) > 0;
-  if (has_ended) {
-    reply.status = code == 0     ? PeerReply::Status::answered
-                   : has_crashed ? PeerReply::Status::crashed
-                                 : PeerReply::Status::refused;
-  }
+  if (!has_ended) return reply;
+  reply.status = has_crashed ? PeerReply::Status::crashed : PeerReply::Status::refused;
+  if (code == 0) reply.status = PeerReply::Status::answered;
   return reply;
 }
 

@@ -7,6 +7,10 @@ namespace biocodec {
 // Eight bytes at a time, with a mask to keep each to itself, so the order of bytes does not matter.
 BIOCODEC_WIDE_VECTORS void shift_bytes(const std::uint8_t* __restrict in, unsigned shift,
                                        std::span<std::uint8_t> out) {
+  // Each byte of the result is the low part of one byte and the high part of the next. For a shift
+  // of 3:    in   aaaAAAAA bbbBBBBB cccCCCCC
+  //          out  AAAAAbbb BBBBBccc
+  // Eight bytes are shifted as one word, and `high` masks off what crosses into a neighbour.
   const std::uint64_t high = 0x0101'0101'0101'0101U * (0xFFU << shift & 0xFFU);
   std::uint8_t* __restrict target = out.data();
   for (std::size_t word = 0; word < out.size() / 8; ++word) {

@@ -31,6 +31,8 @@ void shift_bytes(const std::uint8_t* in, unsigned shift, std::span<std::uint8_t>
 [[gnu::always_inline]] inline std::uint32_t take_bits(ByteView bytes, std::size_t& position,
                                                       unsigned bits) {
   const std::size_t start = std::exchange(position, position + bits);
+  // One load of eight bytes:   | passed | wanted | rest |
+  // A shift to the left drops what is passed, and one to the right drops the rest.
   if (bits != 0 && start / 8 + sizeof(std::uint64_t) <= bytes.size()) {
     return static_cast<std::uint32_t>(load_big_endian(&bytes[start / 8]) << start % 8 >>
                                       (64 - bits));

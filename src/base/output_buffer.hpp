@@ -42,7 +42,9 @@ class OutputBuffer {
     constexpr std::size_t usual = 16;
     std::uint8_t* line = room(1 + usual + indent);
     line[0] = '\n';
-    indent <= usual ? std::memset(line + 1, ' ', usual) : std::memset(line + 1, ' ', indent);
+    // A constant size needs no call.
+    std::memset(line + 1, ' ', usual);
+    if (indent > usual) std::memset(line + 1, ' ', indent);
     size_ += 1 + indent;
   }
 

@@ -35,6 +35,8 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 /// Decimal, with an optional sign and nothing else.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 
+/// Whether a byte of UTF-8 has the form 10xxxxxx, and so starts no character.
+inline bool is_utf8_continuation(char byte) { return (byte & 0xC0) == 0x80; }
 /// The bytes of the first UTF-8 character, or 0 if there is none.
 std::size_t utf8_length(std::string_view text);
 bool is_utf8(std::string_view text);

@@ -60,7 +60,8 @@ std::optional<std::string> ColumnOptions::name_for(std::string_view name,
 
 ColumnMeaning ColumnOptions::meaning_for(std::string_view name, std::size_t position) const {
   const auto own = name_for(name, position);
-  return own ? meaning_of(*own) : in_order.empty() ? meaning_of(name) : ColumnMeaning{};
+  if (own) return meaning_of(*own);
+  return in_order.empty() ? meaning_of(name) : ColumnMeaning{};
 }
 
 std::size_t CaptureTable::add_column(std::string_view name,
@@ -131,9 +132,12 @@ void CaptureTable::set(std::size_t column, std::string_view text, bool decimal_c
   CaptureColumn& target = columns[column];
   if (!target.meaning.is_used() || text.empty()) return;
   const bool is_pen = target.meaning.role != PenRole::none;
-  auto value = is_pen             ? pen_value(target, text, decimal_comma)
-               : target.has_dates ? std::nullopt
-                                  : parse_number(text, decimal_comma);
+  std::optional<double> value;
+  if (is_pen) {
+    value = pen_value(target, text, decimal_comma);
+  } else if (!target.has_dates) {
+    value = parse_number(text, decimal_comma);
+  }
   if (!value && target.meaning.channel == Channel::t &&
       (target.has_dates || target.values.empty())) {
     value = date_value(target, text);

@@ -112,7 +112,7 @@ std::optional<ColumnLayout> layout_by_position(std::string_view text,
   ColumnLayout layout{RowReader(text, ' ')};
   layout.names.resize(columns.size());
   for (const std::string& name : columns) layout.meanings.push_back(meaning_of(name));
-  std::optional<Row> misfit;
+  std::optional<Row> why_unmapped;
   for (const char delimiter : delimiters) {
     RowReader rows(text, delimiter);
     Row row;
@@ -120,16 +120,16 @@ std::optional<ColumnLayout> layout_by_position(std::string_view text,
     for (int n = 0; n < most_title_rows && rows.next(row); ++n, layout.rows = rows) {
       if (!looks_like_samples(row)) continue;
       if (row.cells.size() == columns.size()) return layout;
-      if (!misfit) misfit = row;
+      if (!why_unmapped) why_unmapped = row;
       // A title such as "Rate 200" has words in it.
       if (std::ranges::all_of(row.cells, is_number)) break;
     }
   }
-  if (!misfit) return std::nullopt;
+  if (!why_unmapped) return std::nullopt;
   throw Error(ErrorCategory::malformed,
               fmt::format("found {} columns, but {} are named; give \"-\" for each to skip",
-                          misfit->cells.size(), columns.size()),
-              {"", {}, misfit->line}, Code("column-count"));
+                          why_unmapped->cells.size(), columns.size()),
+              {"", {}, why_unmapped->line}, Code("column-count"));
 }
 
 }  // namespace

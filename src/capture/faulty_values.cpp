@@ -130,7 +130,10 @@ class ValueCorrector {
     // Several times that are late and in order may be a dot that was added after a pause.
     const bool may_be_late_dot =
         std::ranges::is_sorted(values) && sorted.back() - sorted.end()[-2] < high - low;
-    const double reach = (high - low) * (!is_time ? 20 : may_be_late_dot ? 100 : 5);
+    // How many times the usual span a value may lie outside it.
+    const double spans_for_time = may_be_late_dot ? 100 : 5;
+    const double spans_for_others = 20;
+    const double reach = (high - low) * (is_time ? spans_for_time : spans_for_others);
     const auto is_outlier = [&](std::size_t i) {
       const double distance = std::max(low - values[i], values[i] - high);
       // No pause explains a time that is out of order.

@@ -21,19 +21,25 @@ void TraceScanner::refuse(const std::string& expected) const {
 }
 
 double TraceScanner::take_value(State& state) {
+  // The prefixes that say what this number, and those after it, are. "*" repeats the one before.
+  constexpr char explicit_value = '!';
+  constexpr char first_difference = '\'';
+  constexpr char second_difference = '"';
   const auto skip = [&](char c) {
     const bool is_there = rest_.starts_with(c);
     rest_.remove_prefix(is_there ? 1 : 0);
     return is_there;
   };
-  for (const char mode : {'!', '\'', '"'}) {
+  for (const char mode : {explicit_value, first_difference, second_difference}) {
     if (skip(mode)) state.mode = mode;
   }
   skip_space();
   if (skip('?')) return NAN;
   if (skip('T')) return state.value = 1;
   if (skip('F')) return state.value = 0;
-  double number = state.mode == '!' ? state.value : state.mode == '\'' ? state.step : 0;
+  double number = 0;
+  if (state.mode == explicit_value) number = state.value;
+  if (state.mode == first_difference) number = state.step;
   if (!skip('*')) {
     const bool is_negative = skip('-');
     if (!is_negative) skip('+');
@@ -47,10 +53,13 @@ double TraceScanner::take_value(State& state) {
     rest_.remove_prefix(static_cast<std::size_t>(result.ptr - rest_.data()));
     number = (is_negative ? -1 : 1) * (is_hex ? static_cast<double>(whole) : number);
   }
-  state.step = state.mode == '!'    ? number - state.value
-               : state.mode == '\'' ? number
-                                    : state.step + number;
-  state.value = state.mode == '!' ? number : state.value + state.step;
+  if (state.mode == explicit_value) {
+    state.step = number - state.value;
+    state.value = number;
+  } else {
+    state.step = state.mode == first_difference ? number : state.step + number;
+    state.value += state.step;
+  }
   if (!std::isfinite(state.value)) refuse("smaller numbers before it");
   return state.value;
 }

@@ -28,9 +28,8 @@ std::string source_of(const TimeSeries& series, bool has_date, std::vector<std::
     }
     if (data.constant) continue;
     const bool in_milliseconds = channel == Channel::t && scale == 1000;
-    const std::string_view unit = in_milliseconds ? "ms"
-                                  : data.scale    ? model::info(channel).unit
-                                                  : "";
+    std::string_view unit = data.scale ? model::info(channel).unit : "";
+    if (in_milliseconds) unit = "ms";
     channels += fmt::format("        <channel name=\"{}\" type=\"integer\"{}{}/>\n", name,
                             unit.empty() ? "" : fmt::format(" units=\"{}\"", unit),
                             channel == Channel::t && has_date ? " respectTo=\"#start\"" : "");

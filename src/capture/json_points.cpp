@@ -118,9 +118,12 @@ class PointFinder : public JsonHandler {
     std::string path;
     for (std::size_t k = 0; k < depth; ++k) {
       const Level& level = levels_[k];
-      path += !level.is_array ? (path.empty() ? "" : ".") + level.key.substr(0, 100)
-              : k == open     ? "[]"
-                              : fmt::format("[{}]", level.index);
+      constexpr std::size_t longest_key = 100;
+      if (level.is_array) {
+        path += k == open ? "[]" : fmt::format("[{}]", level.index);
+      } else {
+        path += (path.empty() ? "" : ".") + level.key.substr(0, longest_key);
+      }
     }
     return path;
   }

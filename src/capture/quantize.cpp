@@ -144,7 +144,10 @@ class FactorSearch {
     const double most = greatest_factor() / (1 + 1e-12);
     if (unit) return signature::scale_at_most(most / *unit).counts_per_unit() * *unit;
     const double decade = std::pow(10, std::floor(std::log10(most)));
-    return decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
+    for (const double step : {5, 2}) {
+      if (most >= step * decade) return step * decade;
+    }
+    return decade;
   }
 
   static ChannelData to_channel(const Part& part, double factor, Diagnostics& warnings) {

@@ -22,7 +22,7 @@ constexpr std::size_t located_findings = 20;
 void judge_standard(const RecordType& type, const Source& source, Verdicts& verdicts) {
   const Trace trace = runtime::trace(source);
   verdicts.apply_probes(trace);
-  for (const Fault& fault : trace.faults) verdicts.charge(trace, fault);
+  for (const Fault& fault : trace.faults) verdicts.count_fault(trace, fault);
   if (const auto check = checks_of(type).check_fields) check(trace, source.limits, verdicts);
 }
 
@@ -72,9 +72,12 @@ class OtherEncodingJudge {
         options_.xsd ? std::vector{backends::checked_xsd("the XSD", as_bytes(*options_.xsd))}
                      : source_.type.tables().xsd;
     const auto verdict = backends::validate_xml(source_.bytes, own, source_.limits);
-    verdict ? verdicts_.pass("xml-schema")
-            : add_finding(Severity::warning, {},
-                          {"this build has no validator, so the XSD was not applied", ""});
+    if (verdict) {
+      verdicts_.pass("xml-schema");
+    } else {
+      add_finding(Severity::warning, {},
+                  {"this build has no validator, so the XSD was not applied", ""});
+    }
     const auto problems = verdict.value_or(std::vector<backends::XmlProblem>());
     for (const backends::XmlProblem& problem : problems) {
       verdicts_.fail("xml-schema", backends::place_of(problem.position),
@@ -100,7 +103,7 @@ class OtherEncodingJudge {
       if (fault.problem == Problem::ambiguous) {
         add_finding(Severity::warning, trace.place_of(fault), fault.mismatch);
       } else if (is_standard || (!has_layout && is_of_value(fault))) {
-        verdicts_.charge(trace, fault);
+        verdicts_.count_fault(trace, fault);
       } else {
         add_finding(fault.problem == Problem::unknown_member ? Severity::warning : Severity::error,
                     trace.place_of(fault), fault.mismatch);
@@ -126,8 +129,8 @@ class OtherEncodingJudge {
       if (k < located_findings && !with_rows && trace.find_path(path).node->layout.columns) {
         with_rows = runtime::trace(source_, true);
       }
-      findings[k].place =
-          k < located_findings ? (with_rows ? *with_rows : trace).place_of(path) : Place{path};
+      const Trace& fullest = with_rows ? *with_rows : trace;
+      findings[k].place = k < located_findings ? fullest.place_of(path) : Place{path};
     }
   }
 
@@ -151,11 +154,12 @@ Report judge(const RecordType& type, const Source& source, const ValidateOptions
     report = OtherEncodingJudge(type, source, options).run();
   }
   if (!type.is_mapped() && type.entry().kind != Kind::custom) {
-    report.findings.push_back({Severity::warning,
-                               "schema-only",
-                               "the schema",
-                               {},
-                               "the rules of its standard were not applied, as " + type.misfit()});
+    report.findings.push_back(
+        {Severity::warning,
+         "schema-only",
+         "the schema",
+         {},
+         "the rules of its standard were not applied, as " + type.why_unmapped()});
   }
   report.format = {type.entry().kind, source.encoding};
   return report;
@@ -171,14 +175,18 @@ void warn_of_forbidden_values(const RecordType& type, runtime::Value& value, con
     return;
   }
   Verdicts verdicts(type);
-  if (type.type().has_layout()) {
-    standard != nullptr ? judge_standard(type, *standard, verdicts)
-                        : judge_as_standard(type, value, limits, verdicts);
+  if (type.type().has_layout() && standard != nullptr) {
+    judge_standard(type, *standard, verdicts);
+  } else if (type.type().has_layout()) {
+    judge_as_standard(type, value, limits, verdicts);
   }
   if (const auto check = checks_of(type).check_model) {
     const auto path_alone = [](std::string path) { return Place{std::move(path)}; };
-    record != nullptr ? check(*record, path_alone, verdicts)
-                      : check(type.to_record(value, limits), path_alone, verdicts);
+    if (record != nullptr) {
+      check(*record, path_alone, verdicts);
+    } else {
+      check(type.to_record(value, limits), path_alone, verdicts);
+    }
   }
   for (Finding& finding : std::move(verdicts).finish().findings) {
     if (standard == nullptr) finding.place.offset.reset();

@@ -81,9 +81,8 @@ std::vector<Assertion> processed_assertions() {
     Assertion& shared = row.assertion;
     if (shared.id == "least-length") continue;
     if (shared.id == "quality-count") shared.probes.front().problems = {Problem::count};
-    shared.requirement = processed_clause(shared.id == "technology"          ? "8.3.2"
-                                          : shared.id.starts_with("quality") ? "8.3.3"
-                                                                             : "8.3.1");
+    const char* clause = shared.id.starts_with("quality") ? "8.3.3" : "8.3.1";
+    shared.requirement = processed_clause(shared.id == "technology" ? "8.3.2" : clause);
     table.push_back(std::move(shared));
   }
   table.insert(

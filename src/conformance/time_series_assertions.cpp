@@ -256,9 +256,11 @@ Table edition_2007_rows() {
 template <Kind kind>
 Table time_series_assertions() {
   const bool compact = kind == Kind::compact;
-  Table table = compact                   ? compact_rows()
-                : kind == Kind::full_2007 ? edition_2007_rows()
-                                          : full_or_compressed_rows(kind == Kind::compressed);
+  Table table = [&] {
+    if (compact) return compact_rows();
+    return kind == Kind::full_2007 ? edition_2007_rows()
+                                   : full_or_compressed_rows(kind == Kind::compressed);
+  }();
   append(
       table,
       {{"time-and-another", "19794-7, 7.1", "T or DT, and one more channel"},

@@ -71,7 +71,7 @@ void Verdicts::apply_probes(const Trace& trace) {
   }
 }
 
-void Verdicts::charge(const Trace& trace, const runtime::Fault& fault) {
+void Verdicts::count_fault(const Trace& trace, const runtime::Fault& fault) {
   for (const Problem problem : {fault.problem, Problem::bad_value}) {
     for (const Field* field = &trace.fields[fault.field];; field = &trace.fields[field->parent]) {
       for (const auto [index, probe] : catalogue_.hooks_on(*field->node)) {

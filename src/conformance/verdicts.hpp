@@ -34,7 +34,7 @@ class Verdicts {
   /// Judges the values of all fields that assertions have probes on.
   void apply_probes(const Trace& trace);
   /// Counts a fault against the assertion whose probe is nearest to it.
-  void charge(const Trace& trace, const runtime::Fault& fault);
+  void count_fault(const Trace& trace, const runtime::Fault& fault);
 
   void pass(std::string_view id) {
     if (!verdicts_.empty()) pass(catalogue_.index_of(id));

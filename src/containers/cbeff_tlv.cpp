@@ -80,22 +80,23 @@ std::string field_text(const Tlv& field) {
   const auto number =
       field.tag == owner_field || field.tag == type_field ? number_in(field) : std::nullopt;
   if (field.tag == validity_field && digits.size() == 16) return date_at(0) + " to " + date_at(8);
-  return time                          ? to_iso_8601(time->utc)
-         : number                      ? std::to_string(*number)
-         : field.tag == modality_field ? modality_names(field)
-                                       : digits.substr(0, 200);
+  if (time) return to_iso_8601(time->utc);
+  if (number) return std::to_string(*number);
+  constexpr std::size_t most_digits_shown = 200;
+  return field.tag == modality_field ? modality_names(field) : digits.substr(0, most_digits_shown);
+}
+
+std::string field_name(const Tlv& field) {
+  const std::uint64_t index = field.tag - version_field;
+  if (index < field_names.size()) return field_names.at(index);
+  return field.tag == parameters_field ? "parameters" : fmt::format("field {:X}", field.tag);
 }
 
 // Returns the compact parameters, if there are any.
 ByteView read_header(const Tlv& header, Entry& entry) {
   ByteView parameters;
   for (const Tlv& field : header.children()) {
-    const std::uint64_t index = field.tag - version_field;
-    entry.header.emplace_back(index < field_names.size() ? field_names.at(index)
-                              : field.tag == parameters_field
-                                  ? "parameters"
-                                  : fmt::format("field {:X}", field.tag),
-                              field_text(field));
+    entry.header.emplace_back(field_name(field), field_text(field));
     if (field.tag == modality_field) entry.modality = modality_names(field);
     if (field.tag == owner_field) entry.format_owner = number_in(field);
     if (field.tag == type_field) entry.format_type = number_in(field);
@@ -193,9 +194,8 @@ bool is_tlv_container(ByteView bytes) {
 
 Container read_tlv_container(ByteView bytes) {
   const auto* data_group = std::ranges::find(data_groups, bytes[0], &DataGroup::tag);
-  Container container{data_group != data_groups.end() ? data_group->name
-                      : starts_as_template(bytes)     ? "CBEFF, TLV patron format"
-                                                      : "ISO/IEC 39794"};
+  Container container{starts_as_template(bytes) ? "CBEFF, TLV patron format" : "ISO/IEC 39794"};
+  if (data_group != data_groups.end()) container.name = data_group->name;
   Entry entry;
   entry.place.offset = 0;
   if (!add_pad_blocks(container, entry, bytes)) read_group(outermost(bytes), container, 0);

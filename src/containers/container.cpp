@@ -79,9 +79,12 @@ void Container::add_data(Entry entry, ByteView data) {
   if (!entry.is_protected && add_pad_blocks(*this, entry, data)) return;
   if (!entry.is_protected) entry.kind = kind_in(entry, data);
   if (entry.kind) entry.bytes.assign(data.begin(), data.end());
-  entry.description = entry.kind           ? std::string(glue::entry_of(*entry.kind).title)
-                      : entry.is_protected ? "an encrypted or protected block"
-                                           : describe_other(entry, data);
+  if (entry.kind) {
+    entry.description = glue::entry_of(*entry.kind).title;
+  } else {
+    entry.description =
+        entry.is_protected ? "an encrypted or protected block" : describe_other(entry, data);
+  }
   add(std::move(entry));
 }
 

@@ -27,11 +27,8 @@ const Node& target_of(const Pin& pin, const Node& root) {
 void* place_of(const Pin& pin, const Value& value) {
   void* at = value.root();
   for (const Node* step : pin.path) {
-    if (at != nullptr) {
-      at = !step->is_item                  ? member_of(at, *step)
-           : runtime::items_at(at).empty() ? nullptr
-                                           : runtime::items_at(at)[0];
-    }
+    if (at == nullptr || (step->is_item && runtime::items_at(at).empty())) return nullptr;
+    at = step->is_item ? runtime::items_at(at)[0] : member_of(at, *step);
   }
   return at;
 }
@@ -82,12 +79,11 @@ runtime::Tables later_edition(runtime::Tables tables) {
 }
 
 // Returns what was done to the value, which is then none of its type.
-std::optional<std::string> spoil(const Node& node, void* at, std::size_t way,
-                                 runtime::Arena& arena) {
+std::optional<std::string> break_constraint(const Node& node, void* at, std::size_t way,
+                                            runtime::Arena& arena) {
   const std::vector<runtime::Interval>& permitted = node.descriptor->permitted;
-  const auto beyond = permitted.empty() ? std::nullopt
-                      : way == 0        ? permitted.back().max
-                                        : permitted.front().min;
+  std::optional<BigInteger> beyond;
+  if (!permitted.empty()) beyond = way == 0 ? permitted.back().max : permitted.front().min;
   const BigInteger number = beyond.value_or(0) + (way == 0 ? 1 : -1);
   const auto set = [&](const std::string& text, const char* name) {
     return parse_leaf(node, text, at, arena) ? std::optional<std::string>(name) : std::nullopt;
@@ -166,20 +162,20 @@ std::vector<Case> hard_cases(const glue::RecordType& type, std::uint64_t seed) {
     // One case for each form that the encodings take.
     const runtime::Descriptor& about = *node.descriptor;
     const std::string number = pin.number ? pin.number->to_decimal() : "";
-    const std::string form =
-        is_large ? fmt::format("{} {}", about.universal, number)
-        : is_alternative || is_added || node.shape == Shape::enumerated
-            ? fmt::format("{} {} {}", about.origin, about.name, number)
-            : fmt::format("{} {} {} {}", about.universal, runtime::intervals_text({about.root}),
-                          about.extensible_root, number);
+    std::string form =
+        fmt::format("{} {} {} {}", about.universal, runtime::intervals_text({about.root}),
+                    about.extensible_root, number);
+    if (is_large) {
+      form = fmt::format("{} {}", about.universal, number);
+    } else if (is_alternative || is_added || node.shape == Shape::enumerated) {
+      form = fmt::format("{} {} {}", about.origin, about.name, number);
+    }
     if (cases.size() == most_cases || done.contains(form)) continue;
     auto value = values.pinned(type.type(), pin);
     if (!value) continue;
     done.insert(form);
-    const std::string what = is_size ? "size-" + number
-                             : node.shape == Shape::enumerated
-                                 ? leaf_text(node, place_of(pin, *value))
-                                 : number;
+    std::string what = is_size ? "size-" + number : number;
+    if (node.shape == Shape::enumerated) what = leaf_text(node, place_of(pin, *value));
     cases.push_back({names.unique(fmt::format("{}{}{}", node.name, what.empty() ? "" : "_", what)),
                      std::move(*value),
                      {},
@@ -237,13 +233,13 @@ std::vector<InputCase> invalid_cases(const glue::RecordType& type, std::uint64_t
   std::set<std::pair<std::string, Encoding>> done;
   // Only what this library refuses for that very reason, lengths and counts aside.
   const auto add = [&](const std::string& name, Encoding encoding, Bytes bytes,
-                       const Node* spoilt) {
+                       const Node* broken_pin) {
     const runtime::Trace trace =
         runtime::trace({own, encoding, bytes, case_limits, 0, runtime::Derived::taken});
     const auto fault = std::ranges::find_if_not(trace.faults, &runtime::Fault::is_tolerable);
     if (fault == trace.faults.end()) return;
-    const bool is_meant = spoilt == nullptr || (fault->problem == runtime::Problem::bad_value &&
-                                                trace.fields[fault->field].node == spoilt);
+    const bool is_meant = broken_pin == nullptr || (fault->problem == runtime::Problem::bad_value &&
+                                                    trace.fields[fault->field].node == broken_pin);
     if (!is_meant || !done.emplace(name, encoding).second) return;
     cases.push_back({name, encoding, bytes, trace.place_of(*fault).path, fault->sentence()});
   };
@@ -269,7 +265,8 @@ std::vector<InputCase> invalid_cases(const glue::RecordType& type, std::uint64_t
     for (std::size_t way = 0; way < 2; ++way) {
       auto value = values.pinned(own, pin);
       void* at = value ? place_of(pin, *value) : nullptr;
-      const auto name = at != nullptr ? spoil(node, at, way, value->arena) : std::nullopt;
+      const auto name =
+          at != nullptr ? break_constraint(node, at, way, value->arena) : std::nullopt;
       for (const Encoding encoding : name ? type.encodings() : std::vector<Encoding>()) {
         const runtime::Codec& codec = runtime::codec_for(own, encoding);
         if (codec.write != nullptr && encoding != Encoding::xml &&

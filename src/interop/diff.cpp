@@ -157,12 +157,12 @@ std::string Differences::text() const {
                            : fmt::format("{}: {} != {}\n", path, left, right);
   }
   if (!bits) return lines;
+  const char* which = "neither is canonical";
+  if (bits->right_is_canonical) which = "the first is not canonical";
+  if (bits->left_is_canonical) which = "the second is not canonical";
   return fmt::format(
       "the values are equal; the bytes first differ at bit {} (byte {}), in {}; {}\n",
-      bits->bit_offset, bits->bit_offset / 8, bits->path,
-      bits->left_is_canonical    ? "the second is not canonical"
-      : bits->right_is_canonical ? "the first is not canonical"
-                                 : "neither is canonical");
+      bits->bit_offset, bits->bit_offset / 8, bits->path, which);
 }
 
 }  // namespace biocodec

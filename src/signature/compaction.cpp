@@ -122,7 +122,8 @@ class Compactor {
   void compact_time(Channel channel, ChannelData& data) {
     std::vector<std::int64_t> times(full_.sample_count());
     for (std::size_t i = 0; i < times.size(); ++i) {
-      times[i] = data.constant ? (i == 0 ? 0 : 1) : data.values[i];
+      const int constant_step = i == 0 ? 0 : 1;
+      times[i] = data.constant ? constant_step : data.values[i];
       if (channel == Channel::dt && i > 0) times[i] += times[i - 1];
     }
     std::int64_t longest = 0;

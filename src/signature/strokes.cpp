@@ -56,9 +56,11 @@ std::optional<Timeline> timeline_of(const TimeSeries& series) {
   Timeline timeline{std::vector<std::int64_t>(series.sample_count()), {}};
   if (source->scale) timeline.ticks_per_second = source->scale->counts_per_unit();
   for (std::size_t i = 1; i < timeline.ticks.size(); ++i) {
-    timeline.ticks[i] = time != nullptr
-                            ? (*time)[i] - (*time)[0]
-                            : timeline.ticks[i - 1] + (source->constant ? 1 : source->values[i]);
+    if (time != nullptr) {
+      timeline.ticks[i] = (*time)[i] - (*time)[0];
+    } else {
+      timeline.ticks[i] = timeline.ticks[i - 1] + (source->constant ? 1 : source->values[i]);
+    }
   }
   return timeline;
 }

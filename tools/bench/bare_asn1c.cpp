@@ -11,9 +11,8 @@ namespace biocodec::bench {
 namespace {
 
 auto decode_with(Encoding encoding, asn_TYPE_descriptor_t& type, const Bytes& bytes) {
-  const auto decoder = encoding == Encoding::uper  ? uper_decode_complete
-                       : encoding == Encoding::der ? ber_decode
-                                                   : xer_decode;
+  auto* decoder = encoding == Encoding::uper ? uper_decode_complete : ber_decode;
+  if (encoding == Encoding::xer) decoder = xer_decode;
   void* value = nullptr;
   if (decoder(nullptr, &type, &value, bytes.data(), bytes.size()).code != RC_OK) std::abort();
   auto free_value = [&type](void* decoded) { ASN_STRUCT_FREE(type, decoded); };
@@ -27,10 +26,10 @@ int append(const void* data, std::size_t size, void* text) {
 
 std::size_t encode_with(Encoding encoding, asn_TYPE_descriptor_t& type, void* value) {
   std::string out;
-  const asn_enc_rval_t result =
-      encoding == Encoding::xer
-          ? xer_encode(&type, value, XER_F_BASIC, append, &out)
-          : (encoding == Encoding::uper ? uper_encode : der_encode)(&type, value, append, &out);
+  auto* binary_encoder = encoding == Encoding::uper ? uper_encode : der_encode;
+  const asn_enc_rval_t result = encoding == Encoding::xer
+                                    ? xer_encode(&type, value, XER_F_BASIC, append, &out)
+                                    : binary_encoder(&type, value, append, &out);
   if (result.encoded < 0) std::abort();
   return out.size();
 }

@@ -51,7 +51,7 @@ bool same_per_numbers(const Node& one, const Node& other, bool aligned) {
     return false;
   }
   const auto form = [&](const BigInteger& span) {
-    return runtime::WholeForm(span.bit_width(), span.to_int64().value_or(-1), aligned);
+    return runtime::ConstrainedNumberForm(span.bit_width(), span.to_int64().value_or(-1), aligned);
   };
   if (one.shape == Shape::integer) {
     if (!a.root.min || a.root.min != b.root.min) return a.root.min == b.root.min;
@@ -138,8 +138,8 @@ class ChangeFinder {
                                                 before.shape == Shape::choice && can_drop(before),
                                                 after.shape == Shape::choice && can_drop(after))
                                        .second) {
-      before.shape == Shape::list ? descend(before.item(), after.item(), path + "[]")
-                                  : compare_members(before, after);
+      if (before.shape == Shape::list) return descend(before.item(), after.item(), path + "[]");
+      compare_members(before, after);
     }
   }
 
@@ -274,8 +274,9 @@ class ChangeFinder {
       return per_index(before, pair.first) != per_index(after, pair.second);
     });
     const auto differs = [&](bool aligned) {
-      return broken_if(shifts || runtime::WholeForm(before.body->root_count - 1, aligned) !=
-                                     runtime::WholeForm(after.body->root_count - 1, aligned));
+      return broken_if(shifts ||
+                       runtime::ConstrainedNumberForm(before.body->root_count - 1, aligned) !=
+                           runtime::ConstrainedNumberForm(after.body->root_count - 1, aligned));
     };
     return {.uper = differs(false), .aper = differs(true)};
   }
@@ -443,10 +444,13 @@ class ChangeFinder {
       for (const Node& member : owner->children) {
         if (counterpart(*owner, member, *other) != nullptr) continue;
         const auto& tags = member.descriptor->tags;
-        is_choice ? add_lone_choice("the alternative " + member.descriptor->name, *owner, *other,
-                                    owner->index_of(member), owner == &after, on_others,
-                                    !tags.empty() && runtime::could_be_added(*other, tags[0]))
-                  : add_lone_member(member, *owner, *other, owner == &after);
+        if (!is_choice) {
+          add_lone_member(member, *owner, *other, owner == &after);
+          continue;
+        }
+        add_lone_choice("the alternative " + member.descriptor->name, *owner, *other,
+                        owner->index_of(member), owner == &after, on_others,
+                        !tags.empty() && runtime::could_be_added(*other, tags[0]));
       }
     }
     for (const auto& [i, k] : pairs) {

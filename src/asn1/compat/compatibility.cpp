@@ -43,11 +43,12 @@ Readability agreement_of_members(const Side& sent, const Side& read) {
     void* given = member_of(sent.at, member);
     void* got = other != nullptr ? member_of(read.at, *other) : nullptr;
     if (member.layout.is_derived || (given == nullptr && got == nullptr)) continue;
-    result =
-        std::max(result, given == nullptr ? broken
-                         : got == nullptr
-                             ? (other == nullptr && !is_written(sent.at, member) ? same : partial)
-                             : agreement(sent.part(member, given), read.part(*other, got)));
+    if (given == nullptr) return broken;
+    if (got != nullptr) {
+      result = std::max(result, agreement(sent.part(member, given), read.part(*other, got)));
+    } else if (other != nullptr || is_written(sent.at, member)) {
+      result = std::max(result, partial);
+    }
   }
   for (const Node& member : read.node.children) {
     if (counterpart(read.node, member, sent.node) == nullptr && is_written(read.at, member)) {

@@ -272,9 +272,8 @@ class Binder {
         children.push_back(bind(type, element, 0));
         continue;
       }
-      const std::string text = !inner.words.empty()                ? inner.words.front()
-                               : inner.content == Content::boolean ? "true"
-                                                                   : "";
+      std::string text = inner.content == Content::boolean ? "true" : "";
+      if (!inner.words.empty()) text = inner.words.front();
       children.push_back(add({element.name,
                               element.name_space,
                               XmlForm::marker,

@@ -188,8 +188,7 @@ class ConstraintReader {
                                                    "EXCEPT"};
     const Tokens before = in.rest();
     do {
-      in.at("(") || in.at("{") ? static_cast<void>(in.take_bracketed())
-                               : static_cast<void>(in.take());
+      in.take_item();
     } while (!in.done() && std::ranges::find(ends, in.peek().text) == ends.end());
     return in.since(before);
   }
@@ -261,7 +260,8 @@ class ConstraintReader {
 
 }  // namespace
 
-// X.680, 41, and X.691, 30.1.
+// X.680, 41 gives each string type its characters. X.691, 30.1: PER numbers those of the types
+// whose characters have one size, and writes the others as octets.
 void set_alphabets(Descriptor& type) {
   namespace universal = runtime::universal;
   constexpr runtime::Tag numeric_string = 18;

@@ -302,7 +302,8 @@ class Resolver : public Scope {
       const bool continues_group = component.in_group && &component != components.data() &&
                                    (&component - 1)->addition == component.addition;
       member.optional = component.optional;
-      member.addition = component.addition == 0 ? 0 : continues_group ? additions : ++additions;
+      if (component.addition != 0 && !continues_group) ++additions;
+      member.addition = component.addition == 0 ? 0 : additions;
       member.in_group = component.in_group && syntax.built_in->shape == Shape::sequence;
       if (numbers_tags) {
         add_tag((member.addition == 0 ? next_in_root : next_added)++,

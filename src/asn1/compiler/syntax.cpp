@@ -11,7 +11,7 @@ namespace {
 
 using runtime::Shape;
 
-// X.680, Table 1.
+// With their universal tags, from X.680, Table 1.
 constexpr auto built_ins = std::to_array<BuiltIn>({
     {"BOOLEAN", Shape::boolean, 1},
     {"INTEGER", Shape::integer, 2},
@@ -113,8 +113,7 @@ class TypeParser {
     do {
       const Tokens before = list.rest();
       do {
-        list.at("{") || list.at("(") ? static_cast<void>(list.take_bracketed())
-                                     : static_cast<void>(list.take());
+        list.take_item();
       } while (!list.done() && !list.at(","));
       arguments.push_back(list.since(before));
     } while (list.skip(","));

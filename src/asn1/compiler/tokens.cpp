@@ -12,7 +12,7 @@ namespace {
 
 using Kind = Token::Kind;
 
-bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 // X.680, 12.6.3: it ends with the line or at the next two hyphens. A rule of hyphens is one
 // comment.
@@ -71,7 +71,7 @@ std::pair<Kind, std::size_t> scan(std::string_view text) {
       skip_digits();
     }
     const std::size_t sign = at(size + 1) == '-' || at(size + 1) == '+' ? 1 : 0;
-    if ((at(size) | 0x20) == 'e' && is_digit(at(size + 1 + sign))) {
+    if ((at(size) == 'e' || at(size) == 'E') && is_digit(at(size + 1 + sign))) {
       size += 1 + sign;
       skip_digits();
     }
@@ -189,11 +189,19 @@ Tokens TokenStream::take_bracketed() {
   return since(before);
 }
 
+void TokenStream::take_item() {
+  if (at("{") || at("(")) {
+    take_bracketed();
+  } else {
+    take();
+  }
+}
+
 Tokens TokenStream::take_value() {
   const Tokens before = rest_;
   while (peek().kind == Kind::word && (at(":", 1) || at(".", 1))) rest_ = rest_.subspan(2);
   if (peek().kind == Kind::symbol && !at("{")) refuse("a value");
-  at("{") ? static_cast<void>(take_bracketed()) : static_cast<void>(take());
+  take_item();
   return since(before);
 }
 

@@ -52,16 +52,23 @@ class TokenStream {
   explicit TokenStream(Tokens tokens) : rest_(tokens), last_(&tokens.back()) {}
 
   bool done() const { return rest_.empty() || rest_[0].kind == Token::Kind::end; }
+  /// Without taking it.
   const Token& peek(std::size_t ahead = 0) const;
   bool at(std::string_view text, std::size_t ahead = 0) const { return peek(ahead).text == text; }
+  /// Throws at the end.
   Token& take();
+  /// Takes the next token if it is `text`, and returns whether it was.
   bool skip(std::string_view text);
+  /// The next two throw unless they find what they expect.
   Token& expect(std::string_view text);
   void expect_end() const;
+  /// Throws "found ..., expected ..." at the next token.
   [[noreturn]] void refuse(const std::string& expected) const;
 
   /// From an opening bracket to the one that closes it.
   Tokens take_bracketed();
+  /// One token, or all up to the end of the ( or { that it is.
+  void take_item();
   /// One value of any type, by its syntax alone.
   Tokens take_value();
   /// Those taken since `rest()` was `before`.

@@ -43,17 +43,14 @@ class Evaluator {
     value = resolved(value);
     const std::string& word = value[0].text;
     if (word != "{") {
-      const auto contents = runtime::parse_real(word == "PLUS-INFINITY"    ? "INF"
-                                                : word == "MINUS-INFINITY" ? "-INF"
-                                                : word == "NOT-A-NUMBER"   ? "NaN"
-                                                                           : word);
+      const auto contents = runtime::parse_real(runtime::text_of_special_real(word).value_or(word));
       if (!contents) refuse(value, "a REAL");
       return *contents;
     }
     std::vector<std::int64_t> parts;
     for_each_entry(value, [&](TokenStream& in) {
       if (!in.at(",", 1) && !in.at("}", 1)) in.take();
-      parts.push_back(small(in.take_value(), INT32_MIN));
+      parts.push_back(number_of_32_bits(in.take_value(), INT32_MIN));
     });
     if (parts.size() != 3 || (parts[1] != 2 && parts[1] != 10)) {
       refuse(value, "a mantissa, the base 2 or 10, and an exponent");
@@ -80,7 +77,8 @@ class Evaluator {
       const unsigned base = value.size() == 5 ? 16 : 256;
       codes.push_back(0);
       for_each_entry(value, [&](TokenStream& in) {
-        codes[0] = codes[0] * base + static_cast<std::uint32_t>(small(in.take_value(), 0));
+        codes[0] =
+            codes[0] * base + static_cast<std::uint32_t>(number_of_32_bits(in.take_value(), 0));
       });
     } else {
       for_each_entry(value, [&](TokenStream& in) {
@@ -96,7 +94,7 @@ class Evaluator {
     bool constructed = type.shape >= Shape::any;
     for (auto tag = type.tags.rbegin(); tag != type.tags.rend(); ++tag, constructed = true) {
       Bytes header;
-      runtime::append_der_tag(header, *tag, constructed);
+      runtime::write_der_tag(std::back_inserter(header), *tag, constructed);
       append(header, runtime::der_length(bytes.size()));
       bytes.insert(bytes.begin(), header.begin(), header.end());
     }
@@ -137,7 +135,7 @@ class Evaluator {
     return value;
   }
 
-  std::int64_t small(Tokens value, std::int64_t least) {
+  std::int64_t number_of_32_bits(Tokens value, std::int64_t least) {
     const auto number = integer(value, nullptr).to_int64();
     if (!number || *number < least || *number > INT32_MAX) refuse(value, "a smaller number");
     return *number;
@@ -192,7 +190,7 @@ class Evaluator {
     return text;
   }
 
-  // X.680, 32.3, with the names of X.660.
+  // X.680, 32.3: an arc is a number, a name with its number, a reference, or a name of X.660.
   std::string arcs(Tokens value) {
     const Allowance::Level level(scope_.allowance(), value[0]);
     static const auto& known = *new std::map<std::string, int>{

@@ -31,7 +31,7 @@ bool has_free_time_form(Encoding encoding) {
          encoding == Encoding::jer || encoding == Encoding::xml;
 }
 
-// X.680, 12.3.
+// X.680, 12.3: a member's name starts with a small letter, and has letters, digits and hyphens.
 bool is_identifier(std::string_view name) {
   const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
   return !name.empty() && is_letter(name[0]) && std::ranges::all_of(lower_case(name), [&](char c) {
@@ -59,8 +59,18 @@ Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Posi
   const std::uint32_t field =
       trace_ == nullptr ? 0 : trace_->open(node, at, depth_ > 0 ? part().field : 0, index, start);
   Part& opened = parts_[depth_++];
-  opened = {&node, at, 0, 0, start, field, true, true, false, &opened.few_seen, 0};
-  if (node.children.size() > 64) {
+  opened = {.node = &node,
+            .at = at,
+            .count = 0,
+            .next = 0,
+            .start = start,
+            .field = field,
+            .usable = true,
+            .intact = true,
+            .is_unknown = false,
+            .seen = &opened.few_seen,
+            .few_seen = 0};
+  if (node.children.size() > bits_in_word) {
     opened.seen = static_cast<std::uint64_t*>(arena_->allocate(node.children.size() / 8 + 8));
   }
   if (node.layout.columns) table_.emplace(node.item());
@@ -76,9 +86,7 @@ Reading::Part& Reading::open_member(const Node& member, Position start) {
   } else if (has_seen(member)) {
     stop(Problem::duplicate, start, {fmt::format("a second {}", member.name), "one"});
   }
-  parent.seen[index / 64] |= std::uint64_t{1} << index % 64;
-  parent.next = index + 1;
-  ++parent.count;
+  count_member(parent, index);
   return open(member, add_member(parent.at, member, *arena_), 0, start);
 }
 
@@ -102,7 +110,7 @@ void Reading::spend_items(std::size_t count, Position position) {
 }
 
 TableBuilder* Reading::open_table() {
-  const bool may_fill = part().node->layout.has_plan && part().intact && !wants_marks();
+  const bool may_fill = part().node->layout.has_row_plan && part().intact && !wants_marks();
   return may_fill && table_ && table_->rows() > 0 && table_->present() != 0 ? &*table_ : nullptr;
 }
 
@@ -126,7 +134,7 @@ bool Reading::close(std::size_t end_bit) {
   if (depth_ == 1) {
     sound_ = closed.usable;
   } else if (!closed.usable || closed.node->is_item) {
-    hand_over(closed, parts_[depth_ - 2]);
+    pass_to_parent(closed, parts_[depth_ - 2]);
   }
   --depth_;
   return closed.usable;
@@ -138,12 +146,12 @@ void Reading::close_as_absent() {
   --depth_;
   set_pointer_at(part().at, member.offset, nullptr);  // `check_members` gives it its default.
   const std::size_t index = part().node->index_of(member);
-  part().seen[index / 64] ^= std::uint64_t{1} << index % 64;
+  part().seen[index / bits_in_word] ^= bit_for(index);
   --part().count;
 }
 
 // What is unusable is left out, so that the rest can still be judged.
-void Reading::hand_over(const Part& closed, Part& parent) {
+void Reading::pass_to_parent(const Part& closed, Part& parent) {
   const Node& node = *closed.node;
   if (!node.is_item) {
     if (node.optional && parent.node->shape == Shape::sequence) {
@@ -173,11 +181,11 @@ void Reading::check_leaf(Part& leaf) {
   if (!mismatch) return;
   if (node.shape == Shape::enumerated && node.body->extensible &&
       !node.name_of(number_at(leaf.at))) {
-    meet_unknown("the value " + mismatch->found, leaf.start);
+    meet_unknown_value("the value " + mismatch->found, leaf.start);
   } else if (node.layout.fixed.empty()) {
-    spoil(Problem::bad_value, leaf.start, *mismatch);
+    reject_part(Problem::bad_value, leaf.start, *mismatch);
   } else {
-    spoil(Problem::fixed_value, leaf.start, *mismatch, ErrorCategory::unsupported);
+    reject_part(Problem::fixed_value, leaf.start, *mismatch, ErrorCategory::unsupported);
   }
 }
 
@@ -185,7 +193,7 @@ void Reading::check_time(Part& leaf) {
   const Node& node = *leaf.node;
   const std::string_view text = as_text(octets_at(leaf.at).bytes());
   const auto time = canonical_time(node, text);
-  if (!time) return spoil(Problem::bad_value, leaf.start, time_mismatch(node, text));
+  if (!time) return reject_part(Problem::bad_value, leaf.start, time_mismatch(node, text));
 
   // A local time stays one, until it is written in an encoding that has no room for it.
   const bool stays_local = time->is_local && may_be_local(node);
@@ -227,7 +235,8 @@ void Reading::check_members(Part& sequence) {
     };
     if (!member.optional ||
         (about.in_group && !about.optional && std::ranges::any_of(members, shows_its_group))) {
-      spoil(Problem::missing_member, sequence.start, {fmt::format("no {}", member.name), "one"});
+      reject_part(Problem::missing_member, sequence.start,
+                  {fmt::format("no {}", member.name), "one"});
     }
   }
   if (may_have_groups) drop_defaults_of_absent_groups(*sequence.node, sequence.at);
@@ -237,14 +246,14 @@ void Reading::check_list(Part& list) {
   if (list.node->layout.columns && table_) value_.set_table(list.at, table_->finish());
   if (trace_ != nullptr) field()->value = static_cast<std::int64_t>(list.count);
   if (list.usable && !permits(*list.node, static_cast<std::int64_t>(list.count))) {
-    spoil(Problem::bad_value, list.start, size_mismatch(*list.node, list.count));
+    reject_part(Problem::bad_value, list.start, size_mismatch(*list.node, list.count));
   }
   const std::size_t kept = items_at(list.at).size();
   if (list.usable && list.intact && !list.node->layout.columns &&
       !permits(*list.node, static_cast<std::int64_t>(kept))) {
     Mismatch mismatch = size_mismatch(*list.node, kept);
     mismatch.found += " that this edition has";
-    spoil(Problem::bad_value, list.start, mismatch, ErrorCategory::unsupported);
+    reject_part(Problem::bad_value, list.start, mismatch, ErrorCategory::unsupported);
   }
 }
 
@@ -278,7 +287,8 @@ void Reading::note(Problem problem, Position position, Mismatch mismatch, ErrorC
       {problem, depth_ > 0 ? part().field : 0, position, std::move(mismatch), category});
 }
 
-void Reading::spoil(Problem problem, Position position, Mismatch mismatch, ErrorCategory category) {
+void Reading::reject_part(Problem problem, Position position, Mismatch mismatch,
+                          ErrorCategory category) {
   note(problem, position, std::move(mismatch), category);
   part().usable = false;
 }
@@ -307,10 +317,10 @@ void Reading::meet_unknown_name(std::string_view name, const std::string& found,
   if (!node.body->extensible || !is_identifier(name)) stop(Problem::tag, position, mismatch);
   if (node.shape != Shape::choice) return note(Problem::unknown_member, position, mismatch);
   if (part().count++ > 0) stop(Problem::duplicate, position, {"2 alternatives", "one"});
-  meet_unknown(found, position);
+  meet_unknown_value(found, position);
 }
 
-void Reading::meet_unknown(const std::string& what, Position position) {
+void Reading::meet_unknown_value(const std::string& what, Position position) {
   const Node& node = *part().node;
   // Left out, a member with a default would read as that.
   const bool is_optional_member = depth_ > 1 && parts_[depth_ - 2].node->shape == Shape::sequence &&
@@ -320,17 +330,17 @@ void Reading::meet_unknown(const std::string& what, Position position) {
   part().is_unknown = can_be_left_out;
   const std::string known = node.shape == Shape::choice ? "an alternative that this edition has"
                                                         : number_mismatch(node, "").expected;
-  spoil(can_be_left_out ? Problem::unknown_value : Problem::bad_value, position, {what, known},
-        ErrorCategory::unsupported);
+  reject_part(can_be_left_out ? Problem::unknown_value : Problem::bad_value, position,
+              {what, known}, ErrorCategory::unsupported);
 }
 
-// X.690, 8.3.
+// X.690, 8.3: two's complement, in one byte at least and no more than are needed.
 void Reading::set_number(ByteView stated, Position position) {
   Part& leaf = part();
   const ByteView bytes = without_sign_padding(stated);
   const std::size_t most = leaf.node->is_wide ? BigInteger::most_bytes : sizeof(std::int64_t);
   if (bytes.empty() || bytes.size() > most) {
-    return spoil(
+    return reject_part(
         Problem::bad_integer, position,
         {fmt::format("an integer of {} bytes", bytes.size()), fmt::format("1 to {} bytes", most)});
   }
@@ -345,7 +355,8 @@ void Reading::set_number(ByteView stated, Position position) {
 
 void Reading::set_real(ByteView contents, Position position) {
   const auto canonical = canonical_real(contents);
-  if (!canonical) return spoil(Problem::bad_value, position, {quote(to_hex(contents)), "a REAL"});
+  if (!canonical)
+    return reject_part(Problem::bad_value, position, {quote(to_hex(contents)), "a REAL"});
   if (!std::ranges::equal(*canonical, contents)) {
     note(Problem::other_form, position,
          {"the REAL " + to_hex(contents), quote(to_hex(*canonical))});
@@ -359,9 +370,9 @@ bool Reading::set_from_text(std::string_view text) {
   if (parse_leaf(node, text, leaf.at, *arena_)) return true;
   const bool names_its_values =
       node.shape == Shape::enumerated || (node.is_number() && node.range.is_bounded());
-  spoil(Problem::bad_value, leaf.start,
-        names_its_values ? number_mismatch(node, quote(text))
-                         : Mismatch{quote(text), lexical_form(node)});
+  reject_part(Problem::bad_value, leaf.start,
+              names_its_values ? number_mismatch(node, quote(text))
+                               : Mismatch{quote(text), lexical_form(node)});
   return false;
 }
 

@@ -23,12 +23,12 @@ class Reading {
     std::size_t count;  ///< Of the members or items so far.
     std::size_t next;   ///< The member after the one that was met last.
     Position start;
-    std::uint32_t field;
-    bool usable;      ///< If not, it is left out of the value.
-    bool intact;      ///< Whether all items so far were usable.
-    bool is_unknown;  ///< It is unusable only because a later edition has added its value.
-    std::uint64_t* seen;
-    std::uint64_t few_seen;
+    std::uint32_t field;     ///< Its index in the trace.
+    bool usable;             ///< If not, it is left out of the value.
+    bool intact;             ///< Whether all items so far were usable.
+    bool is_unknown;         ///< It is unusable only because a later edition has added its value.
+    std::uint64_t* seen;     ///< A bit for each member that has been met.
+    std::uint64_t few_seen;  ///< Where `seen` points, if one word is enough.
   };
 
   /// What it must know of the input.
@@ -63,16 +63,15 @@ class Reading {
   Part& open_root(Position start) { return open(value_.type(), value_.root(), 0, start); }
   /// Of the open SEQUENCE, SET or CHOICE.
   Part& open_member(const Node& member, Position start);
+  /// Of the open list.
   Part& open_item(Position start);
   /// Whether `add_simple` may stand in for opening and closing this member of the open SEQUENCE.
-  bool takes_simply(const Node& member) const { return member.is_simple && trace_ == nullptr; }
+  bool may_add_simply(const Node& member) const { return member.is_simple && trace_ == nullptr; }
   void add_simple(const Node& member, std::int64_t number) {
     Part& parent = part();
     const std::size_t index = parent.node->index_of(member);
     if (has_seen(member) || !member.range.admits(number)) give_up();
-    parent.seen[index / 64] |= std::uint64_t{1} << index % 64;
-    parent.next = index + 1;
-    ++parent.count;
+    count_member(parent, index);
     void* at = add_member(parent.at, member, *arena_);
     if (member.shape == Shape::boolean) {
       flag_at(at) = static_cast<int>(number);
@@ -81,17 +80,18 @@ class Reading {
     }
   }
   /// Whether a reader may fill the open SEQUENCE by itself; see Node::simple_depth. It then calls
-  /// `add_all`, or at a fault `give_up`.
-  bool takes_whole(const Node& sequence) const {
+  /// `count_all_members`, or at a fault `give_up`.
+  bool may_fill_at_once(const Node& sequence) const {
     return sequence.simple_depth != 0 && trace_ == nullptr &&
            depth_ + sequence.simple_depth <= max_nesting;
   }
-  void add_all() {
+  void count_all_members() {
     const Node& sequence = *part().node;
     part().count = sequence.children.size();
     // Which of the inner ones were present is not known here, so the reading with a trace decides.
     if (!is_in_row() && !budget_.spend_members(sequence.inner_member_count)) give_up();
   }
+  /// Ends a reading that has no trace, so that the one with a trace says what is wrong.
   [[noreturn]] static void give_up() { throw Stopped(0); }
   /// Checks the innermost part, and returns whether it is usable.
   bool close(std::size_t end_bit = 0);
@@ -102,7 +102,7 @@ class Reading {
   Part& part() { return parts_[depth_ - 1]; }
   bool has_seen(const Node& member) {
     const std::size_t index = part().node->index_of(member);
-    return (part().seen[index / 64] >> index % 64 & 1U) != 0;
+    return (part().seen[index / bits_in_word] & bit_for(index)) != 0;
   }
   Arena& arena() { return *arena_; }
   const Limits& limits() const { return setting_.limits; }
@@ -111,8 +111,8 @@ class Reading {
   void note(Problem problem, Position position, Mismatch mismatch,
             ErrorCategory category = ErrorCategory::malformed);
   /// A fault that makes it unusable.
-  void spoil(Problem problem, Position position, Mismatch mismatch,
-             ErrorCategory category = ErrorCategory::malformed);
+  void reject_part(Problem problem, Position position, Mismatch mismatch,
+                   ErrorCategory category = ErrorCategory::malformed);
   /// A fault that ends the reading.
   [[noreturn]] void stop(Problem problem, Position position, Mismatch mismatch,
                          ErrorCategory category = ErrorCategory::malformed);
@@ -124,7 +124,7 @@ class Reading {
   /// edition could have added it; it is then to be passed over.
   void meet_unknown_name(std::string_view name, const std::string& found, Position position);
   /// The innermost part is an enumeration value or alternative that a later edition may have added.
-  void meet_unknown(const std::string& what, Position position);
+  void meet_unknown_value(const std::string& what, Position position);
   /// Sets an INTEGER or ENUMERATED from two's complement.
   void set_number(ByteView stated, Position position);
   void set_real(ByteView contents, Position position);
@@ -141,8 +141,10 @@ class Reading {
   /// The open [COLUMNS] list, if a reader may fill its columns directly: it has a first row, and
   /// nobody wants the position of each.
   TableBuilder* open_table();
+  /// Counts the rows that the reader has put into that table.
   void commit_rows(std::size_t count, Position position);
 
+  /// Whether bits that are no value, such as lengths and padding, are to be recorded with `mark`.
   bool wants_marks() const { return trace_ != nullptr && trace_->detailed; }
   void mark(std::size_t first_bit, std::size_t end_bit, std::string meaning);
   /// Null without a trace.
@@ -154,6 +156,16 @@ class Reading {
     std::size_t bit;
   };
 
+  static constexpr std::size_t bits_in_word = 64;
+  static std::uint64_t bit_for(std::size_t index) {
+    return std::uint64_t{1} << index % bits_in_word;
+  }
+  static void count_member(Part& parent, std::size_t index) {
+    parent.seen[index / bits_in_word] |= bit_for(index);
+    parent.next = index + 1;
+    ++parent.count;
+  }
+
   Part& open(const Node& node, void* at, std::size_t index, Position start);
   bool is_in_row() const { return arena_ == &row_arena_; }
   void spend_items(std::size_t count, Position position);
@@ -164,7 +176,7 @@ class Reading {
   void check_time(Part& leaf);
   void check_members(Part& sequence);
   void check_list(Part& list);
-  void hand_over(const Part& closed, Part& parent);
+  void pass_to_parent(const Part& closed, Part& parent);
 
   Setting setting_;
   Budget budget_;

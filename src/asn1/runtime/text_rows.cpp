@@ -60,7 +60,12 @@ TextPieces learn_pieces(std::string_view text, std::string_view pattern) {
 
 using TextChunk = std::uint64_t __attribute__((vector_size(16)));
 
-// A piece as whole chunks, each with a mask for the bytes that count.
+// A piece as whole chunks, each with a mask for the bytes that count. Differences are gathered with
+// no branch, and looked at once for each row:
+//
+//     found    </x><y>3019</y>.
+//     bytes    </x><y>.........
+//     mask     #######.........      differences |= (found ^ bytes) & mask
 class PieceMatcher {
  public:
   explicit PieceMatcher(std::string_view piece)

@@ -24,8 +24,10 @@ void append_xml_text(OutputBuffer& out, std::string_view text, bool is_xer) {
     }
     if (is_named) {
       out.put(fmt::format("<{}/>", control_names[code]));
-    } else if (code == '&' || code == '<' || code == '>') {
-      out.put(code == '&' ? "&amp;" : code == '<' ? "&lt;" : "&gt;");
+    } else if (code == '&') {
+      out.put("&amp;");
+    } else if (code == '<' || code == '>') {
+      out.put(code == '<' ? "&lt;" : "&gt;");
     } else if (code == '\r' || (code >= 0x7F && code < 0xA0)) {
       out.put(fmt::format("&#{};", code));
     } else {

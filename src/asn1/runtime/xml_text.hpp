@@ -24,6 +24,12 @@ void append_xml_text(OutputBuffer& out, std::string_view text, bool is_xer);
 /// The same for an attribute's value, between double quotation marks.
 void append_xml_attribute(OutputBuffer& out, std::string_view text);
 
+/// xs:boolean also has "1" and "0". Any other text stays as it is.
+inline std::string_view boolean_word(std::string_view text) {
+  if (text == "1") return "true";
+  return text == "0" ? "false" : text;
+}
+
 inline Position position_of(const backends::XmlElement& element) {
   return Position::in_text(element.position.line, element.position.column);
 }

@@ -29,7 +29,7 @@ class DerRedoer {
     if (element.tag == universal::boolean && content.size() == 1 && content[0] != 0) {
       content[0] = 0xFF;
     }
-    append_der_tag(out, element.tag, element.constructed && !is_segmented);
+    write_der_tag(std::back_inserter(out), element.tag, element.constructed && !is_segmented);
     std::ranges::copy(der_length(content.size()), std::back_inserter(out));
     out.insert(out.end(), content.begin(), content.end());
     return true;

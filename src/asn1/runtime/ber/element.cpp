@@ -24,12 +24,14 @@ std::optional<Fault> split_header(ByteView input, std::size_t start, std::size_t
   };
   const ByteView bytes = input.subspan(start, limit - start);
   std::size_t tag_size = 1;
-  std::uint64_t number = bytes.empty() ? 0 : bytes[0] & 0x1F;
-  if (number == 0x1F) {
+  std::uint64_t number = bytes.empty() ? 0 : bytes[0] & number_bits;
+  if (number == high_tag_number) {
+    constexpr std::size_t longest_tag = 8;
     number = 0;
-    for (bool more = true; more && tag_size++ < bytes.size(); more = bytes[tag_size - 1] >= 0x80) {
-      number = number << 7 | (bytes[tag_size - 1] & 0x7FU);
-      if (number > most_tag_number || tag_size > 8) {
+    for (bool more = true; more && tag_size < bytes.size(); ++tag_size) {
+      number = number << 7 | (bytes[tag_size] & digit_bits);
+      more = (bytes[tag_size] & more_digits_bit) != 0;
+      if (number > most_tag_number || tag_size >= longest_tag) {
         return fault(Problem::tag, start, {"a tag number of many bytes", "a small one"});
       }
     }
@@ -39,12 +41,11 @@ std::optional<Fault> split_header(ByteView input, std::size_t start, std::size_t
     return fault(Problem::truncated, start,
                  {fmt::format("only {} bytes", bytes.size()), "a tag and a length"});
   }
-  element = {(bytes[0] & 0xC0U) << 24 | static_cast<Tag>(number),
-             (bytes[0] & 0x20) != 0,
-             false,
-             tag_size,
-             start,
-             start + tag_size + length->size};
+  element = {.tag = class_in_octet(bytes[0]) | static_cast<Tag>(number),
+             .constructed = (bytes[0] & constructed_bit) != 0,
+             .tag_size = tag_size,
+             .start = start,
+             .content = start + tag_size + length->size};
   if (!length->indefinite) {
     if (length->value > limit - element.content) {
       return fault(Problem::truncated, start + tag_size,
@@ -81,15 +82,6 @@ std::optional<Fault> split_any_element(ByteView input, std::size_t start, std::s
   element.content_end = inner.start;
   element.end = inner.end;
   return std::nullopt;
-}
-
-void append_der_tag(Bytes& out, Tag tag, bool constructed) {
-  const Tag number = tag & most_tag_number;
-  out.push_back(static_cast<std::uint8_t>((tag >> 24 & 0xC0) | (constructed ? 0x20 : 0) |
-                                          std::min<Tag>(number, 31)));
-  for (std::size_t rest = der_tag_size(tag) - 1; rest-- > 0;) {
-    out.push_back(static_cast<std::uint8_t>((number >> (7 * rest) & 0x7F) | (rest > 0 ? 0x80 : 0)));
-  }
 }
 
 }  // namespace biocodec::runtime

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <optional>
 
+#include "asn1/runtime/ber/identifier.hpp"
+#include "asn1/runtime/ber/length.hpp"
 #include "asn1/runtime/trace.hpp"
 
 namespace biocodec::runtime {
@@ -22,43 +24,34 @@ struct Element {
   Position position() const { return Position::at_byte(start); }
 };
 
-inline std::size_t der_tag_size(Tag tag) {
-  std::size_t size = 1;
-  for (Tag rest = (tag & most_tag_number) < 31 ? 0 : tag & most_tag_number; rest != 0; rest >>= 7) {
-    ++size;
-  }
-  return size;
-}
+/// The contents octets of an INTEGER: its bits and a sign bit, in whole bytes.
 
 inline std::size_t der_integer_size(std::int64_t number) {
   return std::bit_width(static_cast<std::uint64_t>(number < 0 ? ~number : number)) / 8U + 1;
 }
-
-/// Appends the identifier octets in their shortest form.
-void append_der_tag(Bytes& out, Tag tag, bool constructed);
 
 /// Reads the header at `start`, and finds the element's end, which must lie within `limit`. Returns
 /// the fault if there is one.
 std::optional<Fault> split_any_element(ByteView input, std::size_t start, std::size_t limit,
                                        Element& element);
 
-/// Reads the header at `start`, unless it has this simplest of forms, as nearly all have.
+/// The same for a tag and a length of one octet each, as nearly all are. False for any other.
 inline bool split_short_element(ByteView input, std::size_t start, std::size_t limit,
                                 Element& element) {
-  if (limit - start < 2 || (input[start] & 0x1F) == 0x1F ||
-      input[start + 1] > std::min<std::size_t>(0x7F, limit - start - 2)) {
+  if (limit - start < 2 || (input[start] & number_bits) == high_tag_number ||
+      input[start + 1] > std::min<std::size_t>(long_length_bit - 1, limit - start - 2)) {
     return false;
   }
   const unsigned first = input[start];
   const std::size_t end = start + 2 + input[start + 1];
-  element = {(first & 0xC0) << 24 | (first & 0x1F),
-             (first & 0x20) != 0,
-             true,
-             1,
-             start,
-             start + 2,
-             end,
-             end};
+  element = {.tag = class_in_octet(first) | (first & number_bits),
+             .constructed = (first & constructed_bit) != 0,
+             .is_der = true,
+             .tag_size = 1,
+             .start = start,
+             .content = start + 2,
+             .content_end = end,
+             .end = end};
   return true;
 }
 

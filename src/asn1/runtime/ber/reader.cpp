@@ -16,7 +16,7 @@
 namespace biocodec::runtime {
 namespace {
 
-// An element's length says where to go on, so a fault spoils only the part that it is in.
+// An element's length says where to go on, so a fault rejects only the part that it is in.
 class BerReader {
  public:
   BerReader(Reading& reading, ByteView input, bool wants_der)
@@ -42,7 +42,8 @@ class BerReader {
   bool split(std::size_t start, std::size_t limit, Element& element) {
     if (split_short_element(input_, start, limit, element)) return true;
     auto fault = split_any_element(input_, start, limit, element);
-    if (fault) reading_.spoil(fault->problem, fault->position, fault->mismatch, fault->category);
+    if (fault)
+      reading_.reject_part(fault->problem, fault->position, fault->mismatch, fault->category);
     return !fault;
   }
 
@@ -58,7 +59,7 @@ class BerReader {
     if (wants_der_) reading_.note(problem, position, std::move(mismatch));
   }
 
-  // 10.1 and 8.1.2.4.2.
+  // 8.1.2.4.2: a tag has its shortest form. 10.1: in DER, so does a length, and it is definite.
   void check_header(const Element& element) {
     if (element.is_der) return;
     if (element.tag_size != der_tag_size(element.tag)) {
@@ -104,7 +105,7 @@ class BerReader {
           fmt::format("explicit tagging ({} inside {})", tag_name(inner.tag), tag_name(outer.tag)),
           "implicit tagging, as the module has it"};
     }
-    reading_.spoil(Problem::tag, position, std::move(mismatch));
+    reading_.reject_part(Problem::tag, position, std::move(mismatch));
   }
 
   // Of the part that was just opened.
@@ -139,7 +140,7 @@ class BerReader {
       Mismatch mismatch =
           holds_one ? wrong_tag(element, tags[next]) : Mismatch{"other content", "one element"};
       mismatch.expected += ", as the module's tagging is explicit here";
-      reading_.spoil(Problem::tag, outer.position(), mismatch);
+      reading_.reject_part(Problem::tag, outer.position(), mismatch);
       return false;
     }
     return true;
@@ -188,13 +189,13 @@ class BerReader {
     reading_.set_real(canonical ? ByteView(*canonical) : content_of(element), element.position());
   }
 
-  // 8.2, 8.8 and 11.1.
+  // 8.2 and 8.8: a BOOLEAN has one byte, and NULL none. 11.1: in DER, TRUE is FF.
   void read_flag_or_null(const Node& node, const Element& element) {
     const ByteView bytes = content_of(element);
     const std::size_t size = node.shape == Shape::boolean ? 1 : 0;
     if (bytes.size() != size) {
-      return reading_.spoil(Problem::bad_value, element.position(),
-                            {fmt::format("{} bytes", bytes.size()), std::to_string(size)});
+      return reading_.reject_part(Problem::bad_value, element.position(),
+                                  {fmt::format("{} bytes", bytes.size()), std::to_string(size)});
     }
     if (size == 0 || bytes[0] == 0) return;
     flag_at(reading_.part().at) = 1;
@@ -207,8 +208,8 @@ class BerReader {
   bool take_unused_bits(const Element& element, ByteView& bytes) {
     Octets& string = octets_at(reading_.part().at);
     if (bytes.empty() || bytes[0] > (bytes.size() == 1 ? 0 : 7) || string.unused_bits != 0) {
-      reading_.spoil(Problem::bad_value, element.position(),
-                     {"a wrong count of unused bits", "0 to 7, at the end"});
+      reading_.reject_part(Problem::bad_value, element.position(),
+                           {"a wrong count of unused bits", "0 to 7, at the end"});
       return false;
     }
     string.unused_bits = bytes[0];
@@ -216,7 +217,7 @@ class BerReader {
     return true;
   }
 
-  // 8.7.3.
+  // 8.7.3: a string may come as segments, which may again consist of segments.
   bool join_segments(const Node& node, const Element& string, Bytes& joined, std::size_t depth) {
     const bool is_bits = node.shape == Shape::bits;
     Element segment;
@@ -252,7 +253,7 @@ class BerReader {
     }
     string.point_at(bytes);
     if (node.shape != Shape::bits || bytes.empty()) return;
-    // 11.2.
+    // 11.2: in DER, unused bits are zero, and with named bits the last bit is a one.
     const auto used = static_cast<std::uint8_t>(0xFF << string.unused_bits);
     if ((bytes.back() & ~used) != 0) {
       note_not_der(Problem::string_form, element.position(), {"unused bits that are set", "zeros"});
@@ -276,10 +277,10 @@ class BerReader {
       finish(*alternative, element);
     } else if (could_be_added(node, element.tag)) {
       reading_.mark(8 * element.start, 8 * element.end, "unknown alternative");
-      reading_.meet_unknown(found(), element.position());
+      reading_.meet_unknown_value(found(), element.position());
     } else {
-      reading_.spoil(Problem::tag, element.position(),
-                     {found(), "one of " + node.descriptor->type_name});
+      reading_.reject_part(Problem::tag, element.position(),
+                           {found(), "one of " + node.descriptor->type_name});
     }
   }
 
@@ -300,7 +301,7 @@ class BerReader {
         return refuse_inside(list, item.position(), wrong_tag(item, type.descriptor->tags.front()));
       }
       const ByteView whole = input_.subspan(at, item.end - at);
-      // 11.6.
+      // 11.6: in DER, the items of a SET OF ascend by their bytes.
       if (node.is_set() &&
           std::ranges::lexicographical_compare(whole, std::exchange(previous, whole))) {
         note_not_der(Problem::order, item.position(),
@@ -335,7 +336,7 @@ class BerReader {
   }
 
   bool add_simple(const Node& member, const Element& element) {
-    if (!reading_.takes_simply(member) || !element.is_der || member.short_tag == 0 ||
+    if (!reading_.may_add_simply(member) || !element.is_der || member.short_tag == 0 ||
         input_[element.start] != member.short_tag) {
       return false;
     }
@@ -345,10 +346,10 @@ class BerReader {
   }
 
   void read_members(const Node& node, const Element& parent) {
-    if (reading_.takes_whole(node)) {
+    if (reading_.may_fill_at_once(node)) {
       void* at = reading_.part().at;
       if (fill_simple_der(node, content_of(parent), at, reading_.arena())) {
-        return reading_.add_all();
+        return reading_.count_all_members();
       }
       std::memset(at, 0, node.size);
     }
@@ -365,7 +366,7 @@ class BerReader {
       }
       if (member == nullptr) member = member_out_of_order(node, parent, element, next);
       if (!reading_.part().usable && member == nullptr) return;
-      // 10.3.
+      // 10.3: in DER, the members of a SET ascend by their tags.
       const bool is_late = node.is_set() && element.tag < highest;
       highest = std::max(highest, element.tag);
       if (member != nullptr && reading_.has_seen(*member)) {

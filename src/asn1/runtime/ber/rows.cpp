@@ -12,13 +12,19 @@ constexpr std::size_t least_cell_size = 3;
 constexpr std::size_t most_cell_size = 5;
 constexpr std::size_t der_block_rows = 256;
 
+// The contents octets of a cell. A negative number is inverted first: the shift makes all ones of
+// it.
 std::uint32_t size_of(std::int32_t number) {
   const std::int32_t magnitude = number ^ number >> 31;
   return 1 + (magnitude > 0x7F ? 1 : 0) + (magnitude > 0x7FFF ? 1 : 0);
 }
 
 BIOCODEC_WIDE_VECTORS std::uint32_t content_size(std::span<const std::uint16_t> cells, int base) {
-  // In 16 bits, of which a vector holds the most.
+  // The sum of `size_of`, worked out in 16 bits, of which a vector holds the most. Adding 128 moves
+  // the numbers of one byte to 0..255, and wraps the lesser ones round to above that.
+  //
+  //     number      ..-129 | -128..127 | 128..32767 | 32768..
+  //     bytes            2 |     1     |      2     | 3
   const auto shift = static_cast<std::uint16_t>(base + 0x80);
   const auto last_of_two = static_cast<std::uint16_t>(std::min(0x7FFF - base, 0xFFFF));
   std::uint32_t size = 0;
@@ -31,6 +37,11 @@ BIOCODEC_WIDE_VECTORS std::uint32_t content_size(std::span<const std::uint16_t> 
 
 // A cell's length and up to three bytes of content as they stand in memory, the first lowest. Rows
 // are taken apart into these, or put together from them, so that all arithmetic is on columns.
+//
+//     in DER      81 02 12 34      tag, length, content
+//     stored      0x00'34'12'02    the four bytes after the tag, as one little-endian word
+//
+// A swap of bytes turns the content into a number's top bytes, and a signed shift brings it down.
 using StoredCells = std::array<std::uint32_t, der_block_rows>;
 
 BIOCODEC_WIDE_VECTORS void to_stored(std::span<const std::uint16_t> cells, int base,
@@ -125,7 +136,7 @@ std::uint8_t* join_rows(const Tags tags, Count count, const StoredCells* columns
 
 bool has_short_rows(const Node& list) {
   const auto has_short_tag = [](const Node& node) { return node.short_tag != 0; };
-  return std::endian::native == std::endian::little && list.layout.has_plan &&
+  return std::endian::native == std::endian::little && list.layout.has_row_plan &&
          has_short_tag(list.item()) && list.item().children.size() * most_cell_size < 0x80 &&
          std::ranges::all_of(list.item().children, has_short_tag);
 }

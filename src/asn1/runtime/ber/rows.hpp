@@ -15,7 +15,7 @@ std::size_t read_der_rows(ByteView input, std::size_t start, std::size_t end, Ta
 
 std::size_t der_rows_size(const Table& table);
 
-/// Spoils up to this many bytes after the rows.
+/// Overwrites up to this many bytes after the rows.
 inline constexpr std::size_t der_rows_overrun = 8;
 std::uint8_t* write_der_rows(const Node& row, const Table& table, std::uint8_t* out);
 

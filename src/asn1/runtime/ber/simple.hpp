@@ -2,13 +2,14 @@
 
 #include <optional>
 
-#include "asn1/runtime/ber/length.hpp"
+#include "asn1/runtime/ber/element.hpp"
 #include "asn1/runtime/value/value.hpp"
 
 // Shortcuts for Node::is_simple and Node::simple_depth. They take only the one form that DER has,
 // and leave all else to the general reader.
 namespace biocodec::runtime {
 
+/// The number, or 0 or 1 for a BOOLEAN. Absent unless it is in range and in its shortest form.
 inline std::optional<std::int64_t> simple_der_value(const Node& node, ByteView contents) {
   if (contents.empty() || contents.size() > 7) return std::nullopt;
   std::int64_t number = contents[0] < 0x80 ? 0 : -1;
@@ -25,8 +26,8 @@ inline std::optional<std::int64_t> simple_der_value(const Node& node, ByteView c
 inline std::optional<ByteView> take_der_contents(ByteView& rest) {
   std::size_t head = 2;
   std::size_t size = rest[1];
-  if (size >= 0x80) {
-    head += size - 0x80;
+  if (size >= long_length_bit) {
+    head += size - long_length_bit;
     if (head < 3 || head > 4 || head > rest.size()) return std::nullopt;
     size = head == 3 ? rest[2] : rest[2] << 8 | rest[3];
     if (der_length_size(size) != head - 1) return std::nullopt;
@@ -47,9 +48,7 @@ inline bool fill_simple_der(const Node& sequence, ByteView rest, void* at, Arena
     }
     void* part = add_member(at, member, arena);
     if (member.shape == Shape::boolean) {
-      if (rest.size() < 3 || rest[1] != 1 || static_cast<std::uint8_t>(rest[2] + 1) > 1) {
-        return false;
-      }
+      if (rest.size() < 3 || rest[1] != 1 || (rest[2] != 0x00 && rest[2] != 0xFF)) return false;
       flag_at(part) = rest[2] & 1;
       rest = rest.subspan(3);
       continue;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "asn1/runtime/ber/ber.hpp"
+#include "asn1/runtime/ber/identifier.hpp"
 
 namespace biocodec::runtime {
 
@@ -22,7 +23,7 @@ bool starts_with_tag(const Node& node, Tag tag) {
 }
 
 bool could_be_added(const Node& node, Tag tag) {
-  const auto is_context = [](Tag any) { return (any & ~most_tag_number) == context_class; };
+  const auto is_context = [](Tag any) { return class_of(any) == context_class; };
   if (!node.body->extensible || tag == 0 || (node.numbered_additions && !is_context(tag)))
     return false;
   // X.680, 25.6: in a SEQUENCE, a tag may come again once a mandatory member has passed. Nobody

@@ -54,7 +54,8 @@ class DerWriter {
   static std::size_t leaf_size(const Node& node, void* at) {
     if (node.is_number()) return der_integer_size(number_at(at));
     if (node.shape == Shape::bits) return 1 + (significant_bits(node, octets_at(at)) + 7) / 8;
-    return node.holds_bytes() ? octets_at(at).bytes().size() : node.shape == Shape::boolean ? 1 : 0;
+    if (node.holds_bytes()) return octets_at(at).bytes().size();
+    return node.shape == Shape::boolean ? 1 : 0;
   }
 
   // The value of an ANY may have come from text, or from PER.
@@ -103,21 +104,19 @@ class DerWriter {
   }
 
   void put_header(Tag tag, bool constructed, std::size_t length) {
-    const Tag number = tag & most_tag_number;
-    put((tag >> 24 & 0xC0) | (constructed ? 0x20 : 0) | std::min<Tag>(number, 31), 1);
-    for (std::size_t rest = der_tag_size(tag) - 1; rest-- > 0;) {
-      put((number >> (7 * rest) & 0x7F) | (rest > 0 ? 0x80 : 0), 1);
-    }
-    if (length >= 0x80) put(0x80 | minimal_size(length), 1);
+    out_ = write_der_tag(out_, tag, constructed);
+    if (length >= long_length_bit) put(long_length_bit | minimal_size(length), 1);
     put(length, minimal_size(length));
   }
 
   void write_simple(const Node& node, void* at) {
+    // TRUE is FF, which is also the INTEGER -1.
     const std::int64_t number =
-        node.shape == Shape::boolean ? (flag_at(at) != 0 ? -1 : 0) : number_at(at);
+        node.shape == Shape::boolean ? -std::int64_t{flag_at(at) != 0} : number_at(at);
     const std::size_t size = der_integer_size(number);
     out_[0] = node.short_tag;
     out_[1] = static_cast<std::uint8_t>(size);
+    // One store of eight bytes, with the number at their start. What follows writes over the rest.
     store_big_endian(out_ + 2, static_cast<std::uint64_t>(number) << (64 - 8 * size));
     out_ += 2 + size;
   }
@@ -146,12 +145,14 @@ class DerWriter {
     }
     std::uint8_t* content = out_;
     for_each_part(node, at, [&](const Node& child, void* part, std::size_t) {
-      child.is_simple&& child.short_tag != 0 ? write_simple(child, part) : write(child, part);
+      if (child.is_simple && child.short_tag != 0) return write_simple(child, part);
+      write(child, part);
     });
     if (node.is_set()) sort_elements({content, size}, node.shape == Shape::sequence);
   }
 
-  // 10.3 and 11.6.
+  // 10.3 and 11.6: a SET's members come in the order of their tags, a SET OF's items in that of
+  // their bytes.
   static void sort_elements(std::span<std::uint8_t> content, bool by_tag) {
     const auto bytes_of = [&](const Element& element) {
       return content.subspan(element.start, element.end - element.start);

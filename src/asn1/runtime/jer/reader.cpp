@@ -124,7 +124,7 @@ class JerReader : public JsonHandler {
       set_octets(event.text, std::nullopt);
     } else if (node.shape == Shape::enumerated && node.body->extensible &&
                !node.number_named(event.text)) {
-      reading_.meet_unknown("the value " + quote(event.text), reading_.part().start);
+      reading_.meet_unknown_value("the value " + quote(event.text), reading_.part().start);
     } else {
       reading_.set_from_text(event.text);
     }
@@ -137,7 +137,7 @@ class JerReader : public JsonHandler {
     const std::int64_t unused = bytes && bit_count >= 0 ? 8 * std::ssize(*bytes) - *bit_count : 0;
     if (!bytes || bit_count.value_or(0) < 0 || unused < 0 || unused > 7 ||
         (unused > 0 && (bytes->back() & ((1U << unused) - 1)) != 0)) {
-      return reading_.spoil(
+      return reading_.reject_part(
           Problem::bad_value, leaf.start,
           {quote(digits),
            bit_count ? fmt::format("{} bits in hexadecimal, filled up with zeros", *bit_count)
@@ -150,7 +150,7 @@ class JerReader : public JsonHandler {
   void set_decimal(std::string_view text) {
     const Position start = reading_.part().start;
     if (const auto contents = parse_decimal_real(text)) return reading_.set_real(*contents, start);
-    reading_.spoil(Problem::bad_value, start, {quote(text), "a number with fewer digits"});
+    reading_.reject_part(Problem::bad_value, start, {quote(text), "a number with fewer digits"});
   }
 
   void take_compound(const JsonEvent& event) {

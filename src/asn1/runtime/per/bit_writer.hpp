@@ -17,6 +17,10 @@ class BitWriter {
       number &= 0xFFFF'FFFF;
       bits = 32;
     }
+    // `pending_` ends with the bits that fill no byte yet. They are moved to the top of a word and
+    // stored whole; only the full bytes count as written, and the rest is stored again next time.
+    //
+    //     pending_   ...old bits | waiting | number        stored   waiting | number | zeros
     pending_ = pending_ << bits | number;
     pending_bits_ += bits;
     store_big_endian(out_.room(sizeof pending_), pending_ << 1 << (63 - pending_bits_));

@@ -9,22 +9,40 @@
 // The decisions of X.691 that reader and writer share.
 namespace biocodec::runtime {
 
+// 11.9.3.6 to 11.9.3.8: a length with no upper bound has one of three forms.
+//
+//     0nnnnnnn             up to 127
+//     10nnnnnn nnnnnnnn    up to 16383
+//     11000mmm             a fragment of m times 16384 units, m from 1 to 4; another length follows
+inline constexpr std::size_t most_in_one_length_byte = 127;
+inline constexpr unsigned two_byte_length_mark = 0x80;
+inline constexpr unsigned fragment_mark = 0xC0;
 inline constexpr std::size_t fragment_unit = 16384;
+inline constexpr std::size_t most_units_in_fragment = 4;
 
-/// 11.5: how a number from 0 to `span` is written.
-struct WholeForm {
-  WholeForm(std::size_t span_bits, std::uint64_t span, bool aligned) : bits(span_bits) {
+/// 11.6: a "normally small" number below this takes a zero bit and six more.
+inline constexpr std::size_t normally_small_limit = 64;
+inline constexpr std::size_t normally_small_bits = 6;
+/// 11.9.4: a size whose upper bound is below this is written as a constrained number.
+inline constexpr std::int64_t least_unbounded_size = 65536;
+
+/// 11.5: how a constrained whole number, from 0 to `span`, is written. Unaligned PER takes the
+/// fewest bits. Aligned PER does so below 256 values; else it pads and takes whole bytes, and
+/// beyond two bytes it takes as few as the number needs, after their count.
+struct ConstrainedNumberForm {
+  ConstrainedNumberForm(std::size_t span_bits, std::uint64_t span, bool aligned) : bits(span_bits) {
     if (!aligned || (span_bits <= 8 && span < 255)) return;
     pads = true;
     bits = 8 * ((span_bits + 7) / 8);
     if (bits > 16) most_bytes = bits / 8;
   }
-  WholeForm(std::uint64_t span, bool aligned) : WholeForm(std::bit_width(span), span, aligned) {}
+  ConstrainedNumberForm(std::uint64_t span, bool aligned)
+      : ConstrainedNumberForm(std::bit_width(span), span, aligned) {}
 
   std::size_t bits;
   bool pads = false;
   std::size_t most_bytes = 0;  ///< If not zero, a count of bytes from 1 to this comes first.
-  bool operator==(const WholeForm&) const = default;
+  bool operator==(const ConstrainedNumberForm&) const = default;
 };
 
 /// Whether both ends of an INTEGER's root are there and fit 64 bits.
@@ -38,7 +56,7 @@ inline std::uint64_t span_of(const Range& range) {
 
 /// 11.9.4: the bounds of a size that is written as a constrained number.
 inline std::optional<Range> size_bounds(const Node& node) {
-  if (node.per_range.max >= 65536) return std::nullopt;
+  if (node.per_range.max >= least_unbounded_size) return std::nullopt;
   return Range{std::max<std::int64_t>(node.per_range.min, 0), node.per_range.max};
 }
 
@@ -54,13 +72,16 @@ struct UnitForm {
     by_index = std::uint64_t{alphabet.back().last} >> bits != 0;
   }
 
-  /// Whether aligned PER pads before the units (16.9 to 16.11, 17.6 to 17.8, 30.5.6, 30.5.7).
+  /// Whether aligned PER pads before the units. It does, but for a fixed size of up to 16 bits, and
+  /// for text that can never reach 16 bits (16.9 to 16.11, 17.6 to 17.8, 30.5.6, 30.5.7).
   bool pads(const std::optional<Range>& bounds) const {
     if (!bounds) return true;
     if (bounds->min == bounds->max) return bounds->max * bits > 16;
     return alphabet.empty() || bounds->max * bits >= 16;
   }
 
+  /// 30.5.4: a character stands for itself if its code fits the bits, else its index in the
+  /// alphabet does.
   std::uint32_t unit_of(std::uint32_t code) const {
     std::uint32_t index = 0;
     for (const auto [first, last] :

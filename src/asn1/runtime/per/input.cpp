@@ -26,10 +26,10 @@ void PerInput::take_padding(std::size_t bits) {
   mark(start, [] { return "padding"; });
 }
 
-std::size_t PerInput::take_whole_prefix(const WholeForm& form) {
+std::size_t PerInput::take_number_prefix(const ConstrainedNumberForm& form) {
   const Position start = here();
   const std::size_t size =
-      form.most_bytes == 0 ? 0 : take_marked_whole("length", 1, form.most_bytes - 1);
+      form.most_bytes == 0 ? 0 : take_marked_number("length", 1, form.most_bytes - 1);
   if (size > form.most_bytes) {
     reading_.stop(
         Problem::length, start,
@@ -43,19 +43,18 @@ std::size_t PerInput::take_whole_prefix(const WholeForm& form) {
   return size != 0 ? 8 * size : form.bits;
 }
 
-std::uint64_t PerInput::take_marked_whole(const char* meaning, std::uint64_t least,
-                                          std::uint64_t span) {
-  const std::size_t bits = take_whole_prefix(WholeForm(span, aligned));
+std::uint64_t PerInput::take_marked_number(const char* meaning, std::uint64_t least,
+                                           std::uint64_t span) {
+  const std::size_t bits = take_number_prefix(ConstrainedNumberForm(span, aligned));
   const Position start = here();
   const std::uint64_t number = least + take(bits);
   mark(start, [&] { return fmt::format("{} {}", meaning, number); });
   return number;
 }
 
-// 11.6.
-std::size_t PerInput::take_small() {
+std::size_t PerInput::take_normally_small() {
   const Position start = here();
-  if (take(1) == 0) return take(6);
+  if (take(1) == 0) return take(normally_small_bits);
   const Bytes digits = take_counted_bytes();
   if (digits.empty() || digits.size() > 4) {
     reading_.stop(Problem::bad_integer, start,
@@ -63,7 +62,7 @@ std::size_t PerInput::take_small() {
   }
   const auto number =
       static_cast<std::size_t>(BigInteger::from_digits(digits).to_int64().value_or(0));
-  if (number < 64 || digits[0] == 0) {
+  if (number < normally_small_limit || digits[0] == 0) {
     reading_.note(Problem::integer_form, start,
                   {fmt::format("the index {} in a long form", number), "its shortest"});
   }
@@ -74,19 +73,19 @@ std::size_t PerInput::take_length(std::size_t previous) {
   align();
   const Position start = here();
   std::size_t length = take(8);
-  if (length >= 0xC0) {
-    if (length == 0xC0 || length > 0xC4) {
+  if (length >= fragment_mark) {
+    if (length == fragment_mark || length > fragment_mark + most_units_in_fragment) {
       reading_.stop(Problem::length, start,
                     {fmt::format("the length byte {:02X}", length), "at most C4, and not C0"});
     }
-    if (previous != 0 && previous != 4 * fragment_unit) {
+    if (previous != 0 && previous != most_units_in_fragment * fragment_unit) {
       reading_.note(Problem::length_form, start,
                     {"a fragment after one of under 64K", "the largest fragments"});
     }
-    length = (length - 0xC0) * fragment_unit;
-  } else if (length >= 0x80) {
-    length = (length - 0x80) << 8 | take(8);
-    if (length < 128) {
+    length = (length - fragment_mark) * fragment_unit;
+  } else if (length >= two_byte_length_mark) {
+    length = (length - two_byte_length_mark) << 8 | take(8);
+    if (length <= most_in_one_length_byte) {
       reading_.note(Problem::length_form, start,
                     {fmt::format("the length {} in two bytes", length), "one, as it is below 128"});
     }

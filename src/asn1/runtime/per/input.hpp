@@ -29,6 +29,7 @@ class PerInput {
   std::size_t bits_taken() const { return window.position; }
   std::size_t bits_left() const { return window.end - window.position; }
 
+  /// Ends the reading unless that many are left.
   void need(std::size_t bits) {
     if (bits > bits_left()) [[unlikely]] {
       run_out();
@@ -63,18 +64,22 @@ class PerInput {
     if (aligned && window.position % 8 != 0) take_padding(-window.position % 8);
   }
   /// The bits before a constrained number of this form; returns how many it has itself.
-  std::size_t take_whole_prefix(const WholeForm& form);
-  std::uint64_t take_whole(std::uint64_t span) {
-    const WholeForm form(span, aligned);
-    return take(form.pads ? take_whole_prefix(form) : form.bits);
+  std::size_t take_number_prefix(const ConstrainedNumberForm& form);
+  std::uint64_t take_constrained_number(std::uint64_t span) {
+    const ConstrainedNumberForm form(span, aligned);
+    return take(form.pads ? take_number_prefix(form) : form.bits);
   }
   /// A length or index, which unlike a value gets a mark.
-  std::uint64_t take_marked_whole(const char* meaning, std::uint64_t least, std::uint64_t span);
-  std::size_t take_small();
+  std::uint64_t take_marked_number(const char* meaning, std::uint64_t least, std::uint64_t span);
+  /// 11.6: the index of something that an extension has added.
+  std::size_t take_normally_small();
+  /// Appends to `out`.
   void take_bytes(std::size_t count, Bytes& out);
+  /// A length, and that many bytes.
   Bytes take_counted_bytes();
 
-  /// 11.9.3.5 to 11.9.3.8. Calls `take_units(count)` after each length, and returns their sum.
+  /// A size with no upper bound, which comes in fragments if it is large. Calls `take_units(count)`
+  /// after each length, and returns their sum.
   template <class TakeUnits>
   std::size_t take_fragments(TakeUnits take_units) {
     for (std::size_t size = 0, count = 0;;) {

@@ -78,17 +78,21 @@ class PerReader {
       reading_.note(Problem::other_form, reading_.part().start,
                     {found + " as an extension", "the form of the root"});
     } else {
-      reading_.spoil(Problem::bad_value, reading_.part().start, {found, intervals_text({root})});
+      reading_.reject_part(Problem::bad_value, reading_.part().start,
+                           {found, intervals_text({root})});
     }
   }
 
-  // 13.
+  // 13: with both bounds, an offset from the lower in a fixed form; with the lower alone, that
+  // offset in counted bytes; with none, and outside an extensible root, two's complement in counted
+  // bytes.
   void read_integer(const Node& node, void* at) {
     const bool extended = is_extended(node);
     if (!extended && has_word_range(node)) {
-      const std::uint64_t offset = in_.take_whole(span_of(node.per_range));
+      const std::uint64_t offset = in_.take_constrained_number(span_of(node.per_range));
       number_at(at) = static_cast<std::int64_t>(node.per_range.min + offset);
       if (offset > span_of(node.per_range)) {
+        // The offset may have 64 bits, and so goes in two halves.
         const BigInteger half(static_cast<std::int64_t>(offset / 2));
         check_form(node, half + half + static_cast<std::int64_t>(offset % 2) + node.per_range.min,
                    false, "");
@@ -97,8 +101,9 @@ class PerReader {
     }
     const Position start = reading_.part().start;
     const Interval& root = node.descriptor->root;
-    Bytes bytes = !extended && root.min && root.max ? take_wide_whole(*root.max - *root.min)
-                                                    : in_.take_counted_bytes();
+    Bytes bytes = !extended && root.min && root.max
+                      ? take_wide_constrained_number(*root.max - *root.min)
+                      : in_.take_counted_bytes();
     if (!extended && root.min && !bytes.empty()) {
       if (!root.max && bytes.size() > 1 && bytes[0] == 0) {
         reading_.note(Problem::integer_form, start, {"a leading zero byte", "the fewest bytes"});
@@ -110,23 +115,30 @@ class PerReader {
     check_form(node, BigInteger(bytes), extended, "");
   }
 
-  Bytes take_wide_whole(const BigInteger& span) {
-    const std::size_t bits = in_.take_whole_prefix(
+  Bytes take_wide_constrained_number(const BigInteger& span) {
+    const std::size_t bits = in_.take_number_prefix(
         {span.bit_width(), static_cast<std::uint64_t>(span.to_int64().value_or(-1)), in_.aligned});
     Bytes digits{static_cast<std::uint8_t>(in_.take(bits % 8))};
     in_.take_bytes(bits / 8, digits);
     return digits;
   }
 
-  // 14 and 23. Absent for what a later edition has added, and after a fault.
+  std::size_t take_root_index(const Node& node) {
+    const std::size_t last = node.body->root_count - 1;
+    return node.shape == Shape::choice ? in_.take_marked_number("alternative", 0, last)
+                                       : in_.take_constrained_number(last);
+  }
+
+  // 14 and 23: an enumeration value or alternative is its index among those of the root, or after
+  // an extension bit among the additions. Absent for what a later edition has added, and after a
+  // fault.
   std::optional<std::size_t> take_index(const Node& node, std::size_t count) {
     const std::size_t root_count = node.body->root_count;
     const bool is_choice = node.shape == Shape::choice;
     const bool extended = node.body->extensible && in_.take_extension_bit();
     const Position start = in_.here();
-    const std::size_t index = extended    ? root_count + in_.take_small()
-                              : is_choice ? in_.take_marked_whole("alternative", 0, root_count - 1)
-                                          : in_.take_whole(root_count - 1);
+    const std::size_t index =
+        extended ? root_count + in_.take_normally_small() : take_root_index(node);
     if (extended && is_choice) {
       in_.mark(start, [&] { return fmt::format("added alternative {}", index - root_count); });
     }
@@ -135,12 +147,13 @@ class PerReader {
       const Mismatch mismatch{fmt::format("the index {}", index),
                               fmt::format("0 to {}", root_count - 1)};
       if (is_choice) reading_.stop(Problem::bad_value, start, mismatch);
-      reading_.spoil(Problem::bad_value, start, mismatch);
+      reading_.reject_part(Problem::bad_value, start, mismatch);
       return std::nullopt;
     }
-    reading_.meet_unknown(fmt::format("the added {} of index {}",
-                                      is_choice ? "alternative" : "value", index - root_count),
-                          start);
+    reading_.meet_unknown_value(
+        fmt::format("the added {} of index {}", is_choice ? "alternative" : "value",
+                    index - root_count),
+        start);
     if (is_choice) skip_open_type("unknown alternative");
     return std::nullopt;
   }
@@ -173,8 +186,9 @@ class PerReader {
   void take_sized(const Node& node, const UnitForm* units, TakeUnits take_units) {
     const bool extended = is_extended(node);
     const auto bounds = extended ? std::nullopt : size_bounds(node);
-    const std::size_t size = bounds ? in_.take_marked_whole("length", bounds->min, span_of(*bounds))
-                                    : in_.take_fragments(take_units);
+    const std::size_t size = bounds
+                                 ? in_.take_marked_number("length", bounds->min, span_of(*bounds))
+                                 : in_.take_fragments(take_units);
     if (bounds && units != nullptr && units->pads(bounds)) align_before_units(node, size);
     if (bounds) take_units(size);
     if (node.descriptor->extensible_root) {
@@ -213,7 +227,7 @@ class PerReader {
     });
     if (node.shape == Shape::real) return reading_.set_real(buffer_, start);
     string.point_at(reading_.arena().copy(buffer_));
-    // 16.3.
+    // 16.3: with named bits, zeros at the end are left out, down to the least size.
     if (node.shape == Shape::bits && padded_bits(node, string) < string.bit_count()) {
       reading_.note(Problem::string_form, start, {"zeros after the last named bit", "none"});
     }
@@ -246,7 +260,7 @@ class PerReader {
     return {in_.window.bytes, std::exchange(in_.window.position, in_.window.position + count)};
   }
 
-  // 19.2 to 19.6, for the root or a group.
+  // 19.2 to 19.6: the root, or a group, is a bit for each optional member and then those present.
   void read_members(const Node& node, std::span<const std::size_t> members) {
     const auto is_optional = [&](std::size_t k) { return node.children[k].descriptor->optional; };
     const Position start = in_.here();
@@ -262,7 +276,7 @@ class PerReader {
     for (const std::size_t k : members) {
       const Node& member = node.children[k];
       if (is_optional(k) && !presence.take()) continue;
-      if (!reading_.takes_simply(member)) {
+      if (!reading_.may_add_simply(member)) {
         read_member(member);
       } else if (member.shape == Shape::boolean) {
         reading_.add_simple(member, static_cast<std::int64_t>(in_.take(1)));
@@ -273,10 +287,12 @@ class PerReader {
   }
 
   std::int64_t take_simple_number(const Node& node) {
-    return static_cast<std::int64_t>(node.per_range.min + in_.take_whole(span_of(node.per_range)));
+    return static_cast<std::int64_t>(node.per_range.min +
+                                     in_.take_constrained_number(span_of(node.per_range)));
   }
 
   void fill_simple_sequence(const Node& node, void* at) {
+    // All flags, or all presence bits, are taken in one word, whose highest bit is the first.
     std::size_t rest = node.layout.all_flags ? node.children.size() : node.optional_count;
     const std::uint64_t bits = rest == 0 ? 0 : in_.take(rest);
     if (node.layout.all_flags) {
@@ -289,7 +305,8 @@ class PerReader {
       if (member.optional && (bits >> --rest & 1U) == 0) continue;
       void* part = add_member(at, member, reading_.arena());
       if (member.shape == Shape::integer) {
-        if (!member.range.admits(number_at(part) = take_simple_number(member))) Reading::give_up();
+        number_at(part) = take_simple_number(member);
+        if (!member.range.admits(number_at(part))) Reading::give_up();
       } else if (member.shape == Shape::boolean) {
         flag_at(part) = static_cast<int>(in_.take(1));
       } else {
@@ -298,11 +315,11 @@ class PerReader {
     }
   }
 
-  // 19.8.
+  // 19.8: the additions are counted from 1, in the manner of a normally small number.
   std::size_t take_addition_count() {
     const Position start = in_.here();
     if (in_.take(1) == 0) {
-      const std::size_t count = in_.take(6) + 1;
+      const std::size_t count = in_.take(normally_small_bits) + 1;
       in_.mark(start, [&] { return fmt::format("{} additions", count); });
       return count;
     }
@@ -311,18 +328,19 @@ class PerReader {
         reading_.stop(Problem::length, start, {"16384 additions or more", "fewer"});
       }
     });
-    if (count <= 64) {
+    if (count <= normally_small_limit) {
       reading_.note(Problem::length_form, start,
                     {fmt::format("the count {} in its long form", count), "7 bits"});
     }
     return count;
   }
 
-  // 19.
+  // 19: an extension bit, the root, and if that bit is set a bit for each addition and then each
+  // that is present as an open type.
   void read_sequence(const Node& node) {
-    if (reading_.takes_whole(node)) {
+    if (reading_.may_fill_at_once(node)) {
       fill_simple_sequence(node, reading_.part().at);
-      return reading_.add_all();
+      return reading_.count_all_members();
     }
     const bool extended = node.body->extensible && in_.take_extension_bit();
     read_members(node, std::span(node.body->per_order).first(node.body->root_count));
@@ -334,11 +352,15 @@ class PerReader {
     in_.mark(start, [] { return "presence map of the additions"; });
     const std::size_t end_of_map = in_.here().bit;
     for_each_addition(node, [&](std::span<const std::size_t> members) {
-      if (left == 0 || (--left, !presence.take())) return;
+      if (left == 0) return;
+      --left;
+      if (!presence.take()) return;
       const Node& first = node.children[members[0]];
       const std::size_t before = reading_.part().count;
-      in_open_type(
-          [&] { first.descriptor->in_group ? read_members(node, members) : read_member(first); });
+      in_open_type([&] {
+        if (first.descriptor->in_group) return read_members(node, members);
+        read_member(first);
+      });
       if (reading_.part().count == before) {
         reading_.note(Problem::other_form, start, {"an empty group", "it to be left out"});
       }

@@ -55,9 +55,9 @@ std::size_t PerRows::rows_after(const PerInput::Window& window, std::size_t coun
   for (std::size_t position = window.position;
        (position += count * row_bits()) + 16 <= window.end;) {
     const std::size_t length = take_bits(window.bytes, position, 8);
-    count = length > 0xC0 ? (length - 0xC0) * fragment_unit : fragment_unit;
+    count = length > fragment_mark ? (length - fragment_mark) * fragment_unit : fragment_unit;
     rows += std::min(count, (window.end - position) / row_bits());
-    if (length <= 0xC0) break;
+    if (length <= fragment_mark) break;
   }
   return rows;
 }

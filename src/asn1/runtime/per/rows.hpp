@@ -6,6 +6,11 @@
 namespace biocodec::runtime {
 
 /// In PER, all rows of a table are the same presence map followed by cells of 8 or 16 bits.
+///
+///     | map | x | y | t | s |  map | x | y | t | s | ...
+///
+/// If the map is whole bytes, a block of rows is a matrix of bytes, which is transposed at once,
+/// with the map as one more column. That column is then compared with the first row's.
 class PerRows {
  public:
   PerRows(const Node& row, std::uint32_t present, bool aligned);

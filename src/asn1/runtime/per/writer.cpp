@@ -29,30 +29,34 @@ class PerWriter {
     if (aligned_) out_.pad();
   }
 
-  void put_whole(std::uint64_t offset, std::uint64_t span) {
-    const WholeForm form(span, aligned_);
+  void put_constrained_number(std::uint64_t offset, std::uint64_t span) {
+    const ConstrainedNumberForm form(span, aligned_);
     std::size_t bits = form.bits;
     if (form.most_bytes != 0) {
       bits = 8 * std::max<std::size_t>((std::bit_width(offset) + 7) / 8, 1);
-      put_whole(bits / 8 - 1, form.most_bytes - 1);
+      put_constrained_number(bits / 8 - 1, form.most_bytes - 1);
     }
     if (form.pads) out_.pad();
     out_.put(offset, bits);
   }
 
-  // 11.9.3.5 to 11.9.3.8. Calls `put_units(first, count)` after each length.
+  // A size with no upper bound, which goes in fragments if it is large. Calls `put_units(first,
+  // count)` after each length.
   template <class PutUnits>
   void put_fragments(std::size_t size, PutUnits put_units) {
     for (std::size_t first = 0;;) {
-      const std::size_t whole = std::min<std::size_t>((size - first) / fragment_unit, 4);
-      const std::size_t count = whole > 0 ? whole * fragment_unit : size - first;
+      const std::size_t units = std::min((size - first) / fragment_unit, most_units_in_fragment);
+      const std::size_t count = units > 0 ? units * fragment_unit : size - first;
       align();
-      out_.put(whole > 0     ? 0xC0 | whole
-               : count < 128 ? count
-                             : 0x8000 | count,
-               whole > 0 || count < 128 ? 8 : 16);
+      if (units > 0) {
+        out_.put(fragment_mark | units, 8);
+      } else if (count > most_in_one_length_byte) {
+        out_.put(two_byte_length_mark << 8 | count, 16);
+      } else {
+        out_.put(count, 8);
+      }
       put_units(first, count);
-      if (whole == 0) return;
+      if (units == 0) return;
       first += count;
     }
   }
@@ -63,14 +67,14 @@ class PerWriter {
     });
   }
 
-  // 11.6.
-  void put_small(std::size_t number) {
-    put_flag(number >= 64);
-    if (number < 64) return out_.put(number, 6);
+  // 11.6: a zero bit and six more, or else a one bit and counted bytes.
+  void put_normally_small(std::size_t number) {
+    put_flag(number >= normally_small_limit);
+    if (number < normally_small_limit) return out_.put(number, normally_small_bits);
     put_counted_bytes(BigInteger(static_cast<std::int64_t>(number)).digits());
   }
 
-  // 11.2.
+  // 11.2: an open type is a complete encoding of its own, as counted bytes.
   template <class Write>
   void put_open_type(Write write_content) {
     BitWriter outer = std::exchange(out_, {});
@@ -90,7 +94,7 @@ class PerWriter {
     const bool in_root = put_in_root(node, node.per_range.admits(static_cast<std::int64_t>(size)));
     const auto bounds = in_root ? size_bounds(node) : std::nullopt;
     if (!bounds) return put_fragments(size, put_units);
-    put_whole(size - bounds->min, span_of(*bounds));
+    put_constrained_number(size - bounds->min, span_of(*bounds));
     if (units != nullptr && (size > 0 || pads_empty_strings_) && units->pads(bounds)) align();
     put_units(0, size);
   }
@@ -113,14 +117,15 @@ class PerWriter {
     }
   }
 
-  // 13.
+  // 13: an offset from the lower bound if there is one, else two's complement; counted unless both
+  // bounds hold.
   void write_integer(const Node& node, void* at) {
     if (has_word_range(node)) {
       const std::int64_t number = number_at(at);
       if (!put_in_root(node, node.per_range.admits(number))) {
         return put_counted_bytes(BigInteger(number).bytes());
       }
-      return put_whole(span_of({node.per_range.min, number}), span_of(node.per_range));
+      return put_constrained_number(span_of({node.per_range.min, number}), span_of(node.per_range));
     }
     const Interval& root = node.descriptor->root;
     const BigInteger number =
@@ -131,8 +136,8 @@ class PerWriter {
     Bytes digits = (number - *root.min).digits();
     if (!root.max) return put_counted_bytes(digits);
     const BigInteger span = *root.max - *root.min;
-    const WholeForm form(span.bit_width(), span.to_int64().value_or(-1), aligned_);
-    if (form.most_bytes != 0) put_whole(digits.size() - 1, form.most_bytes - 1);
+    const ConstrainedNumberForm form(span.bit_width(), span.to_int64().value_or(-1), aligned_);
+    if (form.most_bytes != 0) put_constrained_number(digits.size() - 1, form.most_bytes - 1);
     if (form.pads) out_.pad();
     const std::size_t bits = form.most_bytes != 0 ? 8 * digits.size() : form.bits;
     digits.insert(digits.begin(), bits / 8 + 1 - digits.size(), 0);
@@ -140,14 +145,15 @@ class PerWriter {
     out_.put_bytes(ByteView(digits).subspan(1));
   }
 
-  // 14 and 23. Returns whether it is in the root.
+  // 14 and 23: the index among the root's values or alternatives, or among the additions. Returns
+  // whether it is in the root.
   bool put_index(const Node& node, std::size_t index) {
     const std::size_t root_count = node.body->root_count;
     if (node.body->extensible) put_flag(index >= root_count);
     if (index < root_count) {
-      put_whole(index, root_count - 1);
+      put_constrained_number(index, root_count - 1);
     } else {
-      put_small(index - root_count);
+      put_normally_small(index - root_count);
     }
     return index < root_count;
   }
@@ -192,10 +198,9 @@ class PerWriter {
                   return;
                 }
                 // In aligned PER, only the first row can start inside a byte.
+                const std::size_t unaligned_rows = aligned_ && !out_.is_at_byte() ? 1 : 0;
                 const std::size_t singly =
-                    !node.layout.has_plan
-                        ? count
-                        : std::min<std::size_t>(count, aligned_ && !out_.is_at_byte() ? 1 : 0);
+                    node.layout.has_row_plan ? std::min(count, unaligned_rows) : count;
                 for (std::size_t i = first; i < first + singly; ++i) {
                   write(item, RowCursor(item, *table).at(i));
                 }
@@ -206,7 +211,7 @@ class PerWriter {
               });
   }
 
-  // 19.2 to 19.6, for the root or a group.
+  // 19.2 to 19.6: the root, or a group, is a bit for each optional member and then those present.
   void write_members(const Node& node, void* at, std::span<const std::size_t> members) {
     for (const std::size_t k : members) {
       if (node.children[k].descriptor->optional) put_flag(is_written(at, node.children[k]));
@@ -222,7 +227,8 @@ class PerWriter {
     }
   }
 
-  // 19.
+  // 19: an extension bit, the root, and perhaps the count and map of the additions and each as an
+  // open type.
   void write_sequence(const Node& node, void* at) {
     const std::span<const std::size_t> order = node.body->per_order;
     const auto has_any = [&](std::span<const std::size_t> members) {
@@ -238,11 +244,11 @@ class PerWriter {
     const auto put_map = [&](auto...) {
       for_each_addition(node, [&](auto members) { put_flag(has_any(members)); });
     };
-    put_flag(count > 64);
-    if (count > 64) {
+    put_flag(count > normally_small_limit);
+    if (count > normally_small_limit) {
       put_fragments(count, put_map);
     } else {
-      out_.put(count - 1, 6);
+      out_.put(count - 1, normally_small_bits);
       put_map();
     }
     for_each_addition(node, [&](std::span<const std::size_t> members) {

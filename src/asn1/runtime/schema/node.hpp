@@ -48,7 +48,7 @@ struct Layout {
   bool terminated = false;        ///< [NULL]
   bool minimal = false;           ///< [MINIMAL]
   bool columns = false;           ///< [COLUMNS]
-  bool has_plan = false;          ///< [COLUMNS] whose rows have no extensions and no defaults.
+  bool has_row_plan = false;      ///< [COLUMNS] whose rows have no extensions and no defaults.
   bool all_flags = false;         ///< A sequence of up to 32 mandatory BOOLEANs.
   bool plain = false;    ///< A mandatory INTEGER that no bits can make wrong and nothing refers to.
   bool by_mask = false;  ///< Its k-th member is present if the k-th bit of `all_flags` is set.

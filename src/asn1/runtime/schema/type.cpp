@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "asn1/runtime/ber/identifier.hpp"
 #include "asn1/runtime/standard/layout.hpp"
 #include "asn1/runtime/value/defaults.hpp"
 #include "asn1/runtime/value/times.hpp"
@@ -101,7 +102,7 @@ Type::Type(const Tables& tables, const Definition& definition, const TypeOptions
   std::vector<Node*> with_default;
   for (Node* node : nodes_) {
     if (!node->descriptor->default_der.empty()) with_default.push_back(node);
-    if (node->layout.has_plan) planned_lists_.push_back(node);
+    if (node->layout.has_row_plan) planned_lists_.push_back(node);
   }
   defaults_ = read_defaults(with_default);
 
@@ -123,10 +124,10 @@ void Type::describe(Node& node, const Descriptor& descriptor) {
   node.numbered_additions = options_.numbered_additions;
   has_local_times_ |= may_be_local(node);
   set_constraints(node, descriptor);
-  if (const std::vector<Tag>& tags = descriptor.tags;
-      tags.size() == 1 && (tags[0] & most_tag_number) < 31) {
-    node.short_tag = static_cast<std::uint8_t>(
-        (tags[0] >> 24 & 0xC0) | (node.shape >= Shape::any ? 0x20 : 0) | (tags[0] & 0x1F));
+  if (descriptor.tags.size() == 1 && fits_one_octet(descriptor.tags[0])) {
+    // A tag on an ANY is explicit, and so constructed too.
+    node.short_tag =
+        leading_octet(descriptor.tags[0], node.is_constructed() || node.shape == Shape::any);
   }
   node.size = own_size(node);
   nodes_.push_back(&node);
@@ -135,7 +136,7 @@ void Type::describe(Node& node, const Descriptor& descriptor) {
 // Level by level and with no recursion, as a chain of types may be of any length.
 void Type::add_all_members() {
   std::map<const Body*, std::span<Node>> shared;
-  std::vector<Node*> owners;  // The first node to have each family.
+  std::vector<Node*> owners;  // The first node to have each list of members.
   std::size_t level = 0;
   for (std::size_t k = 0, level_end = 1; k < nodes_.size(); ++k) {
     if (k == level_end) {
@@ -167,7 +168,7 @@ void Type::add_all_members() {
 }
 
 void Type::add_members(Node& node) {
-  node.children = families_.emplace_back(node.body->members.size());
+  node.children = member_lists_.emplace_back(node.body->members.size());
   for (Node& child : node.children) {
     describe(child, node.body->members[node.index_of(child)]);
     child.is_item = node.shape == Shape::list;

@@ -44,7 +44,7 @@ class Type {
   bool has_local_times() const { return has_local_times_; }
   /// Null if no XSD describes it.
   const XmlBinding* binding() const { return binding_; }
-  /// The lists with Layout::has_plan.
+  /// The lists with Layout::has_row_plan.
   std::span<const Node* const> planned_lists() const { return planned_lists_; }
 
  private:
@@ -58,7 +58,7 @@ class Type {
   bool has_local_times_ = false;
   const XmlBinding* binding_;
   Node root_;
-  std::deque<std::vector<Node>> families_;
+  std::deque<std::vector<Node>> member_lists_;
   std::vector<Node*> nodes_;  ///< All of them, the outer ones first.
   std::vector<Value> defaults_;
   std::vector<const Node*> planned_lists_;

@@ -305,8 +305,8 @@ class LayoutBuilder {
                   !cell.has_holes && cell.range.min == static_cast<std::int16_t>(cell.range.min),
               columns, fmt::format("{} must be an INTEGER that fills 8 or 16 bits", cell.name));
     }
-    node.layout.has_plan = !node.item().body->extensible &&
-                           std::ranges::all_of(node.item().children, &Node::is_simple);
+    node.layout.has_row_plan = !node.item().body->extensible &&
+                               std::ranges::all_of(node.item().children, &Node::is_simple);
   }
 
   std::vector<Node*> ancestors_;

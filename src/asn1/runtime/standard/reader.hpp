@@ -80,9 +80,9 @@ class Reader {
     const std::size_t actual = is_record ? in_.input.size() : (in_.position - start) / 8;
     const bool is_cut_off = is_record && stated > actual;
     const auto describe = [&] {
-      const char* where = !is_record   ? "that its fields take"
-                          : is_cut_off ? "in the input (is it truncated?)"
-                                       : "in the input (are there trailing bytes?)";
+      const char* in_input = is_cut_off ? "in the input (is it truncated?)"
+                                        : "in the input (are there trailing bytes?)";
+      const char* where = is_record ? in_input : "that its fields take";
       return Mismatch{std::to_string(stated), fmt::format("{}, the bytes {}", actual, where)};
     };
     return stated == actual ||
@@ -166,11 +166,12 @@ class Reader {
   // The first child has the highest bit. Stops when `visit` returns false.
   template <class Visit>
   static bool for_each_set_bit(const Node& node, std::uint32_t mask, Visit visit) {
+    constexpr std::uint32_t highest_bit = 0x8000'0000U;
     while (mask != 0) {
       const auto index = static_cast<std::size_t>(std::countl_zero(mask));
       if (index >= node.children.size()) break;
       if (!visit(node.children[index])) return false;
-      mask ^= 0x8000'0000U >> index;
+      mask ^= highest_bit >> index;
     }
     return true;
   }

@@ -19,9 +19,8 @@ std::uint32_t announced_members(const Node& row, const Slots& slots) {
 
 std::size_t row_size(const Node& row, std::uint32_t present) {
   std::size_t size = 0;
-  for (; present != 0; present &= present - 1) {
-    size += row.children[std::countr_zero(present)].layout.bits / 8;
-  }
+  for_each_column(row, present,
+                  [&](const Node& member, std::size_t) { size += member.layout.bits / 8; });
   return size;
 }
 

@@ -65,6 +65,7 @@ class Emitter {
   }
 
   void put(std::uint64_t number, std::size_t bits) {
+    // The bytes are still zero, so the number is moved up to end on a byte and OR-ed in from there.
     advance(bits);
     number <<= -position_ % 8;
     for (std::size_t i = (position_ + 7) / 8; number != 0; number >>= 8) {

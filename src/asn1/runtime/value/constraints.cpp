@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "asn1/runtime/ber/identifier.hpp"
 #include "asn1/runtime/value/path.hpp"
 #include "asn1/runtime/value/real.hpp"
 #include "asn1/runtime/value/text.hpp"
@@ -59,13 +60,15 @@ std::optional<Mismatch> check_text(const Node& node, void* value) {
   return Mismatch{quote(leaf_text(node, value)), alphabet_text(node, *stray)};
 }
 
-// X.690, 8.19.2.
+// X.690, 8.19.2: each arc is digits of seven bits, the last without the top bit, and the first not
+// 0.
 bool is_identifier(ByteView bytes) {
   const auto is_padding = [](std::uint8_t before, std::uint8_t byte) {
-    return before < 0x80 && byte == 0x80;
+    return before < more_digits_bit && byte == more_digits_bit;
   };
-  return !bytes.empty() && bytes.size() <= BigInteger::most_bytes && bytes.front() != 0x80 &&
-         bytes.back() < 0x80 && std::ranges::adjacent_find(bytes, is_padding) == bytes.end();
+  return !bytes.empty() && bytes.size() <= BigInteger::most_bytes &&
+         bytes.front() != more_digits_bit && bytes.back() < more_digits_bit &&
+         std::ranges::adjacent_find(bytes, is_padding) == bytes.end();
 }
 
 std::optional<Mismatch> check_real(const Descriptor& type, ByteView contents) {
@@ -111,10 +114,10 @@ Mismatch number_mismatch(const Node& node, const std::string& found) {
 }
 
 Mismatch size_mismatch(const Node& node, std::size_t size) {
-  const char* unit = node.shape == Shape::list   ? "items"
-                     : node.shape == Shape::bits ? "bits"
-                     : node.shape == Shape::text ? "characters"
-                                                 : "bytes";
+  const char* unit = "bytes";
+  if (node.shape == Shape::list) unit = "items";
+  if (node.shape == Shape::bits) unit = "bits";
+  if (node.shape == Shape::text) unit = "characters";
   return {fmt::format("{} {}", size, unit), permitted_text(node)};
 }
 

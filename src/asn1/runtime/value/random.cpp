@@ -139,10 +139,9 @@ class Filler {
     Bytes digits(bits);
     for (std::uint8_t& digit : digits) digit = static_cast<std::uint8_t>(below(2));
     const BigInteger offset = BigInteger::from_digits(digits, 2);
-    const BigInteger number = root.min        ? *root.min + offset
-                              : root.max      ? *root.max - offset
-                              : below(2) == 0 ? offset
-                                              : -offset;
+    const bool goes_up = root.min || (!root.max && below(2) == 0);
+    const BigInteger number =
+        goes_up ? root.min.value_or(0) + offset : root.max.value_or(0) - offset;
     return admits(node, number) ? number : edge;
   }
 
@@ -197,9 +196,10 @@ class Filler {
       const auto plain = static_cast<std::uint32_t>(' ' + below(95));
       const auto any = static_cast<std::uint32_t>(first + below(last - first + 1));
       const bool is_odd = any < ' ' || (any & 0xFFFE) == 0xFFFE || is_open;
-      append_utf8(text, node.permitted_bytes[plain] && (is_odd || below(2) == 0) ? plain
-                        : any == 0xFFFE || any == 0xFFFF                         ? first
-                                                                                 : any);
+      const std::uint32_t character =
+          any == 0xFFFE || any == 0xFFFF ? first : any;  // XML lacks these two.
+      append_utf8(text,
+                  node.permitted_bytes[plain] && (is_odd || below(2) == 0) ? plain : character);
     }
     return text;
   }

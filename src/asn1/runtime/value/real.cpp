@@ -14,9 +14,21 @@
 namespace biocodec::runtime {
 namespace {
 
-// 8.5.9, in the order of their codes.
+// X.690, 8.5.6: the first octet of the contents tells the form.
+//
+//     binary    1 S B B F F E E    S sign, B base (2, 8, 16), F scale, E size of the exponent
+//     special   0 1 0 0 0 0 V V    V: which of `specials`
+//     decimal   0 0 0 0 0 0 N N    N: the form of ISO 6093 in which the digits follow
+constexpr unsigned binary_bit = 0x80;
+constexpr unsigned sign_bit = 0x40;
+constexpr unsigned base_shift = 4;
+constexpr unsigned scale_shift = 2;
+constexpr unsigned two_bits = 3;
+constexpr unsigned counted_exponent = 3;  // Its size is in the next octet.
 constexpr std::uint8_t first_special = 0x40;
 constexpr std::array<std::string_view, 4> specials{"INF", "-INF", "NaN", "-0"};
+constexpr std::array<std::string_view, 3> special_words{"PLUS-INFINITY", "MINUS-INFINITY",
+                                                        "NOT-A-NUMBER"};
 constexpr std::uint8_t decimal_nr3 = 0x03;
 constexpr std::size_t most_contents = 512;
 
@@ -63,7 +75,7 @@ std::string signed_digits(const Scaled& number) {
   return text;
 }
 
-// 11.3.2.
+// 11.3.2: DER has form NR3, with a whole mantissa that does not end in 0, and "+0" for no exponent.
 Bytes decimal_contents(const Scaled& number) {
   if (number.digits.empty()) return zero(number.negative);
   return to_bytes(fmt::format("{:c}{}.E{}{}", char{decimal_nr3}, signed_digits(number),
@@ -79,30 +91,32 @@ std::optional<Bytes> bounded_decimal(const std::optional<Scaled>& number) {
   return contents;
 }
 
-// 8.5.7.
+// 8.5.7: after the first octet come the exponent, in two's complement, and the mantissa.
 std::optional<Scaled> scan_binary(ByteView contents) {
   const unsigned first = contents[0];
-  const bool is_counted = (first & 3) == 3;
+  const bool is_counted = (first & two_bits) == counted_exponent;
+  const unsigned base_code = first >> base_shift & two_bits;
   const std::size_t start = is_counted ? 2 : 1;
-  if (contents.size() <= start || (first & 0x30) == 0x30) return std::nullopt;
-  const std::size_t size = is_counted ? contents[1] : (first & 3) + 1;
+  if (contents.size() <= start || base_code == two_bits) return std::nullopt;
+  const std::size_t size = is_counted ? contents[1] : (first & two_bits) + 1;
   if (size == 0 || contents.size() <= start + size) return std::nullopt;
   const BigInteger exponent(contents.subspan(start, size));
   if (exponent.bytes().size() > 6) return std::nullopt;
-  const std::int64_t bits_a_digit = std::array{1, 3, 4}[first >> 4 & 3];
-  return Scaled{(first & 0x40) != 0,
+  const std::int64_t bits_a_digit = std::array{1, 3, 4}[base_code];
+  return Scaled{(first & sign_bit) != 0,
                 BigInteger::from_digits(contents.subspan(start + size)).digits(2),
-                exponent.to_int64().value_or(0) * bits_a_digit + (first >> 2 & 3)}
+                exponent.to_int64().value_or(0) * bits_a_digit + (first >> scale_shift & two_bits)}
       .normalize();
 }
 
-// 11.3.1.
+// 11.3.1: DER has base 2, no scale, an odd mantissa, and the shortest exponent.
 Bytes binary_contents(const Scaled& number) {
   if (number.digits.empty()) return zero(number.negative);
   const BigInteger exponent(number.exponent);
   const std::size_t size = exponent.bytes().size();
-  Bytes contents{static_cast<std::uint8_t>((number.negative ? 0xC0 : 0x80) |
-                                           std::min<std::size_t>(size - 1, 3))};
+  const unsigned sign = number.negative ? sign_bit : 0;
+  Bytes contents{static_cast<std::uint8_t>(binary_bit | sign |
+                                           std::min<std::size_t>(size - 1, counted_exponent))};
   if (size > 3) contents.push_back(static_cast<std::uint8_t>(size));
   const Bytes mantissa = BigInteger::from_digits(number.digits, 2).digits();
   for (const ByteView part : {exponent.bytes(), ByteView(mantissa)}) {
@@ -129,11 +143,11 @@ Bytes make_real(std::int64_t mantissa, int base, std::int32_t exponent) {
 std::optional<Bytes> canonical_real(ByteView contents) {
   if (contents.empty()) return Bytes{};
   if (contents.size() > most_contents) return std::nullopt;
-  if (contents[0] >= 0x80) {
+  if (contents[0] >= binary_bit) {
     const auto number = scan_binary(contents);
     return number ? std::optional(binary_contents(*number)) : std::nullopt;
   }
-  if (contents[0] >> 2 == first_special >> 2 && contents.size() == 1) return Bytes{contents[0]};
+  if ((contents[0] & ~two_bits) == first_special && contents.size() == 1) return Bytes{contents[0]};
   if (contents[0] == 0 || contents[0] > decimal_nr3) return std::nullopt;
   return bounded_decimal(scan_decimal(trim(as_text(contents.subspan(1)))));
 }
@@ -141,7 +155,7 @@ std::optional<Bytes> canonical_real(ByteView contents) {
 double real_value(ByteView contents) {
   if (contents.empty()) return 0;
   double value = 0;
-  if (contents[0] < 0x80) {
+  if (contents[0] < binary_bit) {
     const std::string text = real_text(contents);
     if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc{}) {
       return value;
@@ -163,7 +177,7 @@ std::string real_text(ByteView contents) {
     const Scaled number = scan_decimal(as_text(contents.subspan(1))).value_or(Scaled{});
     return fmt::format("{}e{}", signed_digits(number), number.exponent);
   }
-  if (contents[0] < 0x80) return std::string(specials.at(contents[0] - first_special));
+  if (contents[0] < binary_bit) return std::string(specials.at(contents[0] - first_special));
   const double value = real_value(contents);
   if (!std::isfinite(value) || !std::ranges::equal(double_contents(value), contents)) {
     throw Error(ErrorCategory::unrepresentable,
@@ -175,6 +189,18 @@ std::string real_text(ByteView contents) {
   if (mark == std::string::npos) return text;
   return fmt::format("{}e{}", text.substr(0, mark),
                      parse_integer(text.substr(mark + 1)).value_or(0));
+}
+
+std::optional<std::string_view> text_of_special_real(std::string_view word) {
+  const auto* found = std::ranges::find(special_words, word);
+  if (found == special_words.end()) return std::nullopt;
+  return specials.at(found - special_words.begin());
+}
+
+std::optional<std::string_view> word_for_special_real(std::string_view text) {
+  const auto index = static_cast<std::size_t>(std::ranges::find(specials, text) - specials.begin());
+  if (index >= special_words.size()) return std::nullopt;
+  return special_words.at(index);
 }
 
 bool is_decimal_real(ByteView contents) { return !contents.empty() && contents[0] == decimal_nr3; }

@@ -23,6 +23,11 @@ std::optional<Bytes> parse_decimal_real(std::string_view text);
 /// Whether it is a number in base 10. Zero and the special values have no base.
 bool is_decimal_real(ByteView contents);
 
+/// Between the texts "INF", "-INF" and "NaN", and the words PLUS-INFINITY, MINUS-INFINITY and
+/// NOT-A-NUMBER, which modules and XER have for them. Absent for anything else.
+std::optional<std::string_view> text_of_special_real(std::string_view word);
+std::optional<std::string_view> word_for_special_real(std::string_view text);
+
 /// Rounded; infinite if it is too large.
 double real_value(ByteView contents);
 

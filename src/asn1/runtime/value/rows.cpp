@@ -15,10 +15,9 @@ RowCursor::RowCursor(const Node& row, const Table& table)
 }
 
 void* RowCursor::at(std::size_t index) {
-  for (std::uint32_t rest = table_.present; rest != 0; rest &= rest - 1) {
-    const int k = std::countr_zero(rest);
-    number_at(member_of(value_, row_.children[k])) = table_.columns[k][index];
-  }
+  for_each_column(row_, table_.present, [&](const Node& member, std::size_t k) {
+    number_at(member_of(value_, member)) = table_.columns[k][index];
+  });
   return value_;
 }
 
@@ -35,11 +34,10 @@ std::optional<Mismatch> TableBuilder::add(void* row) {
                     "the same members as in the first item"};
   }
   reserve(1);
-  for (; present != 0; present &= present - 1) {
-    const Node& member = row_.children[std::countr_zero(present)];
-    *next_cell(row_.index_of(member)) =
+  for_each_column(row_, present, [&](const Node& member, std::size_t k) {
+    *next_cell(k) =
         static_cast<std::uint16_t>(number_at(member_of(row, member)) - member.range.min);
-  }
+  });
   commit(1);
   return std::nullopt;
 }
@@ -57,16 +55,16 @@ void TableBuilder::reserve(std::size_t more) {
 }
 
 std::uint16_t* TableBuilder::next_cell(std::size_t member) const {
+  // Only the members that are present have columns, so this counts those before it.
   return storage_.get() + std::popcount(present_ & ((1U << member) - 1)) * capacity_ + rows_;
 }
 
 Table TableBuilder::finish() {
   Table table{rows_, present_, std::vector<Column>(row_.children.size())};
-  for (std::uint32_t rest = present_; rest != 0; rest &= rest - 1) {
-    const int k = std::countr_zero(rest);
+  for_each_column(row_, present_, [&](const Node& member, std::size_t k) {
     ColumnAccess::assign(table.columns[k], storage_, {next_cell(k) - rows_, rows_},
-                         static_cast<int>(row_.children[k].range.min));
-  }
+                         static_cast<int>(member.range.min));
+  });
   return table;
 }
 

@@ -18,6 +18,7 @@ inline constexpr std::size_t most_columns = 32;
 /// Calls `visit(member, its index)` for each member in `present`.
 template <class Visit>
 void for_each_column(const Node& row, std::uint32_t present, Visit visit) {
+  // Taking 1 away and AND-ing clears the lowest bit that is set: 01100 -> 01000.
   for (; present != 0; present &= present - 1) {
     const auto k = static_cast<std::size_t>(std::countr_zero(present));
     visit(row.children[k], k);

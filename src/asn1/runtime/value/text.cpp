@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "asn1/runtime/ber/identifier.hpp"
 #include "asn1/runtime/value/real.hpp"
 #include "base/binary_text.hpp"
 
@@ -18,8 +19,8 @@ std::string identifier_text(const Node& node, ByteView bytes) {
   std::vector<std::string> arcs;
   Bytes digits;
   for (const std::uint8_t byte : bytes) {
-    digits.push_back(byte & 0x7F);
-    if (byte >= 0x80) continue;
+    digits.push_back(byte & digit_bits);
+    if (byte >= more_digits_bit) continue;
     BigInteger arc = BigInteger::from_digits(std::exchange(digits, {}), 128);
     if (arcs.empty() && is_absolute(node)) {
       const std::int64_t first = std::min<std::int64_t>(arc.to_int64().value_or(80) / 40, 2);
@@ -47,8 +48,8 @@ std::optional<Bytes> parse_identifier(const Node& node, std::string_view text) {
   }
   Bytes bytes;
   for (const BigInteger& arc : arcs) {
-    for (const std::uint8_t digit : arc.digits(128)) bytes.push_back(digit | 0x80);
-    bytes.back() &= 0x7F;
+    for (const std::uint8_t digit : arc.digits(128)) bytes.push_back(digit | more_digits_bit);
+    bytes.back() &= digit_bits;
   }
   return bytes;
 }
@@ -100,7 +101,8 @@ std::optional<Bytes> parse_bytes(const Node& node, std::string_view text, int& u
 
 std::size_t character_size(const Node& node) {
   const Tag type = node.descriptor->universal;
-  return type == universal::bmp_string ? 2 : type == universal::universal_string ? 4 : 1;
+  if (type == universal::bmp_string) return 2;
+  return type == universal::universal_string ? 4 : 1;
 }
 
 std::string leaf_text(const Node& node, void* value) {

@@ -20,6 +20,11 @@ using Single = std::uint16_t __attribute__((vector_size(16)));
 using Double = std::uint16_t __attribute__((vector_size(32)));
 using DoubleBytes = std::uint8_t __attribute__((vector_size(32)));
 
+// Zips two vectors into two:
+//
+//     a0 a1 a2 a3 a4 a5 a6 a7        a0 b0 a1 b1 a2 b2 a3 b3
+//     b0 b1 b2 b3 b4 b5 b6 b7   ->   a4 b4 a5 b5 a6 b6 a7 b7
+//
 // These take references, as a wide vector can be passed by value only where AVX is on.
 [[gnu::always_inline]] inline void interleave(const Single& a, const Single& b, Single* out) {
   out[0] = __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
@@ -32,6 +37,10 @@ using DoubleBytes = std::uint8_t __attribute__((vector_size(32)));
 }
 
 #ifdef __x86_64__
+// A Double is two Singles side by side: row i of one square, and row i of the square below it.
+//
+//     | row 0 | row 8 |
+//     | row 1 | row 9 |   ...   so the columns come out as 16 cells in a row.
 [[gnu::always_inline]] inline void interleave(const Double& a, const Double& b, Double* out) {
   out[0] = __builtin_shufflevector(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 8, 24, 9, 25, 10, 26, 11, 27);
   out[1] =
@@ -53,6 +62,13 @@ using DoubleBytes = std::uint8_t __attribute__((vector_size(32)));
 }
 #endif
 
+// Zipping the upper half of a square with its lower half, once for each bit of the side, transposes
+// it. For a side of 4 that takes two rounds:
+//
+//     a0 a1 a2 a3        a0 c0 a1 c1        a0 b0 c0 d0
+//     b0 b1 b2 b3   ->   a2 c2 a3 c3   ->   a1 b1 c1 d1
+//     c0 c1 c2 c3        b0 d0 b1 d1        a2 b2 c2 d2
+//     d0 d1 d2 d3        b2 d2 b3 d3        a3 b3 c3 d3
 template <class Words>
 [[gnu::always_inline]] inline void transpose(std::array<Words, side>& square) {
 #pragma GCC unroll 3
@@ -65,6 +81,13 @@ template <class Words>
   }
 }
 
+// From rows to columns. A vector is loaded from the start of each row, with whatever follows its
+// lanes. A last lane of one byte is then the high byte of its word, and is shifted down.
+//
+//     row 0   x0 y0 s0 ? ? ? ? ?        x0 x1 x2 .. x7   ->  column x
+//     row 1   x1 y1 s1 ? ? ? ? ?   ->   y0 y1 y2 .. y7   ->  column y
+//     ...                               s0 s1 s2 .. s7   ->  column s
+//
 // With the length known, the shuffles for unused lanes are never compiled.
 template <class Words, std::size_t length>
 [[gnu::always_inline]] inline void move_run(const Lane<std::uint16_t>* run,
@@ -88,7 +111,11 @@ template <class Words, std::size_t length>
   }
 }
 
-// Each store runs over into the next row, which is written after it.
+// From columns to rows, the same way back. Each store runs over into the next row, which is written
+// after it:
+//
+//     store 0   x0 y0 s0 . . . . .
+//     store 1            x1 y1 s1 . . . . .
 template <class Words, std::size_t length>
 [[gnu::always_inline]] inline void move_run(const Lane<const std::uint16_t>* lanes,
                                             std::uint8_t* bytes, std::size_t stride,
@@ -140,6 +167,13 @@ template <class Cell, class Byte>
 }
 
 // Writing is bound by its stores. This gathers four rows of up to 16 bytes for each.
+// The zips work within each quarter of a vector, so `by_rows` first deals a column's 32 cells out
+// to the quarters. `by_bytes` then closes the gaps between the rows, and swaps each word's bytes.
+//
+//     column     0 1 2 3 4 5 .. 31
+//     dealt      | 0 4 8 .. 28 | 1 5 9 .. 29 | 2 6 .. 30 | 3 7 .. 31 |
+//     zipped     | row 0 ....  | row 1 ....  | row 2 ... | row 3 ... |
+//     stored     row 0 row 1 row 2 row 3
 [[gnu::target("avx512bw,avx512vbmi")]] void write_with_avx512(
     std::span<const Lane<const std::uint16_t>> run, std::uint8_t* bytes, std::size_t stride,
     std::size_t rows) {

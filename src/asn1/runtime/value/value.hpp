@@ -51,7 +51,7 @@ static_assert(sizeof(TableReference) == sizeof(List));
 class Arena {
  public:
   void* allocate(std::size_t size) {
-    size = (size + 7) & ~std::size_t{7};
+    size = (size + alignof(Block) - 1) / alignof(Block) * alignof(Block);
     if (size > left_ || next_ == nullptr) grow(size);
     void* memory = next_;
     next_ += size;

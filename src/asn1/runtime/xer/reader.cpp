@@ -5,6 +5,7 @@
 
 #include "asn1/runtime/text_rows.hpp"
 #include "asn1/runtime/value/projection.hpp"
+#include "asn1/runtime/value/real.hpp"
 #include "asn1/runtime/value/text.hpp"
 #include "asn1/runtime/value/times.hpp"
 #include "asn1/runtime/xer/xer.hpp"
@@ -108,7 +109,8 @@ class XerReader : public backends::XmlHandler {
       return;
     }
     bare_items_.push_back(&part);
-    item.shape == Shape::choice ? open_member(element) : take_word(element);
+    if (item.shape == Shape::choice) return open_member(element);
+    take_word(element);
   }
 
   void open_member(const backends::XmlElement& element) {
@@ -160,7 +162,11 @@ class XerReader : public backends::XmlHandler {
       if ((!word_.empty() || !named_bits_.empty()) && !trim(text_).empty()) {
         refuse({"the text " + quote(trim(text_)), "none"});
       }
-      word_.empty() ? set_from_text(node) : set_from_word(node);
+      if (word_.empty()) {
+        set_from_text(node);
+      } else {
+        set_from_word(node);
+      }
       for (std::string* buffer : {&text_, &word_, &named_bits_}) buffer->clear();
     }
     reading_.close();
@@ -169,12 +175,10 @@ class XerReader : public backends::XmlHandler {
   void set_from_word(const Node& node) {
     const auto named = node.number_named(word_);
     if (node.shape == Shape::enumerated && !named && node.body->extensible) {
-      reading_.meet_unknown("the value " + quote(word_), reading_.part().start);
+      reading_.meet_unknown_value("the value " + quote(word_), reading_.part().start);
     } else if (node.shape == Shape::real) {
-      reading_.set_from_text(word_ == "PLUS-INFINITY"    ? "INF"
-                             : word_ == "MINUS-INFINITY" ? "-INF"
-                             : word_ == "NOT-A-NUMBER"   ? "NaN"
-                                                         : in_brackets(word_));
+      const std::string unknown = in_brackets(word_);
+      reading_.set_from_text(text_of_special_real(word_).value_or(unknown));
     } else {
       reading_.set_from_text(node.shape == Shape::integer && named ? std::to_string(*named)
                                                                    : word_);
@@ -189,9 +193,7 @@ class XerReader : public backends::XmlHandler {
     if (const auto named = node.shape == Shape::integer ? node.number_named(given) : std::nullopt) {
       text = number = std::to_string(*named);
     }
-    if (node.shape == Shape::boolean && (given == "0" || given == "1")) {
-      text = given == "1" ? "true" : "false";
-    }
+    if (node.shape == Shape::boolean) text = boolean_word(given);
     if (!reading_.set_from_text(text)) return;
     const bool is_number = node.shape == Shape::integer || node.shape == Shape::real;
     if (node.shape == Shape::boolean || node.shape == Shape::enumerated) {
@@ -215,7 +217,7 @@ class XerReader : public backends::XmlHandler {
   bool has_met_namespace_ = false;
 };
 
-// 8.1.3.
+// X.693, 8.1.3: XER is in UTF-8.
 bool is_in_utf8(std::string_view document) {
   return wide_encoding(document) == nullptr && is_utf8(document);
 }

@@ -4,6 +4,7 @@
 
 #include "asn1/runtime/text_rows.hpp"
 #include "asn1/runtime/value/path.hpp"
+#include "asn1/runtime/value/real.hpp"
 #include "asn1/runtime/value/text.hpp"
 #include "asn1/runtime/xer/xer.hpp"
 #include "asn1/runtime/xml_text.hpp"
@@ -85,7 +86,8 @@ class XerWriter {
     };
     const bool is_sorted = canonical_ && node.is_set();
     if (node.shape != Shape::list && !is_sorted) return for_each_child(node, at, write_child);
-    // 9.6 and 9.7.
+    // 9.6 and 9.7: a SET's members come in the order of their tags, a SET OF's items in that of
+    // their text.
     if (node.shape == Shape::sequence) {
       for (const std::size_t k : node.body->per_order) {
         if (void* member = member_of(at, node.children[k])) {
@@ -117,9 +119,7 @@ class XerWriter {
       text.resize((canonical_ ? significant_bits : padded_bits)(node, octets_at(at)), '0');
       out_.put(text);
     } else if (node.shape == Shape::real && !is_digit(text.back())) {
-      out_.put(text == "NaN"   ? "<NOT-A-NUMBER/>"
-               : text == "INF" ? "<PLUS-INFINITY/>"
-                               : "<MINUS-INFINITY/>");
+      out_.put('<', word_for_special_real(text).value_or(""), "/>");
     } else {
       out_.put(node.shape == Shape::real && canonical_ ? canonical_real_text(text) : text);
     }

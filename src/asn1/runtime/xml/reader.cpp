@@ -145,7 +145,8 @@ class XmlReader : public backends::XmlHandler {
     const auto time =
         canonical_time(node, text.substr(has_century ? 0 : std::min<std::size_t>(2, text.size())));
     if (!time || (!has_century && (text < "1950" || text >= "2050"))) {
-      return reading_.spoil(Problem::bad_value, reading_.part().start, time_mismatch(node, text));
+      return reading_.reject_part(Problem::bad_value, reading_.part().start,
+                                  time_mismatch(node, text));
     }
     const std::string loss = time->loss();
     if (!loss.empty()) {
@@ -176,9 +177,7 @@ class XmlReader : public backends::XmlHandler {
           return reading_.set_number(number->bytes(), reading_.part().start);
         }
         refuse({quote(text), "a whole number"});
-      case XmlForm::boolean:
-        reading_.set_from_text(text == "1" ? "true" : text == "0" ? "false" : text);
-        return;
+      case XmlForm::boolean: reading_.set_from_text(boolean_word(text)); return;
       case XmlForm::base64:
         if (const auto bytes = from_base64(text)) {
           return octets_at(reading_.part().at).point_at(reading_.arena().copy(*bytes));

@@ -61,8 +61,11 @@ class XmlWriter {
     out_.put('>');
     const std::size_t start = out_.size();
     const bool has_elements = binding.form <= XmlForm::alternatives;
-    has_elements ? write_elements(binding, node, at, {binding.name_space, outer.depth + 1})
-                 : write_text(binding, node, at);
+    if (has_elements) {
+      write_elements(binding, node, at, {binding.name_space, outer.depth + 1});
+    } else {
+      write_text(binding, node, at);
+    }
     if (out_.size() == start) {
       out_.shorten_to(start - 1);
       out_.put("/>");
@@ -148,10 +151,9 @@ class XmlWriter {
     if (node.shape == Shape::octets || node.shape == Shape::any) {
       require_size(binding, octets_at(at).bytes().size());
     } else {
-      require_size(binding,
-                   std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+      require_size(binding, text.size() - std::ranges::count_if(text, is_utf8_continuation));
     }
-    node.shape == Shape::text ? append_xml_text(out_, text, false) : out_.put(text);
+    append_xml_text(out_, text, false);
   }
 
   const std::vector<XmlBinding>& bindings_;
