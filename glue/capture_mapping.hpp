@@ -1,3 +1,5 @@
+// What the headers of 19794-7 and 19794-11 have in common. Their C types differ, their names do
+// not.
 #pragma once
 
 #include <ScalingValue.h>
@@ -8,8 +10,6 @@
 #include "biocodec/capture.hpp"
 #include "glue/mapping.hpp"
 
-// What the headers of 19794-7 and 19794-11 have in common. Their C types differ, their names do
-// not.
 namespace biocodec::glue {
 
 inline constexpr Carried carried_date{"CaptureDateTimeValues",
@@ -49,6 +49,7 @@ void pair_time_parts(Time& time, Stored& stored, Pair pair) {
   pair(time.millisecond, stored.millisecond);
 }
 
+/// Reads date, device and quality from a representation's header.
 template <class Header>
 void get_capture(const Header& header, Capture& capture) {
   pair_time_parts(capture.time, header.captureDateTime,
@@ -65,6 +66,7 @@ void get_capture(const Header& header, Capture& capture) {
   }
 }
 
+/// The reverse. A part of the date that is unknown has all its bits set.
 template <class Header>
 void set_capture(Header& header, const Capture& capture, Arena& arena) {
   pair_time_parts(capture.time, header.captureDateTime,

@@ -1,3 +1,5 @@
+// Between the channel descriptions and samples of 19794-7 and a TimeSeries.
+// Channel descriptions and samples, for the full and the compact C types alike.
 #pragma once
 
 #include "base/codes.hpp"
@@ -5,7 +7,6 @@
 #include "glue/capture_mapping.hpp"
 #include "signature/model/channels.hpp"
 
-// Channel descriptions and samples, for the full and the compact C types alike.
 namespace biocodec::glue {
 
 inline constexpr std::string_view channel_members = "x y z vX vY aX aY t dt f s tX tY a e r";
@@ -13,6 +14,7 @@ inline constexpr std::string_view description_members = "preamble channelAttribu
 inline constexpr std::string_view attribute_members = "scalingValue min max average std";
 inline constexpr Carried carried_preamble{"Preamble", "is-constant linearComp-removed reserved"};
 
+/// Visits the member of each channel, in the order of Channel.
 template <class Descriptions, class Visit>
 void for_each_description(Descriptions& all, Visit visit) {
   visit(Channel::x, all.x);
@@ -33,6 +35,7 @@ void for_each_description(Descriptions& all, Visit visit) {
   visit(Channel::r, all.r);
 }
 
+/// Calls `pair(model_part, stored_part)` for the attributes that are plain numbers.
 template <class Data, class Attributes, class Pair>
 void pair_attributes(Data& data, Attributes& stored, Pair pair) {
   pair(data.minimum, stored.min);
@@ -41,6 +44,7 @@ void pair_attributes(Data& data, Attributes& stored, Pair pair) {
   pair(data.deviation, stored.std);
 }
 
+/// Reads one channel's scale, attributes and flags.
 template <class Description>
 void get_description(const Description& description, ChannelData& data) {
   const auto& attributes = description.channelAttributes;
@@ -52,6 +56,7 @@ void get_description(const Description& description, ChannelData& data) {
   data.detrended = description.preamble.linearComp_removed != 0;
 }
 
+/// Adds a channel to the series for each that is described.
 template <class ChannelDescriptions>
 void get_descriptions(const ChannelDescriptions& stored, TimeSeries& series) {
   for_each_description(stored.descriptions, [&](Channel channel, const auto* description) {
@@ -61,6 +66,7 @@ void get_descriptions(const ChannelDescriptions& stored, TimeSeries& series) {
   });
 }
 
+/// The reverse of `get_description`.
 template <class Description>
 void set_description(Description& description, const ChannelData& data, Arena& arena) {
   auto& attributes = description.channelAttributes;
@@ -73,6 +79,7 @@ void set_description(Description& description, const ChannelData& data, Arena& a
   description.preamble.linearComp_removed = data.detrended ? 1 : 0;
 }
 
+/// Describes each channel of the series.
 template <class ChannelDescriptions>
 void set_descriptions(ChannelDescriptions& stored, const TimeSeries& series, Arena& arena) {
   model::require_equal_columns(series);
@@ -92,18 +99,21 @@ inline const Node* find_row(const Node& node) {
   return nullptr;
 }
 
+/// The index of a channel's member in a sample.
 inline std::size_t column_of(const Node& row, Channel channel) {
   const auto usual = static_cast<std::size_t>(channel);
   const std::string_view name = model::info(channel).member;
   return row.children[usual].name == name ? usual : row.index_of(*row.child(name));
 }
 
+/// Gives the series the table's columns, which they then share.
 inline void take_samples(const runtime::Table& table, const Node& row, TimeSeries& series) {
   for (auto& [channel, data] : series.channels) {
     data.values = table.columns[column_of(row, channel)];
   }
 }
 
+/// The series' channels as the columns of a table. Throws Error if their sizes differ.
 inline runtime::Table to_table(const TimeSeries& series, const Node& row) {
   runtime::Table table{series.sample_count(), 0, std::vector<Column>(row.children.size())};
   for (const auto& [channel, data] : series.channels) {

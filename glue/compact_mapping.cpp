@@ -1,3 +1,5 @@
+// The mapping of the compact format (19794-7, clause 9), and of its parameters object alone.
+
 #include <CompactSignatureSignBlock.h>
 
 #include <array>

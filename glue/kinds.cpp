@@ -1,3 +1,5 @@
+// Knows a kind by the first bytes of its record, and gives its names.
+
 #include "glue/kinds.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// What the library knows of each kind of record. kind_table.cpp has the rows.
 #pragma once
 
 #include <algorithm>
@@ -45,6 +46,7 @@ struct KindEntry {
         mapping(its_mapping),
         traits(its_traits) {}
 
+  /// Whether that is its typed model.
   template <class Model>
   bool maps_to() const {
     return std::holds_alternative<const Mapping<Model>*>(mapping);
@@ -67,6 +69,7 @@ struct KindEntry {
   KindTraits traits;
 };
 
+/// All built-in kinds.
 std::span<const KindEntry> kinds();
 /// Also for Kind::custom, which `kinds` leaves out. Throws a usage Error if there is none.
 const KindEntry& entry_of(Kind kind);
@@ -77,6 +80,7 @@ Kind first_kind_of() {
   return std::ranges::find_if(kinds(), &KindEntry::maps_to<Model>)->kind;
 }
 
+/// By the first bytes of a standard encoding. Absent if they show none.
 std::optional<Kind> kind_by_signature(ByteView input);
 /// Whether the input is data that lacks the parameters before it.
 bool is_bare_data(const KindEntry& entry, ByteView input);

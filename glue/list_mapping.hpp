@@ -1,3 +1,4 @@
+// Optional lists and text, as both kinds of PAD data have them.
 #pragma once
 
 #include <OCTET_STRING.h>
@@ -8,11 +9,11 @@
 #include "base/strings.hpp"
 #include "glue/mapping.hpp"
 
-// Optional lists and text, as both kinds of PAD data have them.
 namespace biocodec::glue {
 
 inline std::string_view text_of(const OCTET_STRING_t& string) { return as_text(bytes_of(string)); }
 
+/// From an optional SEQUENCE OF, with `convert(stored_item)` for each item.
 template <class Item, class List, class Convert>
 void get_list(std::optional<std::vector<Item>>& items, const List* stored, Convert convert) {
   if (stored == nullptr) return;
@@ -20,6 +21,7 @@ void get_list(std::optional<std::vector<Item>>& items, const List* stored, Conve
   for (const auto* item : items_of(*stored)) items->emplace_back(convert(*item));
 }
 
+/// The reverse, with `fill(stored_item, item)`.
 template <class Item, class List, class Fill>
 void set_list(List*& stored, const std::optional<std::vector<Item>>& items, Arena& arena,
               Fill fill) {

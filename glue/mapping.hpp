@@ -1,3 +1,4 @@
+// What a kind's mapping is, and its helpers for asn1c's lists and strings.
 #pragma once
 
 #include <span>
@@ -30,21 +31,25 @@ struct Mapping {
   void (*fit)(Model& model, Diagnostics& diagnostics) = nullptr;
 };
 
+/// The pointers to the items of one of asn1c's lists.
 template <class List>
 auto items_of(const List& sequence_of) {
   return std::span(sequence_of.list.array, static_cast<std::size_t>(sequence_of.list.count));
 }
 
+/// A view of one of asn1c's strings.
 template <class String>
 ByteView bytes_of(const String& string) {
   return {string.buf, static_cast<std::size_t>(string.size)};
 }
 
+/// A copy of its bytes.
 template <class String>
 Bytes copy_of(const String& string) {
   return {string.buf, string.buf + string.size};
 }
 
+/// Makes it borrow those bytes.
 template <class String>
 void point_at(String& string, ByteView bytes) {
   runtime::octets_at(&string).point_at(bytes);

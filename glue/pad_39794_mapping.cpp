@@ -1,3 +1,5 @@
+// The mapping of the PAD data block of ISO/IEC 39794-1.
+
 #include <PADDataBlock.h>
 
 #include <array>

@@ -1,3 +1,5 @@
+// The mapping of the PAD data of ISO/IEC 30107-2.
+
 #include <PADData.h>
 
 #include <algorithm>

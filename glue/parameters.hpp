@@ -1,3 +1,4 @@
+// The parameters object of the compact format, where it comes apart from its data.
 #pragma once
 
 #include "biocodec/time_series.hpp"

@@ -1,3 +1,5 @@
+// Turns channels into differences and back, and has a back end compress or expand them.
+
 #include "glue/payload.hpp"
 
 #include <fmt/core.h>

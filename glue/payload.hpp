@@ -1,10 +1,10 @@
+// The compressed data of 19794-7, 10.3.3: difference channels under one of seven algorithms.
 #pragma once
 
 #include <cstddef>
 
 #include "biocodec/time_series.hpp"
 
-// The compressed data of 19794-7, 10.3.3: difference channels under one of seven algorithms.
 namespace biocodec::glue {
 
 struct Payload {

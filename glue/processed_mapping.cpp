@@ -1,3 +1,5 @@
+// The mapping of the processed dynamic data of ISO/IEC 19794-11.
+
 #include <SignatureSignDynamicBlock.h>
 
 #include <array>

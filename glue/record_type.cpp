@@ -1,3 +1,5 @@
+// Holds a user's edition of a kind against the built-in one, and maps values through that.
+
 #include "glue/record_type.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Joins a kind with a schema: its type there, and the way between its values and the model.
 #pragma once
 
 #include <map>

@@ -1,3 +1,5 @@
+// The C API: the calls of apps/frontend, with every exception turned into a result.
+
 #include <memory>
 
 #include "apps/frontend/calls.hpp"

@@ -1,3 +1,5 @@
+// The commands and their options.
+
 #include "apps/cli/arguments.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// From the program's arguments to the command that is to run.
 #pragma once
 
 #include "apps/cli/commands.hpp"

@@ -1,3 +1,5 @@
+// `biocodec assess`.
+
 #include <fmt/core.h>
 
 #include "apps/cli/input.hpp"

@@ -1,3 +1,5 @@
+// Shares a batch's files among threads, and prints what they say in order.
+
 #include "apps/cli/batch.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Work on many files at once.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,5 @@
+// Turns rows of the table of options, and the command's own, into options of CLI11.
+
 #include "apps/cli/command_builder.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The commands, and the settings that they run on.
 #pragma once
 
 #include <algorithm>

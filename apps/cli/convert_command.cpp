@@ -1,3 +1,5 @@
+// `biocodec convert`: one file, several into one record or container, or a batch.
+
 #include <fmt/core.h>
 
 #include <algorithm>

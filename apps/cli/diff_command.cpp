@@ -1,3 +1,5 @@
+// `biocodec diff`.
+
 #include <array>
 
 #include "apps/cli/input.hpp"

@@ -1,3 +1,5 @@
+// Formats the lines of `inspect --hex`.
+
 #include "apps/cli/hex_dump.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The dump that `inspect --hex` prints.
 #pragma once
 
 #include <string>
@@ -13,7 +14,9 @@ class HexDump {
   /// With `by_bits`, offsets and contents are bits, as suits PER.
   HexDump(bool by_bits, bool folds) : by_bits_(by_bits), folds_(folds) {}
 
+  /// Takes the next field. It may print what has gathered.
   void add(const FieldPosition& field);
+  /// Prints the rest.
   void finish();
 
  private:

@@ -1,3 +1,5 @@
+// The table of hints, by diagnostic code.
+
 #include "apps/cli/hints.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The library's messages name no option. The command adds that from here.
 #pragma once
 
 #include <string>

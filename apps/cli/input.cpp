@@ -1,3 +1,5 @@
+// Reads a file, or a part of it, within the limit on input.
+
 #include "apps/cli/input.hpp"
 
 #include <fcntl.h>

@@ -1,10 +1,11 @@
+// Reading and opening the command's inputs.
+// All of these throw Failure.
 #pragma once
 
 #include <string>
 
 #include "apps/cli/commands.hpp"
 
-// All of these throw Failure.
 namespace biocodec::cli {
 
 /// "-" is standard input. Honours --offset and --length, and stops at the limit on input.

@@ -1,3 +1,5 @@
+// Searches folders for a batch's inputs.
+
 #include "apps/cli/input_list.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The files that a command's arguments name.
 #pragma once
 
 #include <cstdint>
@@ -20,6 +21,7 @@ class InputList {
 
   std::size_t size() const { return files_.size(); }
   bool has_folders() const { return has_folders_; }
+  /// As it is to be opened.
   std::string path(std::size_t index) const;
   /// From the folder that was named, or just the name of a file that was.
   std::string relative_path(std::size_t index) const;

@@ -1,3 +1,5 @@
+// `biocodec inspect`.
+
 #include <functional>
 
 #include "apps/cli/hex_dump.hpp"

@@ -1,3 +1,5 @@
+// `biocodec interop`: its progress, its table of results, and the saved failures.
+
 #include <fmt/core.h>
 #include <unistd.h>
 

@@ -1,3 +1,4 @@
+// Brings the JSON forms of apps/frontend into the command's namespace.
 #pragma once
 
 #include "apps/frontend/calls.hpp"

@@ -1,3 +1,5 @@
+// Runs the command that the arguments name, and turns a Failure into its exit status.
+
 #include "apps/cli/arguments.hpp"
 #include "apps/cli/messages.hpp"
 #include "apps/cli/signals.hpp"

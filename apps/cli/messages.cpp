@@ -1,3 +1,5 @@
+// Formats errors and warnings for a terminal.
+
 #include "apps/cli/messages.hpp"
 
 #include <fmt/core.h>

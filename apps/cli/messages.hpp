@@ -1,3 +1,4 @@
+// The command's errors, warnings and exit statuses.
 #pragma once
 
 #include <new>
@@ -41,10 +42,12 @@ decltype(auto) about_file(std::string_view file, Action action) {
 /// A file's name as it is safe to print.
 std::string display_name(std::string_view file);
 
+/// "biocodec: error: ...", with its line end.
 std::string error_line(const Failure& failure);
 /// Empty if the settings ask for quiet.
 std::string warning_lines(std::string_view file, const Diagnostics& warnings,
                           const Settings& settings);
+/// To standard error.
 void print_error(std::string_view text);
 
 }  // namespace biocodec::cli

@@ -1,3 +1,4 @@
+// Opens an input under the settings, and says which of them do nothing for it.
 
 #include "apps/cli/input.hpp"
 #include "apps/cli/kit_manifest.hpp"

@@ -1,3 +1,5 @@
+// Writes a file by way of a temporary one, or in place where no new file could stand in for it.
+
 #include "apps/cli/output.hpp"
 
 #include <fcntl.h>

@@ -1,3 +1,5 @@
+// Writing the command's outputs.
+// All of these throw Failure.
 #pragma once
 
 #include <sys/types.h>
@@ -12,7 +14,6 @@
 #include "apps/cli/commands.hpp"
 #include "apps/cli/input_list.hpp"
 
-// All of these throw Failure.
 namespace biocodec::cli {
 
 using FileIdentity = std::pair<dev_t, ino_t>;
@@ -47,6 +48,7 @@ inline ByteView bytes_of(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
+/// To standard output.
 void print_output(std::string_view text);
 
 /// To -o, or else to standard output, unless that is a terminal and the bytes are not text.

@@ -1,3 +1,5 @@
+// Starts a peer's process, collects what it writes, and ends it in time.
+
 #include "apps/cli/peer_process.hpp"
 
 #include <fcntl.h>

@@ -1,3 +1,4 @@
+// One exchange with another implementation.
 #pragma once
 
 #include <chrono>

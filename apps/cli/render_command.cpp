@@ -1,3 +1,5 @@
+// `biocodec render`.
+
 #include "apps/cli/input.hpp"
 #include "apps/cli/messages.hpp"
 #include "apps/cli/output.hpp"

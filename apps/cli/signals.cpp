@@ -1,3 +1,5 @@
+// The handler that holds back a signal while a file is being written.
+
 #include "apps/cli/signals.hpp"
 
 #include <unistd.h>

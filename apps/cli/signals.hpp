@@ -1,3 +1,4 @@
+// How the command takes signals.
 #pragma once
 
 namespace biocodec::cli {

@@ -1,3 +1,5 @@
+// `biocodec validate`.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// `biocodec vectors`.
+
 #include <fmt/core.h>
 
 #include "apps/cli/messages.hpp"

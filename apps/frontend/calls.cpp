@@ -1,3 +1,5 @@
+// The bindings' calls, on the public C++ API.
+
 #include "apps/frontend/calls.hpp"
 
 #include "apps/frontend/json_forms.hpp"

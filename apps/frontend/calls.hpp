@@ -1,3 +1,4 @@
+// What every binding offers: bytes in, and bytes or JSON out. docs/bindings.md lists the options.
 #pragma once
 
 #include <string>
@@ -5,7 +6,6 @@
 #include "apps/frontend/options.hpp"
 #include "biocodec/biocodec.hpp"
 
-// What every binding offers: bytes in, and bytes or JSON out. docs/bindings.md lists the options.
 namespace biocodec::frontend {
 
 /// For a type of the user's own, that type's.

@@ -1,3 +1,5 @@
+// Reports, differences, fields and errors as JSON.
+
 #include "apps/frontend/json_forms.hpp"
 
 #include <array>

@@ -1,3 +1,4 @@
+// The words that the command and the bindings take.
 #pragma once
 
 #include <algorithm>
@@ -7,7 +8,6 @@
 
 #include "biocodec/text.hpp"
 
-// The words that the command and the bindings take.
 namespace biocodec::frontend {
 
 /// The parts between the separators, also the empty ones.
@@ -44,6 +44,7 @@ struct Spec {
   std::optional<Kind> kind{};
   std::optional<Encoding> encoding{};
 
+  /// Absent if the text is none of the three.
   static std::optional<Spec> parse(const std::string& text) {
     const std::size_t colon = text.find(':');
     const Spec spec{value_named<Kind>(text.substr(0, colon)),
@@ -52,6 +53,7 @@ struct Spec {
         colon == std::string::npos ? spec.kind || spec.encoding : spec.kind && spec.encoding;
     return is_whole ? std::optional(spec) : std::nullopt;
   }
+  /// What `parse` takes, for a message.
   static std::string form() {
     return "KIND, ENCODING or KIND:ENCODING (kinds: " + list_names<Kind>() +
            "; encodings: " + list_names<Encoding>() + ")";

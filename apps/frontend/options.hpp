@@ -33,6 +33,7 @@ class OptionValue {
  public:
   virtual ~OptionValue() = default;
 
+  /// Says that `expected` was wanted in the place of this value.
   [[noreturn]] virtual void refuse(const std::string& expected) const = 0;
   virtual bool flag() const = 0;
   virtual std::string text() const = 0;
@@ -74,6 +75,7 @@ struct OptionEntry {
   void (*set)(Options& options, const OptionValue& value);
 };
 
+/// In the order of the help and of the manual.
 std::span<const OptionEntry> option_table();
 /// Null if there is none.
 const OptionEntry* find_option(std::string_view key);

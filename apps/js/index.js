@@ -1,3 +1,5 @@
+// The JavaScript package: the C API in WebAssembly, with JavaScript's manners.
+
 import instantiate from "./native.js";
 import { parseXml } from "./xml.js";
 

@@ -1,3 +1,4 @@
+// Included before every file of the WebAssembly build.
 #pragma once
 
 // What the C++ library of emscripten 3.1.6 lacks of C++20, from range-v3, fast_float and fmt.

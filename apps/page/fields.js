@@ -1,3 +1,5 @@
+// The page's list of fields, beside the bytes that they stand for.
+
 import { element, withText } from "./dom.js";
 
 const fieldsAtOnce = 1000;

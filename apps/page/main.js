@@ -1,3 +1,5 @@
+// The page: signing, opening a file, and showing and exporting the record.
+
 import { BiocodecError, load } from "../index.js";
 import { download, element, withText } from "./dom.js";
 import { FieldView } from "./fields.js";

@@ -1,3 +1,4 @@
+// Whether one person's signatures suit enrolment.
 #pragma once
 
 #include <cstddef>

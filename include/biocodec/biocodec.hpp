@@ -1,3 +1,4 @@
+// The whole C++ API.
 #pragma once
 
 #include "biocodec/assess.hpp"

@@ -1,3 +1,4 @@
+// What all kinds of signature record say about their capture: scales, time, device and quality.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,5 @@
+// Reading, writing and converting records.
+// Every function of the library may be called from many threads at once, and throws Error.
 #pragma once
 
 #include <optional>
@@ -10,7 +12,6 @@
 #include "biocodec/processed.hpp"
 #include "biocodec/time_series.hpp"
 
-// Every function of the library may be called from many threads at once, and throws Error.
 namespace biocodec {
 
 using Record = std::variant<Signature, ProcessedSignature, PadData>;

@@ -1,3 +1,4 @@
+// What a change of schema does to data that was written before or after it.
 #pragma once
 
 #include <string>

@@ -1,3 +1,5 @@
+// CBEFF (ISO/IEC 19785-3), a passport's data groups, and the image records of ISO/IEC 39794.
+// ReadOptions::record picks one of their records.
 #pragma once
 
 #include <optional>
@@ -7,8 +9,6 @@
 
 #include "biocodec/input.hpp"
 
-// CBEFF (ISO/IEC 19785-3), a passport's data groups, and the image records of ISO/IEC 39794.
-// ReadOptions::record picks one of their records.
 namespace biocodec {
 
 struct ContainedRecord {

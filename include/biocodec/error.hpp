@@ -1,3 +1,4 @@
+// Errors and warnings.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// The kinds of record, their encodings, and the limits on reading them.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// An input that has been recognised, and all that can be done with it.
 #pragma once
 
 #include <cstddef>
@@ -40,6 +41,7 @@ class BIOCODEC_API Input {
   /// One for each record that the options ask for: several only from a container.
   static std::vector<Input> each(ByteView bytes, const ReadOptions& options = {});
 
+  /// Its kind and encoding, as they were named or recognised.
   Format format() const noexcept;
   /// In its container, from 1; 0 if it was in none.
   std::size_t record_number() const noexcept;

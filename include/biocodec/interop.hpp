@@ -1,3 +1,5 @@
+// Comparing records, writing test vectors, and driving a peer.
+// For holding another implementation against this one.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +11,6 @@
 
 #include "biocodec/input.hpp"
 
-// For holding another implementation against this one.
 namespace biocodec {
 
 struct ValueDifference {

@@ -1,3 +1,4 @@
+// The options of reading and converting.
 #pragma once
 
 #include <cstddef>

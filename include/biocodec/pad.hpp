@@ -1,3 +1,4 @@
+// The typed model of presentation attack detection data (ISO/IEC 30107-2 and 39794-1).
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The typed model of processed signature data (ISO/IEC 19794-11).
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Drawing a signature.
 #pragma once
 
 #include <cstddef>

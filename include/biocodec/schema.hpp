@@ -1,3 +1,4 @@
+// Schemas of one's own: compiling, saving and loading them.
 #pragma once
 
 #include <memory>

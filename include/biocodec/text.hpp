@@ -1,3 +1,4 @@
+// Between the library's values and the words that people use for them.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 #include "biocodec/format.hpp"
 #include "biocodec/time_series.hpp"
 
-// Between the library's values and the words that people use for them.
 namespace biocodec {
 
 template <class T>

@@ -1,3 +1,4 @@
+// The typed model of signature time series (ISO/IEC 19794-7).
 #pragma once
 
 #include <cstddef>
@@ -73,6 +74,7 @@ struct BIOCODEC_API TimeSeries {
   Bytes extended_data{};
   Compression compression = Compression::deflate;  ///< Matters in Kind::compressed only.
 
+  /// Of the channels that are not constant; 0 if there are none.
   std::size_t sample_count() const noexcept;
   /// Null if the channel is absent.
   const ChannelData* find(Channel channel) const noexcept;

@@ -1,3 +1,4 @@
+// Checking a record against its standard.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,5 @@
+// The back end for LZW, ZIP and PPMd, on libarchive.
+
 #include <archive.h>
 #include <archive_entry.h>
 

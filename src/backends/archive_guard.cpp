@@ -1,3 +1,6 @@
+// Reads the few bytes of a .Z, ZIP or 7z header that tell its method and the memory that it asks
+// for.
+
 #include "backends/archive_guard.hpp"
 
 #include <algorithm>

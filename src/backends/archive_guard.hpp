@@ -1,3 +1,4 @@
+// A look at a payload before libarchive gets it.
 #pragma once
 
 #include <cstddef>
@@ -17,6 +18,7 @@ struct ArchiveDemand {
   std::string fault{};     ///< Why the payload is not what `algorithm` calls for.
 };
 
+/// Takes any bytes, and reads no further than headers and directories.
 ArchiveDemand demand_of(Compression algorithm, ByteView payload);
 
 }  // namespace biocodec::backends

@@ -1,3 +1,5 @@
+// The back end for bzip2.
+
 #include <bzlib.h>
 
 #include <memory>

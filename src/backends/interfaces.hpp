@@ -1,3 +1,5 @@
+// Each third-party library sits behind one of these interfaces. A back end that is loaded late does
+// not link to the library, so back ends return problems as values.
 #pragma once
 
 #include <cstddef>
@@ -9,8 +11,6 @@
 #include "biocodec/format.hpp"
 #include "biocodec/time_series.hpp"
 
-// Each third-party library sits behind one of these interfaces. A back end that is loaded late does
-// not link to the library, so back ends return problems as values.
 namespace biocodec::backends {
 
 struct XmlPosition {

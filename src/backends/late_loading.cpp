@@ -1,3 +1,5 @@
+// Finds the folder of the back ends from the library's own path, and loads one.
+
 #include "backends/late_loading.hpp"
 
 #include <dlfcn.h>

@@ -1,3 +1,4 @@
+// Back ends as shared objects that are loaded at their first use.
 #pragma once
 
 #include <string>

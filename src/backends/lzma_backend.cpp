@@ -1,3 +1,5 @@
+// The back end for LZMA and xz, on liblzma.
+
 #include <lzma.h>
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// A store of idle objects that threads share.
 #pragma once
 
 #include <memory>
@@ -21,6 +22,7 @@ class Pool {
     return object;
   }
 
+  /// For the next `take`, on any thread.
   static void put_back(std::unique_ptr<T> object) {
     Pool& pool = instance();
     const std::lock_guard lock(pool.mutex_);

@@ -1,3 +1,4 @@
+// The loop that all streaming decompressors share.
 #pragma once
 
 #include <algorithm>
@@ -48,6 +49,7 @@ inline bool is_padding(ByteView rest) {
   return std::ranges::all_of(rest, [](std::uint8_t byte) { return byte == 0; });
 }
 
+/// The fault of that many bytes after the stream; empty for none.
 inline std::string trailing_fault(std::size_t unread) {
   return unread == 0 ? "" : std::to_string(unread) + " bytes follow the end of the stream";
 }

@@ -1,3 +1,5 @@
+// Sets up Xerces-C so that it opens nothing, and gathers its complaints.
+
 #include "backends/xerces_schema.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// An XSD in Xerces-C.
 #pragma once
 
 #include <memory>
@@ -13,6 +14,7 @@
 
 namespace biocodec::backends {
 
+/// As UTF-8.
 std::string narrow(const XMLCh* text);
 
 /// Whether Xerces-C is ours to keep objects in. Initialises it unless the host program has.

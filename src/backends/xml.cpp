@@ -1,3 +1,5 @@
+// Parses and validates XML through the back ends, within the limit on depth.
+
 #include "backends/xml.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// XML through libxml2 and Xerces-C, with errors as the library throws them.
 #pragma once
 
 #include <string>
@@ -5,7 +6,6 @@
 
 #include "backends/interfaces.hpp"
 
-// XML through libxml2 and Xerces-C, with errors as the library throws them.
 namespace biocodec::backends {
 
 inline Place place_of(XmlPosition position) { return {"", {}, position.line, position.column}; }

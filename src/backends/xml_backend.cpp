@@ -1,3 +1,5 @@
+// The XML parser, on libxml2's SAX interface.
+
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 

@@ -1,3 +1,5 @@
+// The entry of the XSD back end, which keeps the last schema loaded.
+
 #include <algorithm>
 
 #include "backends/pool.hpp"

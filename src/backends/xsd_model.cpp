@@ -1,3 +1,5 @@
+// Turns Xerces-C's model of a schema into the plain XsdModel that the compiler binds.
+
 #include <map>
 #include <xercesc/framework/psvi/XSAttributeUse.hpp>
 #include <xercesc/framework/psvi/XSComplexTypeDefinition.hpp>

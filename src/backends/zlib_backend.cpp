@@ -1,3 +1,5 @@
+// The back end for deflate and gzip, on zlib.
+
 #define ZLIB_CONST
 #include <zlib.h>
 

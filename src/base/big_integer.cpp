@@ -1,3 +1,5 @@
+// Arithmetic and changes of base on integers of any size.
+
 #include "base/big_integer.hpp"
 
 #include <algorithm>

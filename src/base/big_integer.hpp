@@ -1,3 +1,4 @@
+// Integers of any size.
 #pragma once
 
 #include <compare>

@@ -1,3 +1,5 @@
+// Writes and reads hexadecimal and base64.
+
 #include "base/binary_text.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Moves bytes that do not start on a byte's boundary.
+
 #include "base/bits.hpp"
 
 #include "base/wide_vectors.hpp"

@@ -1,3 +1,4 @@
+// Bits and words in the order of the encodings: the highest first.
 #pragma once
 
 #include <bit>
@@ -13,6 +14,7 @@ inline std::uint64_t big_endian(std::uint64_t word) {
   return std::endian::native == std::endian::little ? __builtin_bswap64(word) : word;
 }
 
+/// Eight bytes at any address, the highest first.
 inline std::uint64_t load_big_endian(const std::uint8_t* bytes) {
   std::uint64_t word = 0;
   std::memcpy(&word, bytes, sizeof word);

@@ -1,3 +1,4 @@
+// Shields third-party code from the host's locale.
 #pragma once
 
 #include <clocale>

@@ -1,3 +1,5 @@
+// The public Column, and searches through its cells.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The inside of a Column.
 #pragma once
 
 #include <cstddef>

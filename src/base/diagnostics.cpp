@@ -1,3 +1,5 @@
+// Makes errors and warnings.
+
 #include "base/diagnostics.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Helpers for giving errors and warnings.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// JSON that the library writes.
 #pragma once
 
 #include <nlohmann/json.hpp>

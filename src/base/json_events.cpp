@@ -1,3 +1,5 @@
+// Turns nlohmann's SAX calls into events with lines and columns.
+
 #include "base/json_events.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// JSON as it is read, so that limits and faults stop the work before a tree is built.
 #pragma once
 
 #include <optional>
@@ -7,7 +8,6 @@
 #include "biocodec/error.hpp"
 #include "biocodec/format.hpp"
 
-// JSON as it is read, so that limits and faults stop the work before a tree is built.
 namespace biocodec {
 
 struct JsonEvent {
@@ -25,6 +25,7 @@ struct JsonEvent {
 class JsonHandler {
  public:
   virtual ~JsonHandler() = default;
+  /// May throw to end the parsing. The event's text lives during the call.
   virtual void on(const JsonEvent& event) = 0;
 };
 

@@ -1,3 +1,5 @@
+// The names of encodings, algorithms, technologies and wrappings.
+
 #include <array>
 
 #include "biocodec/text.hpp"

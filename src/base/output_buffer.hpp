@@ -1,3 +1,4 @@
+// The buffer that the writers of PER and of text fill.
 #pragma once
 
 #include <algorithm>
@@ -28,16 +29,19 @@ class OutputBuffer {
     }
   }
 
+  /// Appends characters and strings.
   template <class... Parts>
   void put(const Parts&... parts) {
     (put_one(parts), ...);
   }
+  /// In decimal.
   void put_number(std::int64_t number) {
     constexpr std::size_t most_digits = 20;
     char* start = reinterpret_cast<char*>(room(most_digits));
     size_ +=
         static_cast<std::size_t>(std::to_chars(start, start + most_digits, number).ptr - start);
   }
+  /// A line end, and that many spaces.
   void start_line(std::size_t indent) {
     constexpr std::size_t usual = 16;
     std::uint8_t* line = room(1 + usual + indent);
@@ -52,6 +56,7 @@ class OutputBuffer {
   std::string_view text() const { return {reinterpret_cast<const char*>(bytes_.data()), size_}; }
   void shorten_to(std::size_t size) { size_ = size; }
 
+  /// Hands over the bytes. The buffer is not to be used again.
   Bytes finish() {
     bytes_.resize(size_);
     return std::move(bytes_);

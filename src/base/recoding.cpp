@@ -1,3 +1,5 @@
+// Turns other character encodings into UTF-8, with iconv.
+
 #include <iconv.h>
 
 #include <cerrno>

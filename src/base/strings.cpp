@@ -1,3 +1,5 @@
+// Splitting, UTF-8, and text that is safe to print.
+
 #include "base/strings.hpp"
 
 #include <fmt/core.h>

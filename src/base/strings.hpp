@@ -1,3 +1,4 @@
+// Helpers for text.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +13,7 @@
 
 namespace biocodec {
 
+/// The same memory, seen as the other type.
 inline std::string_view as_text(ByteView bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
@@ -25,8 +27,11 @@ inline Bytes to_bytes(std::string_view text) { return {text.begin(), text.end()}
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
+/// Without white space at either end.
 std::string_view trim(std::string_view text);
+/// Of ASCII letters alone.
 std::string lower_case(std::string_view text);
+/// All parts, also the empty ones.
 std::vector<std::string_view> split(std::string_view text, char separator);
 /// The non-empty runs between any of `separators`.
 std::vector<std::string_view> words(std::string_view text, std::string_view separators = " \t");

@@ -1,3 +1,5 @@
+// Parses and prints times, and does their arithmetic.
+
 #include "base/time.hpp"
 
 #include <fmt/core.h>

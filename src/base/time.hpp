@@ -1,3 +1,5 @@
+// Dates and times.
+// Nothing here depends on the host's time zone.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +9,6 @@
 
 #include "biocodec/capture.hpp"
 
-// Nothing here depends on the host's time zone.
 namespace biocodec {
 
 struct ParsedTime {
@@ -29,6 +30,7 @@ std::string to_iso_8601(const DateTime& time);
 /// Whether the calendar has a moment that agrees with all known parts.
 bool is_possible(const DateTime& time);
 
+/// From and to the milliseconds since 1970, in UTC.
 DateTime from_unix_milliseconds(std::int64_t milliseconds);
 std::int64_t to_unix_milliseconds(const DateTime& time);
 

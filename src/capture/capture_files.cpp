@@ -1,3 +1,5 @@
+// The table of capture formats: how each is known, read and written.
+
 #include "capture/capture_files.hpp"
 
 #include <fmt/core.h>

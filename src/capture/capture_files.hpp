@@ -1,3 +1,4 @@
+// The files that tablets and browsers write. Each format is a row in capture_files.cpp.
 #pragma once
 
 #include <string>
@@ -5,7 +6,6 @@
 
 #include "biocodec/codec.hpp"
 
-// The files that tablets and browsers write. Each format is a row in capture_files.cpp.
 namespace biocodec::capture {
 
 /// What tells one format from another.

@@ -1,3 +1,5 @@
+// Gives columns their meanings, and parses cells into them.
+
 #include "capture/capture_table.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The table that the reader of every capture format fills.
 #pragma once
 
 #include <cstdint>
@@ -63,6 +64,7 @@ class CaptureTable {
   /// Adds it if it is new.
   std::size_t column_named(std::string_view name);
 
+  /// Starts a row, from that line of the file. Throws Error at the limit on samples.
   void add_row(std::size_t line);
   /// Of the last row. Throws Error if the text is no value for that column.
   void set(std::size_t column, std::string_view text, bool decimal_comma = false);
@@ -74,7 +76,9 @@ class CaptureTable {
   void drop_rows_from(std::size_t row);
 
   std::size_t rows() const { return lines_.size(); }
+  /// The row's line, or its path in JSON.
   Place place_of(std::size_t row, const CaptureColumn* column = nullptr) const;
+  /// Throws "found ... in the column ..., expected ..." at that row.
   [[noreturn]] void refuse(std::size_t row, const CaptureColumn& column, const std::string& found,
                            std::string_view expected) const;
 

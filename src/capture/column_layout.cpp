@@ -1,3 +1,5 @@
+// Finds the delimiter, the header and any row of units in column text.
+
 #include "capture/column_layout.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// How column text is laid out.
 #pragma once
 
 #include <optional>

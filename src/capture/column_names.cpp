@@ -1,3 +1,5 @@
+// The spellings of channels and units that headers and keys have.
+
 #include "capture/column_names.hpp"
 
 #include <algorithm>

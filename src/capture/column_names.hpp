@@ -1,3 +1,4 @@
+// From a column's name to its channel and unit.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,5 @@
+// Reads column text, such as CSV, into a CaptureTable.
+
 #include <fmt/core.h>
 
 #include <algorithm>

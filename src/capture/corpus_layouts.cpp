@@ -1,3 +1,5 @@
+// The layouts of the public signature corpora, whose files have a count and no header.
+
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -1,3 +1,5 @@
+// Writes a record's samples or events as CSV.
+
 #include <fmt/core.h>
 
 #include <array>

@@ -1,3 +1,5 @@
+// Splits delimited text into cells, and parses numbers under either decimal mark.
+
 #include "capture/delimited_text.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Rows, cells and numbers of delimited text.
 #pragma once
 
 #include <cstddef>
@@ -19,6 +20,7 @@ class RowReader {
   /// A space as `delimiter` stands for any run of spaces and tabs.
   RowReader(std::string_view text, char delimiter) : rest_(text), delimiter_(delimiter) {}
 
+  /// False at the end of the text.
   bool next(Row& row);
   /// From here on with another delimiter.
   RowReader with(char delimiter) const {
@@ -39,6 +41,7 @@ class RowReader {
 /// What a number's spelling shows of its file's decimal mark.
 enum class DecimalMark { unseen, point, comma, point_or_grouping, comma_or_grouping };
 
+/// Of any cell; `unseen` if it shows nothing.
 DecimalMark decimal_mark_of(std::string_view cell);
 
 /// The other mark, spaces and apostrophes may group thousands. Absent unless finite.

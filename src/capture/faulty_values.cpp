@@ -1,3 +1,5 @@
+// Deals with values that a device gets wrong: negative pressure, counters that wrap, and outliers.
+
 #include <fmt/core.h>
 
 #include <algorithm>

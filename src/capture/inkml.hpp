@@ -1,3 +1,4 @@
+// InkML (W3C Recommendation, 2011).
 #pragma once
 
 #include <array>
@@ -8,7 +9,6 @@
 
 #include "biocodec/error.hpp"
 
-// InkML (W3C Recommendation, 2011).
 namespace biocodec::capture {
 
 /// In the order of Channel. InkML has no names for VX to AY and DT, and its S is a contact flag.

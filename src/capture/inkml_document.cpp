@@ -1,3 +1,5 @@
+// Parses InkML into its contexts, formats and traces.
+
 #include "capture/inkml_document.hpp"
 
 #include <fmt/core.h>

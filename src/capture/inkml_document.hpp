@@ -1,3 +1,4 @@
+// What an InkML document says, before its references are followed.
 #pragma once
 
 #include <map>
@@ -7,7 +8,6 @@
 
 #include "biocodec/format.hpp"
 
-// What an InkML document says, before its references are followed.
 namespace biocodec::capture {
 
 struct InkChannel {
@@ -51,6 +51,7 @@ struct InkDocument {
   bool holds_counts = false;
 };
 
+/// Throws Error, with a line, for bad XML.
 InkDocument parse_inkml(ByteView bytes, const Limits& limits);
 
 }  // namespace biocodec::capture

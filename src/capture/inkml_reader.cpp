@@ -1,3 +1,5 @@
+// Fills a CaptureTable from the traces of InkML, each under its context.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Scans the points of one InkML trace, with their differences.
+
 #include <fmt/core.h>
 
 #include <charconv>

@@ -1,3 +1,5 @@
+// Writes a record's samples as InkML.
+
 #include <fmt/core.h>
 
 #include <algorithm>

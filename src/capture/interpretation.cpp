@@ -1,3 +1,5 @@
+// Chooses among a CaptureTable's columns, and settles their units and the direction of Y.
+
 #include "capture/interpretation.hpp"
 
 #include <fmt/core.h>

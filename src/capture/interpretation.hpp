@@ -1,8 +1,8 @@
+// The one stage between any reader's table and numbers that are ready to become counts.
 #pragma once
 
 #include "capture/capture_table.hpp"
 
-// The one stage between any reader's table and numbers that are ready to become counts.
 namespace biocodec::capture {
 
 /// Chooses the columns, settles units and the direction of Y, corrects or refuses what cannot be

@@ -1,3 +1,5 @@
+// Applies the options' calibration to measured values, and makes a TimeSeries of them.
+
 #include "capture/measurements.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// A capture file's numbers on their way to a TimeSeries.
 #pragma once
 
 #include <array>
@@ -8,7 +9,6 @@
 
 #include "biocodec/options.hpp"
 
-// A capture file's numbers on their way to a TimeSeries.
 namespace biocodec::capture {
 
 struct Calibration {

@@ -1,3 +1,5 @@
+// Works out channel S from a file's breaks, buttons, stroke numbers or events.
+
 #include <fmt/core.h>
 
 #include <algorithm>

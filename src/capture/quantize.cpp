@@ -1,3 +1,5 @@
+// Finds for each channel the factor that makes its values whole counts with the least loss.
+
 #include "capture/quantize.hpp"
 
 #include <fmt/core.h>

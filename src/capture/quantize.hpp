@@ -1,3 +1,4 @@
+// From measured values to the counts of a record.
 #pragma once
 
 #include <map>

@@ -1,9 +1,9 @@
+// One file for each format. A reader only fills the table; a writer gives the text.
 #pragma once
 
 #include "biocodec/codec.hpp"
 #include "capture/capture_table.hpp"
 
-// One file for each format. A reader only fills the table; a writer gives the text.
 namespace biocodec::capture {
 
 struct ReaderInput {

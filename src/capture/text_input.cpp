@@ -1,3 +1,5 @@
+// Finds a text's character encoding and line ends.
+
 #include "capture/text_input.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Text files as people's programs save them.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,5 @@
+// Reads hex dumps and base64.
+
 #include "capture/wrappers.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Binary records that travel as text.
 #pragma once
 
 #include <span>
@@ -5,7 +6,6 @@
 
 #include "biocodec/format.hpp"
 
-// Binary records that travel as text.
 namespace biocodec::capture {
 
 /// What could be read of text in one wrapping.

@@ -1,3 +1,5 @@
+// The assertions on date, device and quality that 19794-7 and 19794-11 share.
+
 #include <fmt/core.h>
 
 #include "base/time.hpp"

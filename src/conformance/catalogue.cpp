@@ -1,3 +1,5 @@
+// Ties each assertion's probes to the nodes of a type.
+
 #include "conformance/catalogue.hpp"
 
 #include "conformance/checks.hpp"

@@ -1,3 +1,4 @@
+// Assertions, and the fields that they are about.
 #pragma once
 
 #include <algorithm>
@@ -64,6 +65,7 @@ class Catalogue {
 
   const std::vector<Assertion>& assertions() const { return assertions_; }
   std::size_t index_of(std::string_view id) const { return by_id_.at(id); }
+  /// The probes that are about this node.
   std::span<const Hook> hooks_on(const runtime::Node& node) const;
   /// For a type with a layout: true only if every probe allows its fields in this value.
   bool allows_all(const runtime::Value& value) const { return allows(limited_, value.root()); }
@@ -88,6 +90,7 @@ class Catalogue {
   Limited limited_;
 };
 
+/// Made at the first call for that type, and kept with it.
 const Catalogue& catalogue_of(const glue::RecordType& type);
 
 /// Every problem that leaves the structure in doubt.

@@ -1,3 +1,4 @@
+// What each kind's checks consist of, and the parts that several kinds share.
 #pragma once
 
 #include <functional>
@@ -48,10 +49,14 @@ struct CaptureAssertion {
   int in_compressed;
   Assertion assertion;
 };
+/// `representation` is the path of a representation in that kind.
 std::vector<CaptureAssertion> capture_assertions(const std::string& representation);
+/// Those of them that take more than a look at one field.
 void check_capture(const Trace& trace, const Field& representation, Verdicts& verdicts);
 
+/// Checks::check_fields of the kinds of 19794-7.
 void check_time_series(const Trace& trace, const Limits& limits, Verdicts& verdicts);
+/// Checks::is_clearly_sound of the full format.
 bool is_sound_time_series(const Record& record);
 /// "T-266": the assertion on the values of a channel in a full or compact record.
 std::string sample_assertion(Kind kind, Channel channel);

@@ -1,3 +1,5 @@
+// Reads a record with a trace, and has its kind's checks judge that.
+
 #include "conformance/judge.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The entry to conformance: a report on a record, or warnings while it is read.
 #pragma once
 
 #include "asn1/runtime/codecs.hpp"

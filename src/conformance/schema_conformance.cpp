@@ -1,3 +1,5 @@
+// The assertions for a type that has no standard: its encoding's rules and its schema.
+
 #include "conformance/checks.hpp"
 
 namespace biocodec::conformance {

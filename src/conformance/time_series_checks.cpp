@@ -1,3 +1,5 @@
+// The assertions of 19794-7 that take more than a look at one field.
+
 #include <fmt/core.h>
 
 #include <algorithm>

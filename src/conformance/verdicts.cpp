@@ -1,3 +1,5 @@
+// Turns probes and faults into verdicts and findings.
+
 #include "conformance/verdicts.hpp"
 
 #include <fmt/core.h>

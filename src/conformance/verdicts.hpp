@@ -1,3 +1,4 @@
+// The verdicts on one record, as the checks give them.
 #pragma once
 
 #include <string_view>
@@ -36,6 +37,7 @@ class Verdicts {
   /// Counts a fault against the assertion whose probe is nearest to it.
   void count_fault(const Trace& trace, const runtime::Fault& fault);
 
+  /// The verdict on the assertion with that id. One failure outweighs any number of passes.
   void pass(std::string_view id) {
     if (!verdicts_.empty()) pass(catalogue_.index_of(id));
   }

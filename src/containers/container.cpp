@@ -1,3 +1,5 @@
+// Says what a container's data block is: a record of ours, or another modality's.
+
 #include "containers/container.hpp"
 
 #include <fmt/core.h>

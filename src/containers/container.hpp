@@ -1,3 +1,4 @@
+// What records travel in. Each kind of container has a file.
 #pragma once
 
 #include <optional>
@@ -6,7 +7,6 @@
 
 #include "biocodec/container.hpp"
 
-// What records travel in. Each kind of container has a file.
 namespace biocodec::containers {
 
 inline constexpr int iso_format_owner = 257;
@@ -50,6 +50,7 @@ struct Wrapped {
   int format_type;
   std::optional<DateTime> time{};  ///< From year to second.
 };
+/// One container with all the records, in the TLV and in the XML patron format.
 Bytes write_cbeff_tlv(const std::vector<Wrapped>& records);
 Bytes write_cbeff_xml(const std::vector<Wrapped>& records);
 

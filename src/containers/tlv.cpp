@@ -1,3 +1,5 @@
+// Splits and writes the TLVs of containers, with the runtime's BER.
+
 #include "containers/tlv.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The TLVs that containers are made of.
 #pragma once
 
 #include <optional>
@@ -23,6 +24,7 @@ Tlv outermost(ByteView bytes);
 /// Where its content starts, even if it is cut short.
 std::optional<std::size_t> content_offset(ByteView bytes);
 
+/// `tag` is its one or two bytes. The length has its shortest form.
 Bytes to_tlv(std::uint16_t tag, ByteView content);
 
 }  // namespace biocodec::containers

@@ -1,3 +1,5 @@
+// Makes test cases for a type: seeded, hard, from a later edition, and invalid.
+
 #include "interop/cases.hpp"
 
 #include <fmt/core.h>

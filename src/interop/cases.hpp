@@ -1,3 +1,4 @@
+// The synthetic values and inputs that the kit and the peer runner share.
 #pragma once
 
 #include <functional>
@@ -7,7 +8,6 @@
 
 #include "glue/record_type.hpp"
 
-// The synthetic values and inputs that the kit and the peer runner share.
 namespace biocodec::interop {
 
 struct Case {

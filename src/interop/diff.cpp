@@ -1,3 +1,5 @@
+// Finds where two values differ, or where two encodings of one value do.
+
 #include "interop/diff.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Differences between two records.
 #pragma once
 
 #include "asn1/runtime/codecs.hpp"

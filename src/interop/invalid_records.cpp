@@ -1,3 +1,5 @@
+// Applies each breach of conformance/breaches.cpp to a sound record.
+
 #include "interop/invalid_records.hpp"
 
 #include "asn1/runtime/codecs.hpp"

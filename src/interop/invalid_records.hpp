@@ -1,3 +1,4 @@
+// Records that break one assertion each.
 #pragma once
 
 #include <string>
@@ -16,6 +17,7 @@ struct InvalidRecord {
   Bytes bytes;
 };
 
+/// One for each breach that the kind's checks list.
 std::vector<InvalidRecord> invalid_records(const glue::RecordType& type);
 
 }  // namespace biocodec::interop

@@ -1,3 +1,5 @@
+// Sends the cases to a peer in each encoding and direction, and judges its replies.
+
 #include "interop/peer.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Testing another implementation.
 #pragma once
 
 #include <functional>

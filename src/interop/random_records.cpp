@@ -1,3 +1,5 @@
+// Makes up a record of each kind, part by part.
+
 #include "interop/random_records.hpp"
 
 #include <algorithm>

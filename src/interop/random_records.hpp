@@ -1,3 +1,4 @@
+// Synthetic records in the typed model.
 #pragma once
 
 #include <cstdint>
@@ -13,6 +14,7 @@ class RandomRecords {
  public:
   explicit RandomRecords(std::uint64_t seed) : engine_(seed) {}
 
+  /// A record of that kind.
   Record next(const glue::KindEntry& entry);
 
  private:

@@ -1,3 +1,5 @@
+// Makes a failing value smaller for as long as it still fails.
+
 #include "interop/shrink.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Small values that show a peer's fault.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,5 @@
+// Writes the files of a kit of vectors, and its manifest.
+
 #include "interop/vectors.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The kit of test vectors.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,5 @@
+// The public functions on one record, each a few calls of the stages.
+
 #include "biocodec/codec.hpp"
 
 #include <utility>

@@ -1,3 +1,5 @@
+// `validate`, `inspect` and `list_records`, which take a container as a whole.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Lists an input's fields with their bits, from a detailed trace.
+
 #include <fmt/core.h>
 
 #include <algorithm>

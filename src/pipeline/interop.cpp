@@ -1,3 +1,5 @@
+// The public functions of interop.hpp, on top of the stages.
+
 #include "biocodec/interop.hpp"
 
 #include <fmt/core.h>

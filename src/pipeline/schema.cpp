@@ -1,3 +1,5 @@
+// The public Schema: compiling it, and its folder.
+
 #include "biocodec/schema.hpp"
 
 #include <unistd.h>

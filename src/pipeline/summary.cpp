@@ -1,3 +1,5 @@
+// `inspect` for one record: by its typed model, or else by its value.
+
 #include "pipeline/summary.hpp"
 
 #include <fmt/core.h>

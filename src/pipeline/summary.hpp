@@ -1,3 +1,4 @@
+// The summary of a typed record.
 #pragma once
 
 #include <string>

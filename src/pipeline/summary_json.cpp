@@ -1,3 +1,5 @@
+// The summary of a typed record as JSON.
+
 #include "base/binary_text.hpp"
 #include "base/column.hpp"
 #include "base/time.hpp"

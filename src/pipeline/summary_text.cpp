@@ -1,3 +1,5 @@
+// The summary for people, made from the JSON one.
+
 #include <fmt/core.h>
 
 #include <algorithm>

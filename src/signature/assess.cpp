@@ -1,3 +1,5 @@
+// The indicators of 19794-11, Annex C, for each signature and across several.
+
 #include "biocodec/assess.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Fits a time series into the one-byte values of the compact format, and back.
+
 #include "signature/compaction.hpp"
 
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
+// Between the counts of Kind::full and the one-byte counts of Kind::compact (19794-7, 9.4).
 #pragma once
 
 #include "biocodec/time_series.hpp"
 
-// Between the counts of Kind::full and the one-byte counts of Kind::compact (19794-7, 9.4).
 namespace biocodec::signature {
 
 /// Thins the samples if there are more than `limits` allows. Reports each channel's greatest error.

@@ -1,3 +1,5 @@
+// Moves scales between the metres of 2007 and the millimetres of 2014.
+
 #include "signature/editions.hpp"
 
 #include <fmt/core.h>

@@ -1,10 +1,12 @@
+// The 2007 edition of 19794-7 measures lengths in metres, the 2014 edition in millimetres.
 #pragma once
 
 #include "biocodec/time_series.hpp"
 
-// The 2007 edition of 19794-7 measures lengths in metres, the 2014 edition in millimetres.
 namespace biocodec::signature {
 
+/// These move the scales of the channels that measure lengths, and warn of what is rounded or
+/// dropped.
 void metres_to_millimetres(TimeSeries& series, Diagnostics& warnings);
 void millimetres_to_metres(TimeSeries& series, Diagnostics& warnings);
 

@@ -1,3 +1,5 @@
+// Estimates a time series from the events of a processed record.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Finds pen events, turning points and overall features in a time series (19794-11, clause 7).
+
 #include "signature/events.hpp"
 
 #include <fmt/core.h>

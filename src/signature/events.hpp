@@ -1,3 +1,4 @@
+// Between a time series with the units of Kind::full and the events of 19794-11, clause 7.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +7,6 @@
 #include "biocodec/processed.hpp"
 #include "biocodec/time_series.hpp"
 
-// Between a time series with the units of Kind::full and the events of 19794-11, clause 7.
 namespace biocodec::signature {
 
 struct SampleEvent {
@@ -17,6 +17,7 @@ struct SampleEvent {
 /// From the first pen-down to the last pen-up. Throws Error unless `smoothing` is odd, 1 to 255.
 std::vector<SampleEvent> find_events(const TimeSeries& series, int smoothing);
 
+/// `smoothing` is M of 19794-11, 7.2.3. Throws Error if the pen never touches.
 EventSeries derive_events(const TimeSeries& series, int smoothing, Diagnostics& warnings);
 
 struct Estimate {

@@ -1,3 +1,5 @@
+// Changes a signature's kind by way of the full format's units, and says what is lost.
+
 #include "signature/kinds.hpp"
 
 #include <fmt/core.h>

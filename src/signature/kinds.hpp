@@ -1,3 +1,4 @@
+// Changes of kind. All of them pass through the units of Kind::full.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +7,6 @@
 
 #include "biocodec/codec.hpp"
 
-// Changes of kind. All of them pass through the units of Kind::full.
 namespace biocodec::signature {
 
 struct Target {

@@ -1,3 +1,5 @@
+// Draws a signature, its events and its channels as SVG.
+
 #include "biocodec/render.hpp"
 
 #include <fmt/core.h>

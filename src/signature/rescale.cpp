@@ -1,3 +1,5 @@
+// Moves a channel's values and attributes to another scale.
+
 #include "signature/rescale.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Changes of scale.
 #pragma once
 
 #include <string>
@@ -17,6 +18,7 @@ struct Mapping {
   int operator()(double count) const;
 };
 
+/// Each value under the mapping.
 Column mapped(const Column& values, const Mapping& mapping);
 
 /// For a channel whose values have been replaced: works out mean and deviation again if they are

@@ -1,3 +1,5 @@
+// Counts a signature's loops, and measures how far two shapes are apart.
+
 #include "signature/shape.hpp"
 
 #include <algorithm>

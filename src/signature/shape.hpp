@@ -1,3 +1,4 @@
+// The measures behind 19794-11, C.2 and C.3.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +7,6 @@
 
 #include "biocodec/time_series.hpp"
 
-// The measures behind 19794-11, C.2 and C.3.
 namespace biocodec::signature {
 
 /// How often a stroke crosses itself and so closes a loop.

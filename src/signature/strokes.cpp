@@ -1,3 +1,5 @@
+// Finds where the pen is down, and the time of each sample.
+
 #include "signature/strokes.hpp"
 
 #include <fmt/core.h>

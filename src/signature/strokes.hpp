@@ -1,3 +1,4 @@
+// Where the pen is down and what time it is, in a series with the units of Kind::full.
 #pragma once
 
 #include <cstddef>
@@ -7,7 +8,6 @@
 
 #include "biocodec/time_series.hpp"
 
-// Where the pen is down and what time it is, in a series with the units of Kind::full.
 namespace biocodec::signature {
 
 /// Indices of samples.

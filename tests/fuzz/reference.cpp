@@ -1,3 +1,5 @@
+// Recodes a record with asn1c's own codecs.
+
 #include "tests/fuzz/reference.hpp"
 
 #include <asn_application.h>

@@ -1,3 +1,4 @@
+// asn1c as a second opinion.
 #pragma once
 
 #include <optional>

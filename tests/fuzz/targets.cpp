@@ -1,3 +1,5 @@
+// What each fuzz target does with its input, and what must then hold.
+
 #include "tests/fuzz/targets.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The fuzz targets, which the tests also replay.
 #pragma once
 
 #include <map>

@@ -1,3 +1,5 @@
+// The indicators of `assess`, on shapes whose values are known.
+
 #include <cmath>
 #include <numbers>
 

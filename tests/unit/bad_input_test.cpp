@@ -1,3 +1,5 @@
+// Records that are cut short, too long or changed: each is an error with a place, or reads.
+
 #include <random>
 
 #include "tests/unit/support.hpp"

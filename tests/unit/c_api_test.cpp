@@ -1,3 +1,5 @@
+// The C API.
+
 #include "biocodec/biocodec.h"
 #include "tests/unit/support.hpp"
 

@@ -1,3 +1,5 @@
+// Column text in and out.
+
 #include "interop/random_records.hpp"
 #include "tests/unit/support.hpp"
 

@@ -1,3 +1,5 @@
+// What `compat` says of each sort of change.
+
 #include <algorithm>
 
 #include "asn1/runtime/value/projection.hpp"

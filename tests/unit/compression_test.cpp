@@ -1,3 +1,5 @@
+// The compressed format under each algorithm.
+
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {

@@ -1,3 +1,5 @@
+// The SVG of a signature.
+
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {

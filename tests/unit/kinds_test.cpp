@@ -1,3 +1,5 @@
+// Changes of kind, and what they lose.
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>

@@ -1,3 +1,5 @@
+// Each limit holds exactly.
+
 #include "tests/unit/support.hpp"
 
 namespace biocodec::test {

@@ -1,3 +1,5 @@
+// Every kind comes back from every encoding.
+
 #include "interop/random_records.hpp"
 #include "signature/model/channels.hpp"
 #include "tests/unit/support.hpp"

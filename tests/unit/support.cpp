@@ -1,3 +1,5 @@
+// The helpers of support.hpp.
+
 #include "tests/unit/support.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// What the unit tests share.
 #pragma once
 
 #include <boost/test/unit_test.hpp>

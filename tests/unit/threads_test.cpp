@@ -1,3 +1,5 @@
+// Calls from many threads, and from one with a small stack.
+
 #include <atomic>
 #include <latch>
 #include <thread>

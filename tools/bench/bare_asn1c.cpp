@@ -1,3 +1,5 @@
+// Runs asn1c's codecs with nothing of ours around them.
+
 #include "tools/bench/bare_asn1c.hpp"
 
 #include <FullSignatureSignBlock.h>

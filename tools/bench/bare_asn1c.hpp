@@ -1,3 +1,5 @@
+// asn1c's generated codecs with nothing around them. Each function gives a piece of work to be
+// timed.
 #pragma once
 
 #include <functional>
@@ -5,8 +7,6 @@
 #include "biocodec/error.hpp"
 #include "biocodec/format.hpp"
 
-// asn1c's generated codecs with nothing around them. Each function gives a piece of work to be
-// timed.
 namespace biocodec::bench {
 
 using Work = std::function<std::size_t()>;

@@ -1,3 +1,4 @@
+// A synthetic signature of any length.
 #pragma once
 
 #include <cmath>

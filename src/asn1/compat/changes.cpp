@@ -1,3 +1,5 @@
+// The rules that say, for each difference between two types, what each encoding makes of it.
+
 #include "asn1/compat/changes.hpp"
 
 #include <fmt/core.h>

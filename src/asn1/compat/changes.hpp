@@ -1,3 +1,4 @@
+// What differs between two editions of a type, and what the encodings' rules make of it.
 #pragma once
 
 #include <array>
@@ -7,7 +8,6 @@
 #include "asn1/runtime/value/random.hpp"
 #include "biocodec/compatibility.hpp"
 
-// What differs between two editions of a type, and what the encodings' rules make of it.
 namespace biocodec::compat {
 
 /// For one direction.
@@ -20,6 +20,7 @@ struct Effect {
   Readability xml = Readability::same;
   Readability layout = Readability::same;
 
+  /// `has_layout` says whether the standard encoding is a layout, or DER.
   Readability in(Encoding encoding, bool has_layout) const;
 };
 
@@ -31,6 +32,7 @@ struct Change {
   std::array<runtime::Pin, 2> places;  ///< In the old type, then in the new.
 };
 
+/// Every difference, with what the rules of each encoding make of it.
 std::vector<Change> find_changes(const runtime::Type& before, const runtime::Type& after);
 
 /// The same member in another edition of its parent: by name, or else as the one that was renamed.

@@ -1,3 +1,4 @@
+// Compares two schemas.
 #pragma once
 
 #include "asn1/runtime/schema/type.hpp"

@@ -1,3 +1,5 @@
+// Walks an XSD's elements and a type's members side by side.
+
 #include "asn1/compiler/binder.hpp"
 
 #include <fmt/core.h>

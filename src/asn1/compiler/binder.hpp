@@ -1,3 +1,4 @@
+// Binds an XSD to the types of the modules.
 #pragma once
 
 #include "asn1/runtime/schema/tables.hpp"

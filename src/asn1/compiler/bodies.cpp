@@ -1,3 +1,5 @@
+// Numbers enumerations, orders members for PER, and checks that their tags differ.
+
 #include "asn1/compiler/bodies.hpp"
 
 #include <fmt/core.h>

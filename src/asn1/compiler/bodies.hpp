@@ -1,8 +1,8 @@
+// The numbers and the order of what stands between a type's braces.
 #pragma once
 
 #include "asn1/compiler/scope.hpp"
 
-// The numbers and the order of what stands between a type's braces.
 namespace biocodec::compiler {
 
 /// Of an enumeration (X.680, 20), named numbers or named bits.

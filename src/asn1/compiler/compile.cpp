@@ -1,3 +1,5 @@
+// Reads the files, finds what they import, and runs the compiler's steps in order.
+
 #include "asn1/compiler/compile.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The compiler's entry: from modules and an XSD to tables.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,5 @@
+// Evaluates constraints as sets of numbers and of characters.
+
 #include "asn1/compiler/constraints.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Constraints, as they narrow a type.
 #pragma once
 
 #include "asn1/compiler/scope.hpp"

@@ -1,3 +1,5 @@
+// Union, intersection and complement of sets of intervals.
+
 #include "asn1/compiler/intervals.hpp"
 
 #include <algorithm>

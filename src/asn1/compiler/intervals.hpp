@@ -1,3 +1,4 @@
+// The sets that constraints stand for.
 #pragma once
 
 #include <vector>
@@ -17,6 +18,7 @@ class IntervalSet {
   static IntervalSet permitted_by(const runtime::Descriptor& type);
 
   const std::vector<runtime::Interval>& intervals() const { return intervals_; }
+  /// Of a set that holds only codes of characters.
   runtime::Alphabet to_alphabet() const;
   bool empty() const { return intervals_.empty(); }
   bool is_all() const { return *this == IntervalSet(); }

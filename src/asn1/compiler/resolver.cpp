@@ -1,3 +1,5 @@
+// Follows references from type to type, and applies tags, constraints and defaults on the way.
+
 #include "asn1/compiler/resolver.hpp"
 
 #include <fmt/core.h>

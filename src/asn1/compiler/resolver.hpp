@@ -1,3 +1,4 @@
+// The compiler's third step, after tokens and syntax: from parsed modules to tables.
 #pragma once
 
 #include <deque>

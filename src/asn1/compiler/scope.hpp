@@ -1,3 +1,4 @@
+// The resolver, as the evaluation of values and constraints sees it.
 #pragma once
 
 #include <string>
@@ -12,9 +13,11 @@ class Scope {
  public:
   virtual ~Scope() = default;
 
+  /// What is left of the compilation's bounds.
   virtual Allowance& allowance() = 0;
   /// For "name" or "Module.name". Null if there is none.
   virtual const Assignment* find(Tokens reference) const = 0;
+  /// The type with its references followed and its tags and constraints applied. Throws Error.
   virtual runtime::Descriptor describe(const std::shared_ptr<const TypeSyntax>& type) = 0;
   virtual const runtime::Body& body_of(const runtime::Descriptor& type) const = 0;
   /// Says that a constraint, which changes no encoding, is not checked.

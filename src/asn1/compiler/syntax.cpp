@@ -1,3 +1,5 @@
+// A recursive-descent parser for modules and types.
+
 #include "asn1/compiler/syntax.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Modules as they are written (X.680). Values and constraints stay tokens, since only their type
+// tells what they mean.
 #pragma once
 
 #include <deque>
@@ -9,8 +11,6 @@
 #include "asn1/compiler/tokens.hpp"
 #include "asn1/runtime/schema/tables.hpp"
 
-// Modules as they are written (X.680). Values and constraints stay tokens, since only their type
-// tells what they mean.
 namespace biocodec::compiler {
 
 struct BuiltIn {

@@ -1,3 +1,5 @@
+// Splits a module's text into tokens, and puts them together again.
+
 #include "asn1/compiler/tokens.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The lexical items of X.680, 12.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 
 #include "biocodec/error.hpp"
 
-// The lexical items of X.680, 12.
 namespace biocodec::compiler {
 
 struct Assignment;

@@ -1,3 +1,5 @@
+// Evaluates value notation into numbers, characters and BER.
+
 #include "asn1/compiler/values.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
+// Value notation. Each function takes the tokens of one value, and follows references.
 #pragma once
 
 #include "asn1/compiler/scope.hpp"
 
-// Value notation. Each function takes the tokens of one value, and follows references.
 namespace biocodec::compiler {
 
 /// `type`, if given, may name numbers.

@@ -1,3 +1,5 @@
+// The table of encodings, and the two readings: a fast one, then one that says why it failed.
+
 #include "asn1/runtime/codecs.hpp"
 
 #include <fmt/core.h>

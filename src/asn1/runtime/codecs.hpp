@@ -1,3 +1,4 @@
+// Any type between its value and bytes. Each encoding has a folder, and a row in codecs.cpp.
 #pragma once
 
 #include <span>
@@ -6,7 +7,6 @@
 #include "asn1/runtime/schema/type.hpp"
 #include "asn1/runtime/trace.hpp"
 
-// Any type between its value and bytes. Each encoding has a folder, and a row in codecs.cpp.
 namespace biocodec::runtime {
 
 /// What becomes of the lengths, counts and presence bits that other encodings than the standard one
@@ -52,6 +52,7 @@ Value decode(const Source& source, Diagnostics* diagnostics);
 /// Whether the bytes are that encoding of a value, with no fault of form or structure.
 bool fits(const Source& source);
 
+/// Reads as far as it can, and keeps all positions and faults. Throws only for a limit.
 Trace trace(const Source& source, bool detailed = false);
 
 /// Works out the lengths, counts and presence bits, checks all constraints, and writes.

@@ -1,3 +1,5 @@
+// Builds and checks a value as a reader reports its parts.
+
 #include "asn1/runtime/reading.hpp"
 
 #include <fmt/core.h>

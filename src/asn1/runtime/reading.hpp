@@ -1,3 +1,4 @@
+// The one class through which the readers of PER, BER, XER, JER and XML build a value.
 #pragma once
 
 #include <array>
@@ -67,6 +68,7 @@ class Reading {
   Part& open_item(Position start);
   /// Whether `add_simple` may stand in for opening and closing this member of the open SEQUENCE.
   bool may_add_simply(const Node& member) const { return member.is_simple && trace_ == nullptr; }
+  /// Adds a member whose value is this number, and gives up if it is out of range.
   void add_simple(const Node& member, std::int64_t number) {
     Part& parent = part();
     const std::size_t index = parent.node->index_of(member);
@@ -100,6 +102,7 @@ class Reading {
 
   bool is_open() const { return depth_ > 0; }
   Part& part() { return parts_[depth_ - 1]; }
+  /// Whether the open SEQUENCE, SET or CHOICE has had this member.
   bool has_seen(const Node& member) {
     const std::size_t index = part().node->index_of(member);
     return (part().seen[index / bits_in_word] & bit_for(index)) != 0;

@@ -1,3 +1,5 @@
+// Reads and writes the rows of a table in XER and JER by one pattern of text.
+
 #include "asn1/runtime/text_rows.hpp"
 
 #include <algorithm>

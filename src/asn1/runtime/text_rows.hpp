@@ -1,3 +1,4 @@
+// In XER and JER, all rows of a table are one text but for their numbers.
 #pragma once
 
 #include <array>
@@ -10,7 +11,6 @@
 #include "base/output_buffer.hpp"
 #include "base/strings.hpp"
 
-// In XER and JER, all rows of a table are one text but for their numbers.
 namespace biocodec::runtime {
 
 /// Writes `pattern` for each row from `first` on, with its cells in place of the "#".

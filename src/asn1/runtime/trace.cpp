@@ -1,3 +1,5 @@
+// Finds fields and places in a trace, and turns its faults into errors and warnings.
+
 #include "asn1/runtime/trace.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The record of a reading: where each field lies, and what was wrong.
 #pragma once
 
 #include <cstddef>
@@ -110,10 +111,13 @@ struct Trace {
   std::vector<Fault> faults{};
   std::vector<Mark> marks{};
 
+  /// Starts a field, and returns its index.
   std::uint32_t open(const Node& node, void* at, std::uint32_t parent, std::size_t index,
                      Position start);
+  /// Ends it, and takes its number or size from the value.
   void close(std::uint32_t field, std::size_t end_bit, bool complete);
 
+  /// A place with the field's path, and an offset or a line.
   Place place_of(const Field& field) const { return place_of(field, field.start); }
   Place place_of(const Field& field, Position position) const;
   Place place_of(const Fault& fault) const { return place_of(fields[fault.field], fault.position); }

@@ -1,3 +1,5 @@
+// Escapes text for XML, and runs the parser for a reading.
+
 #include "asn1/runtime/xml_text.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// What XER and XML under an XSD share.
 #pragma once
 
 #include <array>
@@ -9,7 +10,6 @@
 #include "base/output_buffer.hpp"
 #include "biocodec/text.hpp"
 
-// What XER and XML under an XSD share.
 namespace biocodec::runtime {
 
 /// X.680, Table 3: XER's elements for the control characters that XML lacks.

@@ -1,3 +1,5 @@
+// Scales, and the questions that are asked of a time series.
+
 #include "signature/model/channels.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The facts of each channel: name, unit and range (19794-7, Table 2).
 #pragma once
 
 #include <array>
@@ -42,10 +43,12 @@ inline constexpr std::array<ChannelInfo, 16> all_channels{{
     {Channel::r, "R", "r", "deg"},
 }};
 
+/// Its row of `all_channels`.
 constexpr const ChannelInfo& info(Channel channel) {
   return all_channels.at(static_cast<std::size_t>(channel));
 }
 
+/// By its name in the modules.
 std::optional<Channel> channel_of_member(std::string_view member);
 
 struct CountRange {
@@ -62,6 +65,7 @@ const Column* values_of(const TimeSeries& series, Channel channel);
 /// Throws Error unless all channels that are not constant have equally many values.
 void require_equal_columns(const TimeSeries& series);
 
+/// Whether it measures lengths in metres.
 inline bool is_edition_2007(const Signature& signature) {
   return signature.kind == Kind::full_2007 ||
          (signature.kind == Kind::compact && signature.compact.edition_2007);

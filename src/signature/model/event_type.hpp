@@ -1,10 +1,10 @@
+// The bits of "Type of Event" (19794-11, Table 7).
 #pragma once
 
 #include <array>
 
 #include "biocodec/processed.hpp"
 
-// The bits of "Type of Event" (19794-11, Table 7).
 namespace biocodec::model {
 
 inline constexpr unsigned pen_up_bit = 0x01;
@@ -14,6 +14,7 @@ inline constexpr unsigned turn_bit = 0x04;
 inline constexpr unsigned trough_bit = 0x20;
 inline constexpr std::array turn_members{&Event::x_turn, &Event::y_turn, &Event::f_turn};
 
+/// The byte that a record has for it.
 inline unsigned event_type(const Event& event) {
   unsigned type = (event.pen_up ? pen_up_bit : 0) | (event.pen_down ? pen_down_bit : 0);
   for (unsigned k = 0; k < turn_members.size(); ++k) {
@@ -23,6 +24,7 @@ inline unsigned event_type(const Event& event) {
   return type;
 }
 
+/// The reverse.
 inline void set_event_type(Event& event, unsigned type) {
   event.pen_up = (type & pen_up_bit) != 0;
   event.pen_down = (type & pen_down_bit) != 0;

@@ -1,3 +1,5 @@
+// Exact sums over a channel, and their rounding.
+
 #include "signature/model/statistics.hpp"
 
 #include <algorithm>

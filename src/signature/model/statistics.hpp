@@ -1,3 +1,4 @@
+// Means and deviations, as the standards define them.
 #pragma once
 
 #include <cstddef>
@@ -30,6 +31,7 @@ struct Moments {
   bool has_deviation(std::int64_t stated) const;
 };
 
+/// Of all its values.
 Moments moments_of(const Column& column);
 
 }  // namespace biocodec::model

@@ -1,10 +1,10 @@
+// ITU-T X.690. The reader takes any BER, and unless asked for that notes each departure from DER.
 #pragma once
 
 #include <string>
 
 #include "asn1/runtime/codecs.hpp"
 
-// ITU-T X.690. The reader takes any BER, and unless asked for that notes each departure from DER.
 namespace biocodec::runtime {
 
 ReadFunction read_ber;

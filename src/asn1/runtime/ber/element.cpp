@@ -1,3 +1,5 @@
+// Finds the tag, length and end of an element of any form.
+
 #include "asn1/runtime/ber/element.hpp"
 
 #include <fmt/core.h>

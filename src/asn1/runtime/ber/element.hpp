@@ -1,3 +1,4 @@
+// Splitting BER into its elements.
 #pragma once
 
 #include <bit>

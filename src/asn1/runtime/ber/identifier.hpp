@@ -32,6 +32,7 @@ inline Tag class_of(Tag tag) { return tag & ~most_tag_number; }
 inline Tag class_in_octet(unsigned octet) { return (octet & class_bits) << class_shift; }
 inline bool fits_one_octet(Tag tag) { return number_of(tag) < high_tag_number; }
 
+/// The first identifier octet.
 inline std::uint8_t leading_octet(Tag tag, bool constructed) {
   const unsigned form = constructed ? constructed_bit : 0;
   return static_cast<std::uint8_t>(class_of(tag) >> class_shift | form |

@@ -1,3 +1,4 @@
+// The length octets of X.690, 8.1.3, which BER and [TLV] share.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +7,6 @@
 
 #include "biocodec/format.hpp"
 
-// The length octets of X.690, 8.1.3, which BER and [TLV] share.
 namespace biocodec::runtime {
 
 /// The first length octet is the length itself, or with this bit the count of octets that follow.
@@ -39,6 +39,7 @@ inline std::size_t minimal_size(std::uint64_t value) {
   return size;
 }
 
+/// The length octets in their shortest form: how many, and which.
 inline std::size_t der_length_size(std::size_t value) {
   return value < long_length_bit ? 1 : 1 + minimal_size(value);
 }

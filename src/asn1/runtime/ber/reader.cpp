@@ -1,3 +1,5 @@
+// Reads BER and DER. Clause numbers are those of X.690.
+
 #include <fmt/core.h>
 
 #include <algorithm>

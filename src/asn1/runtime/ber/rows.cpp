@@ -1,3 +1,5 @@
+// Reads and writes the rows of a table in DER, a block at a time.
+
 #include "asn1/runtime/ber/rows.hpp"
 
 #include <algorithm>

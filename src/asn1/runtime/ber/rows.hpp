@@ -1,8 +1,8 @@
+// In DER, each row of a table is a tag and a length of one byte each, and so is each of its cells.
 #pragma once
 
 #include "asn1/runtime/reading.hpp"
 
-// In DER, each row of a table is a tag and a length of one byte each, and so is each of its cells.
 namespace biocodec::runtime {
 
 /// Whether the rows of this list have that form.
@@ -13,6 +13,7 @@ bool has_short_rows(const Node& list);
 std::size_t read_der_rows(ByteView input, std::size_t start, std::size_t end, TableBuilder& table,
                           Reading& reading);
 
+/// The bytes that `write_der_rows` gives.
 std::size_t der_rows_size(const Table& table);
 
 /// Overwrites up to this many bytes after the rows.

@@ -1,3 +1,5 @@
+// Shortcuts for Node::is_simple and Node::simple_depth. They take only the one form that DER has,
+// and leave all else to the general reader.
 #pragma once
 
 #include <optional>
@@ -5,8 +7,6 @@
 #include "asn1/runtime/ber/element.hpp"
 #include "asn1/runtime/value/value.hpp"
 
-// Shortcuts for Node::is_simple and Node::simple_depth. They take only the one form that DER has,
-// and leave all else to the general reader.
 namespace biocodec::runtime {
 
 /// The number, or 0 or 1 for a BOOLEAN. Absent unless it is in range and in its shortest form.

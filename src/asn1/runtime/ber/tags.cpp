@@ -1,3 +1,5 @@
+// Which tags a type's values can start with, now or in a later edition.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Writes DER. Clause numbers are those of X.690.
+
 #include <algorithm>
 #include <bit>
 

@@ -1,10 +1,10 @@
+// ITU-T X.697.
 #pragma once
 
 #include <string>
 
 #include "asn1/runtime/codecs.hpp"
 
-// ITU-T X.697.
 namespace biocodec::runtime {
 
 ReadFunction read_jer;

@@ -1,3 +1,5 @@
+// Reads JER from the events of a JSON parser. Clause numbers are those of X.697.
+
 #include <fmt/core.h>
 
 #include <array>

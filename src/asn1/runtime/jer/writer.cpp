@@ -1,3 +1,5 @@
+// Writes JER. Clause numbers are those of X.697.
+
 #include <fmt/core.h>
 
 #include <utility>

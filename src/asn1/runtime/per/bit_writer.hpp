@@ -1,3 +1,4 @@
+// The output of PER.
 #pragma once
 
 #include <cstdint>
@@ -28,6 +29,7 @@ class BitWriter {
     pending_bits_ %= 8;
   }
 
+  /// At any bit.
   void put_bytes(ByteView more) {
     if (more.empty()) return;
     put(more[0], 8);
@@ -42,6 +44,7 @@ class BitWriter {
   }
 
   bool is_at_byte() const { return pending_bits_ == 0; }
+  /// Zeros up to the next byte.
   void pad() { put(0, -pending_bits_ % 8); }
   void expect(std::size_t more_bytes) { out_.expect(more_bytes); }
 

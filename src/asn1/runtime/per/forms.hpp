@@ -1,3 +1,4 @@
+// The decisions of X.691 that reader and writer share.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +7,6 @@
 
 #include "asn1/runtime/value/text.hpp"
 
-// The decisions of X.691 that reader and writer share.
 namespace biocodec::runtime {
 
 // 11.9.3.6 to 11.9.3.8: a length with no upper bound has one of three forms.
@@ -50,6 +50,7 @@ inline bool has_word_range(const Node& node) {
   return !node.is_wide && node.descriptor->root.min && node.descriptor->root.max;
 }
 
+/// Its upper bound minus its lower, which may need all 64 bits.
 inline std::uint64_t span_of(const Range& range) {
   return static_cast<std::uint64_t>(range.max) - static_cast<std::uint64_t>(range.min);
 }
@@ -92,6 +93,7 @@ struct UnitForm {
     return code;
   }
 
+  /// The reverse. Absent for an index beyond the alphabet.
   std::optional<std::uint32_t> code_of(std::uint32_t unit) const {
     if (!by_index) return unit;
     for (const auto [first, last] : alphabet) {

@@ -1,3 +1,5 @@
+// Takes lengths, indices and open types from the bits of PER. Clause numbers are those of X.691.
+
 #include "asn1/runtime/per/input.hpp"
 
 #include <utility>

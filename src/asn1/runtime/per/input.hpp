@@ -1,3 +1,4 @@
+// The input of PER.
 #pragma once
 
 #include <fmt/core.h>
@@ -51,6 +52,7 @@ class PerInput {
     }
   }
 
+  /// Whether it is set.
   bool take_extension_bit() {
     const Position start = here();
     const bool is_set = take(1) != 0;
@@ -65,6 +67,7 @@ class PerInput {
   }
   /// The bits before a constrained number of this form; returns how many it has itself.
   std::size_t take_number_prefix(const ConstrainedNumberForm& form);
+  /// A number from 0 to `span`. It may be larger, if the bits allow.
   std::uint64_t take_constrained_number(std::uint64_t span) {
     const ConstrainedNumberForm form(span, aligned);
     return take(form.pads ? take_number_prefix(form) : form.bits);

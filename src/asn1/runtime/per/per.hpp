@@ -1,9 +1,9 @@
+// ITU-T X.691, unaligned and aligned. The two differ in padding, and in the widths of some numbers
+// and characters.
 #pragma once
 
 #include "asn1/runtime/codecs.hpp"
 
-// ITU-T X.691, unaligned and aligned. The two differ in padding, and in the widths of some numbers
-// and characters.
 namespace biocodec::runtime {
 
 ReadFunction read_uper;

@@ -1,3 +1,5 @@
+// Reads PER, type by type. Clause numbers are those of X.691.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Moves blocks of rows between PER's bits and a table's columns.
+
 #include "asn1/runtime/per/rows.hpp"
 
 #include <algorithm>

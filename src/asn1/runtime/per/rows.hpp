@@ -1,3 +1,4 @@
+// The fast path for the rows of a table in PER.
 #pragma once
 
 #include "asn1/runtime/per/bit_writer.hpp"

@@ -1,3 +1,5 @@
+// Writes PER, type by type. Clause numbers are those of X.691.
+
 #include <algorithm>
 #include <bit>
 #include <utility>

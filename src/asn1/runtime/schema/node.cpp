@@ -1,3 +1,5 @@
+// Looks up a node's members and named numbers.
+
 #include "asn1/runtime/schema/node.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Nodes: the tables made ready for the codecs.
 #pragma once
 
 #include <bitset>

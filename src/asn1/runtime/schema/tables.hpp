@@ -1,3 +1,4 @@
+// A compiled schema: what the generator makes of modules and an XSD, with every reference resolved.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +11,6 @@
 #include "backends/interfaces.hpp"
 #include "base/big_integer.hpp"
 
-// A compiled schema: what the generator makes of modules and an XSD, with every reference resolved.
 namespace biocodec::runtime {
 
 using backends::SourceFile;

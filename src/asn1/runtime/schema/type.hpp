@@ -1,3 +1,4 @@
+// Root types with their nodes, and the schema that keeps them.
 #pragma once
 
 #include <deque>

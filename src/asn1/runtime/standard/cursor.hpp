@@ -1,3 +1,4 @@
+// The position of a reading of the standard encoding.
 #pragma once
 
 #include <algorithm>
@@ -16,13 +17,16 @@ struct Cursor {
 
   std::size_t bytes_left() const { return (end - position) / 8; }
   ByteView rest() const { return input.subspan(position / 8, bytes_left()); }
+  /// What it is to read past `end`: a truncated input, or a fault within it.
   ErrorCategory overrun() const {
     return end == 8 * input.size() ? ErrorCategory::truncated : ErrorCategory::malformed;
   }
+  /// The count or length that is remembered there; 0 if none was met.
   std::size_t number_in(int slot) const {
     return slots[slot].value == nullptr ? 0
                                         : static_cast<std::size_t>(number_at(slots[slot].value));
   }
+  /// Whether the node's [TLV] tag comes next.
   bool has_tag(const Node& node) const {
     const Bytes& tag = node.layout.tlv_tag;
     return bytes_left() >= tag.size() && std::ranges::equal(rest().first(tag.size()), tag);

@@ -1,3 +1,5 @@
+// Tries other values for each count and length until a record's structure holds.
+
 #include "asn1/runtime/standard/fault_search.hpp"
 
 #include <fmt/core.h>

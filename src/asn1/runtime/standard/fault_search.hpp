@@ -1,3 +1,4 @@
+// The observer that finds out which count or length of a broken record is the wrong one.
 #pragma once
 
 #include <functional>
@@ -13,6 +14,7 @@ class FaultSearch : public PositionRecorder {
  public:
   FaultSearch(Trace& trace, const Limits& limits, Cursor& cursor);
 
+  /// The stated number; or if that is the one to blame, the true one, after noting the fault.
   std::size_t trusted(std::size_t stated, Problem problem, const Slot& source, std::size_t most);
   std::optional<Repair> repair() const { return repair_; }
 

@@ -1,3 +1,5 @@
+// Turns encoding instructions into the Layout of each node, and checks that they make sense.
+
 #include "asn1/runtime/standard/layout.hpp"
 
 #include <fmt/core.h>

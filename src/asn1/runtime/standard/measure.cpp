@@ -1,3 +1,5 @@
+// The pass before writing: sizes, and the lengths, counts and presence bits that follow from them.
+
 #include "asn1/runtime/standard/standard.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// What a Reader tells its observer, and the observers that keep no positions.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +9,6 @@
 #include "asn1/runtime/standard/cursor.hpp"
 #include "asn1/runtime/trace.hpp"
 
-// What a Reader tells its observer, and the observers that keep no positions.
 namespace biocodec::runtime {
 
 /// The value that one count or length must have had for the structure around it to hold.

@@ -1,3 +1,5 @@
+// The entries of the standard encoding's reader, each with its observer.
+
 #include "asn1/runtime/standard/reader.hpp"
 
 #include "asn1/runtime/standard/fault_search.hpp"

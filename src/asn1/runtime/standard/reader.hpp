@@ -1,3 +1,4 @@
+// The reader of the standard encoding.
 #pragma once
 
 #include <fmt/core.h>
@@ -23,6 +24,7 @@ class Reader {
   Reader(Value& value, Cursor& cursor, Observer& observer)
       : value_(value), in_(cursor), observer_(observer) {}
 
+  /// Reads the whole input into the value. Returns whether that is sound.
   bool read_record() {
     const Node& root = value_.type();
     if (!read(root, value_.root())) return false;
@@ -35,6 +37,7 @@ class Reader {
            });
   }
 
+  /// Reads one part into `at`. Returns whether the reading can go on.
   bool read(const Node& node, void* at, std::size_t index = 0) {
     const Layout& layout = node.layout;
     const std::size_t start = in_.position;

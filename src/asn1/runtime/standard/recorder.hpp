@@ -1,3 +1,4 @@
+// The observer that keeps positions.
 #pragma once
 
 #include <utility>
@@ -15,6 +16,7 @@ class PositionRecorder : public StrictObserver {
   PositionRecorder(Trace& trace, const Budget& its_budget)
       : StrictObserver{its_budget, true}, trace_(trace) {}
 
+  /// These do what StrictObserver says, and keep each in the trace.
   std::uint32_t open(const Node& node, void* at, std::size_t index, std::size_t bit) {
     return std::exchange(field, trace_.open(node, at, field, index, {bit}));
   }

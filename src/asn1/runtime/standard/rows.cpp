@@ -1,3 +1,5 @@
+// Moves samples between the rows of the standard encoding and a table's columns.
+
 #include "asn1/runtime/standard/rows.hpp"
 
 #include <bit>

@@ -1,3 +1,4 @@
+// The items of a [COLUMNS] list: between rows of bytes and a Table.
 #pragma once
 
 #include <array>
@@ -6,7 +7,6 @@
 
 #include "asn1/runtime/value/value.hpp"
 
-// The items of a [COLUMNS] list: between rows of bytes and a Table.
 namespace biocodec::runtime {
 
 /// The members that the layout remembers while a value is walked.

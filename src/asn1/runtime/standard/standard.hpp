@@ -1,3 +1,4 @@
+// The encoding that a type's encoding instructions define.
 #pragma once
 
 #include <cstddef>
@@ -5,7 +6,6 @@
 
 #include "asn1/runtime/codecs.hpp"
 
-// The encoding that a type's encoding instructions define.
 namespace biocodec::runtime {
 
 ReadFunction read_standard;

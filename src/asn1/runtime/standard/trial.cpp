@@ -1,3 +1,5 @@
+// Readings that only ask whether the structure holds.
+
 #include <algorithm>
 
 #include "asn1/runtime/standard/reader.hpp"

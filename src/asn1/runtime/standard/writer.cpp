@@ -1,3 +1,5 @@
+// Writes the standard encoding, once measure.cpp has found all sizes.
+
 #include <algorithm>
 
 #include "asn1/runtime/ber/length.hpp"

@@ -1,3 +1,4 @@
+// Equality of values.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,5 @@
+// Checks numbers, sizes and characters, and words what is wrong with them.
+
 #include "asn1/runtime/value/constraints.hpp"
 
 #include <fmt/core.h>
@@ -60,8 +62,8 @@ std::optional<Mismatch> check_text(const Node& node, void* value) {
   return Mismatch{quote(leaf_text(node, value)), alphabet_text(node, *stray)};
 }
 
-// X.690, 8.19.2: each arc is digits of seven bits, the last without the top bit, and the first not
-// 0.
+// X.690, 8.19.2: an arc is digits of seven bits, with no leading zero. Only the last lacks the top
+// bit.
 bool is_identifier(ByteView bytes) {
   const auto is_padding = [](std::uint8_t before, std::uint8_t byte) {
     return before < more_digits_bit && byte == more_digits_bit;

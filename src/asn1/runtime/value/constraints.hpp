@@ -1,3 +1,5 @@
+// Whether a value keeps to its type's constraints.
+// Every path into or out of a value comes through here.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +8,6 @@
 
 #include "asn1/runtime/value/value.hpp"
 
-// Every path into or out of a value comes through here.
 namespace biocodec::runtime {
 
 struct Mismatch {

@@ -1,3 +1,4 @@
+// A path names a field from the root: "representations[0].captureDateTime.month".
 #pragma once
 
 #include <cstddef>
@@ -6,9 +7,9 @@
 #include "asn1/runtime/schema/node.hpp"
 #include "base/diagnostics.hpp"
 
-// A path names a field from the root: "representations[0].captureDateTime.month".
 namespace biocodec::runtime {
 
+/// Appends ".name", or "[index]" for an item.
 inline void extend_path(std::string& path, const Node& step, std::size_t index) {
   if (step.is_item) {
     path += '[' + std::to_string(index) + ']';

@@ -1,3 +1,5 @@
+// Copies a value member by member into another edition of its type.
+
 #include "asn1/runtime/value/projection.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Values across editions of a schema.
 #pragma once
 
 #include <functional>

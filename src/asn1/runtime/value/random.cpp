@@ -1,3 +1,5 @@
+// Fills a value at random, or so that it has a given place and number.
+
 #include "asn1/runtime/value/random.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Synthetic values of any type, for test vectors and for comparing schemas.
 #pragma once
 
 #include <cstdint>

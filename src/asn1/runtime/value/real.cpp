@@ -1,3 +1,6 @@
+// Converts a REAL between its contents octets, text and a double. Clause numbers are those of
+// X.690.
+
 #include "asn1/runtime/value/real.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// A REAL is held as its contents octets in DER (X.690, 8.5 and 11.3), so no precision is lost.
 #pragma once
 
 #include <optional>
@@ -6,7 +7,6 @@
 
 #include "biocodec/format.hpp"
 
-// A REAL is held as its contents octets in DER (X.690, 8.5 and 11.3), so no precision is lost.
 namespace biocodec::runtime {
 
 /// From any form of BER. Absent if it is none.

@@ -1,3 +1,5 @@
+// Between a table's columns and single rows.
+
 #include "asn1/runtime/value/rows.hpp"
 
 #include <fmt/core.h>

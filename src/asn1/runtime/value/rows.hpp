@@ -1,3 +1,5 @@
+// The items of a [COLUMNS] list never get a value each. Codecs see one row at a time, or the
+// columns themselves.
 #pragma once
 
 #include <array>
@@ -9,8 +11,6 @@
 #include "asn1/runtime/value/transpose.hpp"
 #include "base/column.hpp"
 
-// The items of a [COLUMNS] list never get a value each. Codecs see one row at a time, or the
-// columns themselves.
 namespace biocodec::runtime {
 
 inline constexpr std::size_t most_columns = 32;
@@ -36,6 +36,7 @@ inline Lane<const std::uint16_t> lane_of(const Node& member, const Column& colum
 class RowCursor {
  public:
   RowCursor(const Node& row, const Table& table);
+  /// That row. It is valid until the next call.
   void* at(std::size_t index);
 
  private:
@@ -58,6 +59,7 @@ void for_each_item(const Value& whole, const Node& list, void* value, Visit visi
   for (std::size_t i = 0; i < table.rows; ++i) visit(cursor.at(i), i);
 }
 
+/// Of any list, also of one that is a table.
 inline std::size_t item_count(const Value& whole, const Node& list, void* value) {
   return list.layout.columns ? whole.table_of(value).rows : items_at(value).size();
 }
@@ -80,6 +82,7 @@ class TableBuilder {
   std::uint16_t* next_cell(std::size_t member) const;
   void commit(std::size_t more) { rows_ += more; }
 
+  /// The table, which takes over the columns.
   Table finish();
 
  private:

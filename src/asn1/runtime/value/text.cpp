@@ -1,3 +1,5 @@
+// Prints and parses the values that are not constructed.
+
 #include "asn1/runtime/value/text.hpp"
 
 #include <fmt/core.h>

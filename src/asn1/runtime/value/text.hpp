@@ -1,3 +1,4 @@
+// Values that are not constructed, as the text that XER, JER, XML and messages share.
 #pragma once
 
 #include <optional>
@@ -7,7 +8,6 @@
 #include "asn1/runtime/value/value.hpp"
 #include "base/strings.hpp"
 
-// Values that are not constructed, as the text that XER, JER, XML and messages share.
 namespace biocodec::runtime {
 
 /// 1, or that of a BMPString or UniversalString.

@@ -1,3 +1,5 @@
+// Transposes rows and columns with vector instructions, and the last few rows one by one.
+
 #include "asn1/runtime/value/transpose.hpp"
 
 #ifdef __x86_64__

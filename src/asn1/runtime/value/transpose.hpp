@@ -1,3 +1,4 @@
+// Between rows of numbers of one or two bytes, high byte first, and columns of 16-bit cells.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +7,6 @@
 
 #include "biocodec/format.hpp"
 
-// Between rows of numbers of one or two bytes, high byte first, and columns of 16-bit cells.
 namespace biocodec::runtime {
 
 template <class Cell>

@@ -1,3 +1,5 @@
+// The arena, and a value's strings and tables.
+
 #include "asn1/runtime/value/value.hpp"
 
 #include <algorithm>

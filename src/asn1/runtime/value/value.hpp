@@ -1,3 +1,4 @@
+// Values in memory, and the functions that reach into them.
 #pragma once
 
 #include <cstddef>
@@ -25,6 +26,7 @@ struct Octets {
   std::size_t bit_count() const {
     return 8 * bytes().size() - static_cast<std::size_t>(unused_bits);
   }
+  /// From the highest bit of the first byte. False beyond the end.
   bool bit(std::size_t index) const {
     return index < bit_count() && (data[index / 8] << index % 8 & 0x80) != 0;
   }
@@ -50,6 +52,7 @@ static_assert(sizeof(TableReference) == sizeof(List));
 /// Zeroed memory that is released all at once.
 class Arena {
  public:
+  /// Zeroed, and aligned for any part of a value.
   void* allocate(std::size_t size) {
     size = (size + alignof(Block) - 1) / alignof(Block) * alignof(Block);
     if (size > left_ || next_ == nullptr) grow(size);
@@ -59,12 +62,14 @@ class Arena {
     return memory;
   }
 
+  /// Allocates a T, and points `pointer` to it.
   template <class T>
   T& make(T*& pointer) {
     pointer = static_cast<T*>(allocate(sizeof(T)));
     return *pointer;
   }
 
+  /// Adds an item that is already there to a List.
   void append_pointer(void* list, void* item);
 
   /// Adds a zeroed item of `size` bytes to a List.
@@ -80,6 +85,7 @@ class Arena {
     return *static_cast<Item*>(append(&list, sizeof(Item)));
   }
 
+  /// A copy that lives as long as the arena.
   ByteView copy(ByteView bytes);
 
   /// Takes over its memory.
@@ -122,6 +128,7 @@ class Value {
 
   const Node& type() const { return *type_; }
   void* root() const { return root_; }
+  /// The value as asn1c's struct, for a Type that has adopted those.
   template <class T>
   T& as() const {
     return *static_cast<T*>(root_);
@@ -168,6 +175,7 @@ inline void* member_of(void* parent, const Node& member) {
   return member.indirect ? pointer_at(parent, member.offset) : at_offset(parent, member.offset);
 }
 
+/// Makes the member present and zeroed, and returns its value.
 inline void* add_member(void* parent, const Node& member, Arena& arena) {
   if (member.indirect) set_pointer_at(parent, member.offset, arena.allocate(member.size));
   return member_of(parent, member);
@@ -182,6 +190,7 @@ inline const Node& chosen(const Node& choice, void* value) {
 }
 inline Octets& octets_at(void* value) { return *static_cast<Octets*>(value); }
 
+/// Of a List.
 inline std::span<void*> items_at(void* value) {
   const auto& list = *static_cast<List*>(value);
   return {list.items, static_cast<std::size_t>(list.count)};

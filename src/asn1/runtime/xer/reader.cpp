@@ -1,3 +1,5 @@
+// Reads XER from the events of an XML parser. Clause numbers are those of X.693.
+
 #include <fmt/core.h>
 
 #include <algorithm>

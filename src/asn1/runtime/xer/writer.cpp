@@ -1,3 +1,5 @@
+// Writes basic and canonical XER. Clause numbers are those of X.693.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,8 +1,8 @@
+// ITU-T X.693, basic and canonical.
 #pragma once
 
 #include "asn1/runtime/codecs.hpp"
 
-// ITU-T X.693, basic and canonical.
 namespace biocodec::runtime {
 
 ReadFunction read_xer;

@@ -1,3 +1,5 @@
+// Reads XML under an XSD, by following the type's bindings.
+
 #include <fmt/core.h>
 
 #include <algorithm>

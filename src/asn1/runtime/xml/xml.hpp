@@ -1,8 +1,8 @@
+// XML under an XSD, driven by the type's bindings.
 #pragma once
 
 #include "asn1/runtime/codecs.hpp"
 
-// XML under an XSD, driven by the type's bindings.
 namespace biocodec::runtime {
 
 /// Validates, then binds.
