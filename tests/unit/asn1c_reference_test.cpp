@@ -15,8 +15,8 @@ std::optional<Bytes> by_asn1c(ByteView input, Encoding from, Encoding to, Kind k
 }
 
 void check_both_ways(const Bytes& der, const Bytes& uper) {
-  CHECK(by_asn1c(der, Encoding::der, Encoding::uper) == uper);
-  CHECK(by_asn1c(uper, Encoding::uper, Encoding::der) == der);
+  BOOST_TEST(by_asn1c(der, Encoding::der, Encoding::uper) == uper);
+  BOOST_TEST(by_asn1c(uper, Encoding::uper, Encoding::der) == der);
 }
 
 }  // namespace
@@ -27,20 +27,21 @@ BOOST_AUTO_TEST_CASE(threads_share_the_codecs) {
   const Bytes der = vector_file("all-fields.der");
   const auto recode = [&] { return by_asn1c(der, Encoding::der, Encoding::uper); };
   auto other = std::async(std::launch::async, recode);
-  CHECK(recode() == vector_file("all-fields.uper"));
-  CHECK(other.get() == vector_file("all-fields.uper"));
+  BOOST_TEST(recode() == vector_file("all-fields.uper"));
+  BOOST_TEST(other.get() == vector_file("all-fields.uper"));
 }
 
 BOOST_AUTO_TEST_CASE(unknown_extensions_are_skipped) {
   const Bytes uper = bits(
       "0 00000000001 1 0 0000000000000001 0000000000000010"
       "0000001 11 00000001 11111111 00000010 1010101010101010");
-  CHECK(by_asn1c(uper, Encoding::uper, Encoding::der) == hex("7F62 0A AA08 80020001 81020002"));
+  BOOST_TEST(by_asn1c(uper, Encoding::uper, Encoding::der) ==
+             hex("7F62 0A AA08 80020001 81020002"));
 }
 
 BOOST_AUTO_TEST_CASE(an_empty_extension) {
-  CHECK(by_asn1c(bits("1 00000000000 0000000 1 00000000"), Encoding::uper, Encoding::der) ==
-        hex("7F62 00"));
+  BOOST_TEST(by_asn1c(bits("1 00000000000 0000000 1 00000000"), Encoding::uper, Encoding::der) ==
+             hex("7F62 00"));
 }
 
 BOOST_AUTO_TEST_CASE(a_negative_enumeration) {
@@ -60,12 +61,12 @@ BOOST_AUTO_TEST_CASE(a_printable_character_takes_seven_bits) {
 }
 
 BOOST_AUTO_TEST_CASE(an_empty_integer_is_refused) {
-  CHECK(!by_asn1c(bits("0 00000100000 1 00000000"), Encoding::uper, Encoding::der));
+  BOOST_TEST(!by_asn1c(bits("0 00000100000 1 00000000"), Encoding::uper, Encoding::der));
 }
 
 BOOST_AUTO_TEST_CASE(a_time_is_written_as_it_is) {
   const Bytes leap_second = with_time("20161231235960Z");
-  CHECK(by_asn1c(leap_second, Encoding::der, Encoding::der) == leap_second);
+  BOOST_TEST(by_asn1c(leap_second, Encoding::der, Encoding::der) == leap_second);
 }
 
 BOOST_AUTO_TEST_CASE(seeded_values_give_the_same_bytes) {
@@ -80,7 +81,7 @@ BOOST_AUTO_TEST_CASE(seeded_values_give_the_same_bytes) {
         // For asn1c, two of this module's types have other names, which XER shows.
         if (kind == Kind::pad_39794 && from == Encoding::xer) continue;
         for (const Encoding to : {Encoding::uper, Encoding::der}) {
-          CHECK(by_asn1c(ours(from), from, to, kind) == ours(to));
+          BOOST_TEST(by_asn1c(ours(from), from, to, kind) == ours(to));
         }
       }
     }

@@ -37,15 +37,16 @@ BOOST_AUTO_TEST_CASE(seeded_damage_in_every_encoding_gives_a_value_or_an_error) 
         // The last byte of XER is a line end.
         const Bytes part(whole.data(), whole.data() + random() % (whole.size() - 1));
         const Place place = decode_error(part, {kind, encoding}).place();
-        CHECK(place.offset || place.line != 0);
+        BOOST_TEST((place.offset || place.line != 0));
 
         Bytes damaged = whole;
         damaged[random() % whole.size()] ^= 1U << random() % 8;
         try {
           const Record record = decode(damaged, {kind, encoding});
-          CHECK(decode(recoded(damaged, {kind}, {kind, encoding}), {kind}) == record);
+          BOOST_TEST(decode(recoded(damaged, {kind}, {kind, encoding}), {kind}) == record);
         } catch (const Error& error) {
-          CHECK(error.category() != ErrorCategory::system && !error.cause().empty());
+          BOOST_TEST(error.category() != ErrorCategory::system);
+          BOOST_TEST(!error.cause().empty());
         }
       }
     }
@@ -54,53 +55,63 @@ BOOST_AUTO_TEST_CASE(seeded_damage_in_every_encoding_gives_a_value_or_an_error) 
 
 BOOST_AUTO_TEST_CASE(trailing_bytes) {
   for (const std::string& name : standard_vectors()) {
-    CHECK(decode_error(vector_file(name) + hex("00")).category() == ErrorCategory::malformed);
+    BOOST_TEST(decode_error(vector_file(name) + hex("00")).category() == ErrorCategory::malformed);
   }
-  CHECK_SAYS(decode_error(vector_file("b1.uper") + hex("00"), {Kind::pad, Encoding::uper}),
-             "byte 8: found 1 more bytes");
-  CHECK_SAYS(decode_error(encode(ramp(3, Kind::full_2007)) + hex("00")), "1 more bytes");
+  BOOST_TEST(is(decode_error(vector_file("b1.uper") + hex("00"), {Kind::pad, Encoding::uper}),
+                "malformed", "byte 8", "1 more bytes"));
+  BOOST_TEST(is(decode_error(encode(ramp(3, Kind::full_2007)) + hex("00")), "malformed", "byte 25",
+                "1 more bytes"));
 }
 
 BOOST_AUTO_TEST_CASE(errors_carry_category_path_and_offset) {
   const Error version = decode_error(patched(vector_file("d1.sdi"), 5, "33"));
-  CHECK(version.category() == ErrorCategory::unsupported);
-  BOOST_TEST(version.what() == R"(byte 4: header.standardVersion: found "030", expected "020")");
+  BOOST_TEST(version.category() == ErrorCategory::unsupported);
+  BOOST_TEST(is(version, "unsupported", "byte 4: header.standardVersion", "030"));
+  BOOST_TEST(version.what() == "byte 4: header.standardVersion: " + version.cause());
 
   const Error count = decode_error(patched(vector_file("d1.sdi"), 50, "FFFFFF"));
-  CHECK(count.category() == ErrorCategory::malformed && count.place().offset == 50U);
+  BOOST_TEST(count.category() == ErrorCategory::malformed);
+  BOOST_TEST(count.place().offset == 50U);
   BOOST_TEST(count.place().path == "representations[0].numberOfSamplePoints");
-  CHECK_SAYS(count, "expected 475");
+  BOOST_TEST(is(count, "malformed", "byte 50: representations[0].numberOfSamplePoints", "475"));
 }
 
 BOOST_AUTO_TEST_CASE(xer_faults_have_a_line) {
   const Bytes xer = recoded(vector_file("d1.sdi"), {Kind::full, Encoding::xer});
-  const auto check = [&](std::string_view old_text, std::string_view new_text,
-                         std::string_view cause) {
-    const Error error = decode_error(replaced(xer, old_text, new_text));
-    const std::string before = text_of(xer).substr(0, text_of(xer).find(old_text));
-    BOOST_TEST(error.place().line == std::ranges::count(before, '\n') + 1U);
-    CHECK_SAYS(error, cause);
+  struct Case {
+    std::string old_text, new_text, code, path, fact;
   };
-  check("<x>519<", "<x>32768<", "samplePoints[0].x: found 32768, expected -32768 to 32767");
-  check("<x>519<", "<x>5 19<", "found \"5 19\"");
-  check("<x>519<", "<x><", "found \"\"");
-  check("<x>519</x>", "<w>519</w>", "found <w>");
-  check("<numberOfSamplePoints>475", "<numberOfSamplePoints>474", "found 474, expected 475");
-  check("<lengthofRecord>2905", "<lengthofRecord>2906", "found 2906, expected 2905");
-  check("<z-included><false/>", "<z-included><true/>", "z-included: found true, expected false");
-  check(">020<", ">030<", "expected \"020\"");
-  CHECK_SAYS(decode_error(replaced(xer, "<f>309</f>", "")), "samplePoints[1]: found no f");
+  const std::string first = "representations[0].";
+  for (const auto& [old_text, new_text, code, path, fact] : std::vector<Case>{
+           {"<x>519<", "<x>32768<", "malformed", first + "samplePoints[0].x", "-32768 to 32767"},
+           {"<x>519<", "<x>5 19<", "malformed", first + "samplePoints[0].x", "5 19"},
+           {"<x>519<", "<x><", "malformed", first + "samplePoints[0].x", ""},
+           {"<x>519</x>", "<w>519</w>", "malformed", first + "samplePoints[0]", "<w>"},
+           {"<numberOfSamplePoints>475", "<numberOfSamplePoints>474", "derived-member",
+            first + "numberOfSamplePoints", "475"},
+           {"<lengthofRecord>2905", "<lengthofRecord>2906", "derived-member",
+            "header.lengthofRecord", "2905"},
+           {"<z-included><false/>", "<z-included><true/>", "derived-member",
+            first + "channelDescriptions.channelInclusions.z-included", ""},
+           {">020<", ">030<", "unsupported", "header.standardVersion", "020"}}) {
+    BOOST_TEST_INFO(new_text);
+    const std::string before = text_of(xer).substr(0, text_of(xer).find(old_text));
+    const std::string line = "line " + std::to_string(std::ranges::count(before, '\n') + 1) + ": ";
+    BOOST_TEST(is(decode_error(replaced(xer, old_text, new_text)), code, line + path, fact));
+  }
+  BOOST_TEST(is(decode_error(replaced(xer, "<f>309</f>", "")), "malformed",
+                "line 128: representations[0].samplePoints[1]", "f"));
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_count_in_uper_or_der_has_an_offset) {
   // In UPER, the two strings before lengthofRecord take 21 bits each.
   const Bytes uper = recoded(vector_file("d1.sdi"), {Kind::full, Encoding::uper});
-  CHECK_SAYS(decode_error(patched(uper, 6, "01"), {Kind::full, Encoding::uper}),
-             "byte 5: header.lengthofRecord");
+  BOOST_TEST(is(decode_error(patched(uper, 6, "01"), {Kind::full, Encoding::uper}),
+                "derived-member", "byte 5: header.lengthofRecord"));
   // In DER: 30 82 .. .., A0 .., two strings of five bytes, then 82 02 0B 59.
   const Bytes der = recoded(vector_file("d1.sdi"), {Kind::full, Encoding::der});
-  CHECK_SAYS(decode_error(patched(der, 19, "5A"), {Kind::full, Encoding::der}),
-             "byte 16: header.lengthofRecord: found 2906");
+  BOOST_TEST(is(decode_error(patched(der, 19, "5A"), {Kind::full, Encoding::der}), "derived-member",
+                "byte 16: header.lengthofRecord", "2906"));
 }
 
 BOOST_AUTO_TEST_CASE(a_model_that_does_not_fit_is_refused) {
@@ -108,36 +119,43 @@ BOOST_AUTO_TEST_CASE(a_model_that_does_not_fit_is_refused) {
     Signature signature = ramp(3, kind);
     change(signature.representations[0]);
     Error error = error_of([&] { encode(signature); });
-    CHECK(error.category() == ErrorCategory::unrepresentable);
+    BOOST_TEST(error.category() == ErrorCategory::unrepresentable);
     return error;
   };
-  CHECK_SAYS(refusal([](TimeSeries& s) {
-               s.channels[Channel::y] = {{1, 2}};
-             }),
-             "channel Y has 2 values, expected 3");
-  CHECK_SAYS(refusal([](TimeSeries& s) {
-               s.channels[Channel::y] = {{1, 40000, 2}};
-             }),
-             "samplePoints[1].y: found 40000");
-  CHECK_SAYS(refusal([](TimeSeries& s) {
-               s.channels[Channel::f] = {{1, 2, -1}};
-             }),
-             "samplePoints[2].f: found -1");
-  CHECK_SAYS(refusal([](TimeSeries& s) { s.channels[Channel::x].minimum = -40000; }),
-             "min: found -40000");
-  CHECK_SAYS(refusal([](TimeSeries& s) { s.extended_data.resize(65536); }), "65536 bytes");
-  CHECK_SAYS(refusal([](TimeSeries& s) { s.capture.quality.resize(256); }), "256 items");
-  CHECK_SAYS(refusal(
-                 [](TimeSeries& s) {
-                   s.channels[Channel::y] = {{1, 128, 2}};
-                 },
-                 Kind::compact),
-             "-128 to 127");
-  CHECK_SAYS(refusal([](TimeSeries& s) { s.capture.time.year = 2020; }, Kind::full_2007),
-             "no date");
-  CHECK_SAYS(error_of([] { Column({-1, 40000}); }), "16 bits");
-  CHECK_SAYS(error_of([] { encode(PadData{.capture_time = DateTime{2020, 1, 1}}); }), "all parts");
-  CHECK_SAYS(error_of([] { encode(PadData{.risk_level = 101}, Encoding::xml); }), "riskLevel");
+  BOOST_TEST(is(refusal([](TimeSeries& s) {
+                  s.channels[Channel::y] = {{1, 2}};
+                }),
+                "unrepresentable", "", "2 values"));
+  BOOST_TEST(is(refusal([](TimeSeries& s) {
+                  s.channels[Channel::y] = {{1, 40000, 2}};
+                }),
+                "unrepresentable", "representations[0].samplePoints[1].y", "40000"));
+  BOOST_TEST(is(refusal([](TimeSeries& s) {
+                  s.channels[Channel::f] = {{1, 2, -1}};
+                }),
+                "unrepresentable", "representations[0].samplePoints[2].f", "-1"));
+  BOOST_TEST(
+      is(refusal([](TimeSeries& s) { s.channels[Channel::x].minimum = -40000; }), "unrepresentable",
+         "representations[0].channelDescriptions.descriptions.x.channelAttributes.min", "-40000"));
+  BOOST_TEST(is(refusal([](TimeSeries& s) { s.extended_data.resize(65536); }), "unrepresentable",
+                "representations[0].extendedData", "65536 bytes"));
+  BOOST_TEST(is(refusal([](TimeSeries& s) { s.capture.quality.resize(256); }), "unrepresentable",
+                "representations[0].qualityRecord.qualityBlocks", "256 items"));
+  BOOST_TEST(is(refusal(
+                    [](TimeSeries& s) {
+                      s.channels[Channel::y] = {{1, 128, 2}};
+                    },
+                    Kind::compact),
+                "unrepresentable", "data.plain[1].y", "-128 to 127"));
+  BOOST_TEST(is(refusal([](TimeSeries& s) { s.capture.time.year = 2020; }, Kind::full_2007),
+                "one-representation", ""));
+  BOOST_TEST(is(error_of([] { Column({-1, 40000}); }), "unrepresentable", "", "16 bits"));
+  BOOST_TEST(is(error_of([] {
+                  encode(PadData{.capture_time = DateTime{2020, 1, 1}});
+                }),
+                "unrepresentable", "padDataCaptureDateTime"));
+  BOOST_TEST(is(error_of([] { encode(PadData{.risk_level = 101}, Encoding::xml); }),
+                "unrepresentable", "riskLevel"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

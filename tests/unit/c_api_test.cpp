@@ -32,33 +32,33 @@ BOOST_AUTO_TEST_CASE(each_function_gives_its_output) {
   const Bytes der = vector_file("b1.der");
   const Bytes uper = vector_file("b1.uper");
   const Bytes d1 = vector_file("d1.sdi");
-  CHECK(transcoded(uper, "der", R"({"from": "pad:uper"})").data == der);
-  CHECK(mentions(transcoded(d1, "compact").diagnostics, R"("code":"not-held")"));
-  CHECK(mentions(text_of(Outcome(biocodec_inspect(d1.data(), d1.size(), nullptr)).data),
-                 R"("sample_count": 475)"));
-  CHECK(mentions(text_of(Outcome(biocodec_validate(d1.data(), 100, nullptr)).data),
-                 R"("conformant":false)"));
-  CHECK(text_of(Outcome(biocodec_render(d1.data(), d1.size(), R"({"channels": true})")).data)
-            .starts_with("<svg"));
-  CHECK(mentions(text_of(Outcome(biocodec_diff(der.data(), der.size(), uper.data(), uper.size(),
-                                               R"({"from_right": "uper"})"))
-                             .data),
-                 R"("equal":true)"));
+  BOOST_TEST(transcoded(uper, "der", R"({"from": "pad:uper"})").data == der);
+  BOOST_TEST(mentions(transcoded(d1, "compact").diagnostics, R"("code":"not-held")"));
+  BOOST_TEST(mentions(text_of(Outcome(biocodec_inspect(d1.data(), d1.size(), nullptr)).data),
+                      R"("sample_count": 475)"));
+  BOOST_TEST(mentions(text_of(Outcome(biocodec_validate(d1.data(), 100, nullptr)).data),
+                      R"("conformant":false)"));
+  BOOST_TEST(text_of(Outcome(biocodec_render(d1.data(), d1.size(), R"({"channels": true})")).data)
+                 .starts_with("<svg"));
+  BOOST_TEST(mentions(text_of(Outcome(biocodec_diff(der.data(), der.size(), uper.data(),
+                                                    uper.size(), R"({"from_right": "uper"})"))
+                                  .data),
+                      R"("equal":true)"));
 }
 
 BOOST_AUTO_TEST_CASE(faults_are_results) {
   const Bytes d1 = vector_file("d1.sdi");
-  CHECK(mentions(transcoded({d1.begin(), d1.begin() + 100}, "der").error, R"("offset":8)"));
-  CHECK(mentions(Outcome(biocodec_inspect(nullptr, 5, nullptr)).error, "null pointer"));
-  CHECK(mentions(Outcome(nullptr).error, "out of memory"));
+  BOOST_TEST(mentions(transcoded({d1.begin(), d1.begin() + 100}, "der").error, R"("offset":8)"));
+  BOOST_TEST(mentions(Outcome(biocodec_inspect(nullptr, 5, nullptr)).error, "null pointer"));
+  BOOST_TEST(mentions(Outcome(nullptr).error, "out of memory"));
   for (const char* to : {"yaml", "json", "ber", "capture", "pad", ""}) {
-    CHECK(mentions(transcoded(d1, to).error, R"("category":"usage")"));
+    BOOST_TEST(mentions(transcoded(d1, to).error, R"("category":"usage")"));
   }
   for (const char* options :
        {"[", "[]", R"({"colour": 1})", R"({"dpi": "96"})", R"({"record": -1})",
         R"({"parameters": "B"})", R"({"columns": [1]})", R"({"scale": [[[[]]]]})"}) {
     BOOST_TEST_INFO_SCOPE(options);
-    CHECK(mentions(transcoded(d1, "der", options).error, R"("category":"usage")"));
+    BOOST_TEST(mentions(transcoded(d1, "der", options).error, R"("category":"usage")"));
   }
 }
 

@@ -24,9 +24,8 @@ BOOST_AUTO_TEST_SUITE(clauses_test)
 BOOST_AUTO_TEST_CASE(processed) {
   const auto check = [](std::size_t offset, const char* bytes, const char* name,
                         Severity severity = Severity::error) {
-    CHECK_ITEMS(
-        findings(patched(vector_file("d1-m3.spd"), offset, bytes), {Kind::processed}, severity),
-        Names{name});
+    BOOST_TEST(findings(patched(vector_file("d1-m3.spd"), offset, bytes), {Kind::processed},
+                        severity) == Names{name});
   };
   check(0, "58", "format-identifier");
   check(4, "20", "version");
@@ -54,17 +53,18 @@ BOOST_AUTO_TEST_CASE(processed) {
   auto repeated = std::get<ProcessedSignature>(decode(vector_file("d1-m3.spd")));
   repeated.representations[0].capture.quality = {{10, 1, 1}, {20, 1, 2}, {30, 1, 1}};
   const Finding finding = validate(encode(repeated)).findings.at(0);
-  CHECK(finding.assertion == "distinct-quality-algorithms" &&
-        finding.requirement == "19794-11, 8.3.3" && finding.place.offset == 44U);
+  BOOST_TEST(finding.assertion == "distinct-quality-algorithms");
+  BOOST_TEST(finding.requirement == "19794-11, 8.3.3");
+  BOOST_TEST(finding.place.offset == 44U);
 }
 
 BOOST_AUTO_TEST_CASE(edition_2007) {
   const Bytes record =
       hex("53444900 20313000 8120 00 00 00 00 80 000002 8001000000 8002000A01 0001 FF");
   const auto check = [&](std::size_t offset, const char* bytes, const char* name) {
-    CHECK_ITEMS(findings(patched(record, offset, bytes), {Kind::full_2007}), Names{name});
+    BOOST_TEST(findings(patched(record, offset, bytes), {Kind::full_2007}) == Names{name});
   };
-  CHECK(validate(record).findings.empty());
+  BOOST_TEST(validate(record).findings.empty());
   check(2, "58", "format-identifier");
   check(6, "31", "version");
   check(10, "01", "reserved-bit");
@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(edition_2007) {
 
 BOOST_AUTO_TEST_CASE(pad_der_rules) {
   const auto check = [](const Bytes& der, const char* name) {
-    CHECK_ITEMS(findings(der, {Kind::pad}), Names{name});
+    BOOST_TEST(findings(der, {Kind::pad}) == Names{name});
   };
 
   check(hex("7F63 03 800100"), "structure");
@@ -111,32 +111,34 @@ BOOST_AUTO_TEST_CASE(pad_der_rules) {
   check(with_time("19991231235959Z"), "time-range");
   check(with_time("30010101000000Z"), "time-range");
   check(with_time("20230229000000Z"), "time-range");
-  CHECK(validate(with_time("30001231235959Z")).findings.empty());
-  CHECK_ITEMS(findings(pad_der("800100 8B0100"), {}, Severity::warning), Names{"known-members"});
-  CHECK_ITEMS(findings(pad_der("A800"), {}, Severity::warning), Names{"some-challenge"});
-  CHECK_ITEMS(findings(pad_der("8000 850165 87012A")),
-              Names{"der-integer", "risk-level", "printable-parameter"});
+  BOOST_TEST(validate(with_time("30001231235959Z")).findings.empty());
+  BOOST_TEST(findings(pad_der("800100 8B0100"), {}, Severity::warning) == Names{"known-members"});
+  BOOST_TEST(findings(pad_der("A800"), {}, Severity::warning) == Names{"some-challenge"});
+  BOOST_TEST(findings(pad_der("8000 850165 87012A")) ==
+             (Names{"der-integer", "risk-level", "printable-parameter"}));
 }
 
 BOOST_AUTO_TEST_CASE(pad_xml_is_checked_against_a_schema) {
   const Bytes invalid = pad_xml("\n<PADDecision>Perhaps</PADDecision>");
   const Finding finding = validate(invalid).findings.at(0);
-  CHECK(finding.assertion == "xml-schema" && finding.place.line == 2 && finding.place.column > 1);
-  CHECK_SAYS(decode_error(invalid), "line 2, column");
-  CHECK(decode_error(pad_xml("<PADDecision/>")).category() == ErrorCategory::malformed);
-  CHECK_ITEMS(
+  BOOST_TEST(finding.assertion == "xml-schema");
+  BOOST_TEST(finding.place.line == 2);
+  BOOST_TEST(finding.place.column > 1);
+  BOOST_TEST(is(decode_error(invalid), "malformed", "line 2"));
+  BOOST_TEST(decode_error(pad_xml("<PADDecision/>")).category() == ErrorCategory::malformed);
+  BOOST_TEST(
       findings(pad_xml(
-          "<CaptureDevice><VendorId>0000</VendorId><ModelId>0001</ModelId></CaptureDevice>")),
+          "<CaptureDevice><VendorId>0000</VendorId><ModelId>0001</ModelId></CaptureDevice>")) ==
       Names{"device-identifiers"});
 
   const std::string only_risk =
       R"(<schema xmlns="http://www.w3.org/2001/XMLSchema" elementFormDefault="qualified"
     targetNamespace="http://standards.iso.org/iso-iec/30107/-2/ed-1"><element name="PADData"><complexType><sequence>
     <element name="RiskLevel" type="int"/></sequence></complexType></element></schema>)";
-  CHECK(validate(pad_xml("<RiskLevel>5</RiskLevel>"), {}, {.xsd = only_risk}).conformant());
-  CHECK(!validate(pad_xml(""), {}, {.xsd = only_risk}).conformant());
-  CHECK(error_of([] { validate(pad_xml(""), {}, {.xsd = "<schema"}); }).category() ==
-        ErrorCategory::usage);
+  BOOST_TEST(validate(pad_xml("<RiskLevel>5</RiskLevel>"), {}, {.xsd = only_risk}).conformant());
+  BOOST_TEST(!validate(pad_xml(""), {}, {.xsd = only_risk}).conformant());
+  BOOST_TEST(error_of([] { validate(pad_xml(""), {}, {.xsd = "<schema"}); }).category() ==
+             ErrorCategory::usage);
 }
 
 BOOST_AUTO_TEST_CASE(a_finding_in_xer_has_the_line_of_the_xer) {
@@ -144,7 +146,8 @@ BOOST_AUTO_TEST_CASE(a_finding_in_xer_has_the_line_of_the_xer) {
                              "<month>6", "<month>13");
   const Finding finding = validate(xer).findings.at(0);
   const std::string before = text_of(xer).substr(0, text_of(xer).find("<month>"));
-  CHECK(finding.assertion == "T-11" && finding.place.line == std::ranges::count(before, '\n') + 1U);
+  BOOST_TEST(finding.assertion == "T-11");
+  BOOST_TEST(finding.place.line == std::ranges::count(before, '\n') + 1U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

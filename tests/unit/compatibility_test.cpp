@@ -64,15 +64,15 @@ BOOST_AUTO_TEST_CASE(which_encodings_a_change_breaks) {
     for (const Encoding encoding : {Encoding::uper, Encoding::der, Encoding::xer}) {
       if (effect_on(comparison.effects, encoding).old_data == Readability::same) continue;
       names.emplace_back(name_of(encoding));
-      CHECK(!effect_on(comparison.changes.at(0).effects, encoding).old_example.empty());
+      BOOST_TEST(!effect_on(comparison.changes.at(0).effects, encoding).old_example.empty());
     }
     return names;
   };
-  CHECK_ITEMS(broken("\n  ... }", "..., more [8] NULL OPTIONAL }"), Names{});
-  CHECK_ITEMS(broken("0..100", "0..200"), Names{"uper"});
-  CHECK_ITEMS(broken("level", "height"), Names{"xer"});
-  CHECK_ITEMS(broken("last [7]", "last [9]"), Names{"der"});
-  CHECK(compare_schemas({}, {}).changes.empty());
+  BOOST_TEST(broken("\n  ... }", "..., more [8] NULL OPTIONAL }") == Names{});
+  BOOST_TEST(broken("0..100", "0..200") == Names{"uper"});
+  BOOST_TEST(broken("level", "height") == Names{"xer"});
+  BOOST_TEST(broken("last [7]", "last [9]") == Names{"der"});
+  BOOST_TEST(compare_schemas({}, {}).changes.empty());
 }
 
 BOOST_AUTO_TEST_CASE(verdicts_agree_with_an_exchange_of_values) {
@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(verdicts_agree_with_an_exchange_of_values) {
       const EncodingEffect effect = effect_on(comparison.effects, encoding);
       // Text may leave out a member that is at its default, though ours never does.
       if (old_text == "DEFAULT 1" && (encoding == Encoding::xer || encoding == Encoding::jer)) {
-        CHECK(effect.old_data == Readability::broken);
+        BOOST_TEST(effect.old_data == Readability::broken);
         continue;
       }
       BOOST_TEST(

@@ -14,7 +14,7 @@ EventSeries derived(std::map<Channel, ChannelData> channels, int smoothing = 1) 
   if (!channels.contains(Channel::t)) {
     channels.try_emplace(Channel::dt, ChannelData{.scale = Scale(1000), .constant = true});
   }
-  Warnings warnings;
+  Diagnostics warnings;
   const Record record =
       convert(Signature{{{channels}}}, Kind::processed, warnings, {.smoothing = smoothing});
   return std::get<ProcessedSignature>(record).representations.at(0);
@@ -35,15 +35,15 @@ void check_turns(const Numbers& samples, const Numbers& peaks, const Numbers& tr
                                         {Channel::y, &Event::y_turn},
                                         {Channel::f, &Event::f_turn}}) {
     const EventSeries series = derived({{channel, {samples}}}, smoothing);
-    CHECK_ITEMS(times_of(series, member, Turn::peak), peaks);
-    CHECK_ITEMS(times_of(series, member, Turn::trough), troughs);
+    BOOST_TEST(times_of(series, member, Turn::peak) == peaks);
+    BOOST_TEST(times_of(series, member, Turn::trough) == troughs);
   }
 }
 
 void check_pen(const std::map<Channel, ChannelData>& channels, const Numbers& downs,
                const Numbers& ups) {
-  CHECK_ITEMS(times_of(derived(channels), &Event::pen_down, true), downs);
-  CHECK_ITEMS(times_of(derived(channels), &Event::pen_up, true), ups);
+  BOOST_TEST(times_of(derived(channels), &Event::pen_down, true) == downs);
+  BOOST_TEST(times_of(derived(channels), &Event::pen_up, true) == ups);
 }
 
 }  // namespace
@@ -52,10 +52,10 @@ BOOST_AUTO_TEST_SUITE(events_test)
 
 BOOST_AUTO_TEST_CASE(d1_gives_the_second_implementations_records) {
   for (const int smoothing : {3, 7}) {
-    Warnings warnings;
-    CHECK(transcode(vector_file("d1.sdi"), {Kind::processed}, warnings, {},
-                    {.smoothing = smoothing}) ==
-          vector_file("d1-m" + std::to_string(smoothing) + ".spd"));
+    Diagnostics warnings;
+    BOOST_TEST(transcode(vector_file("d1.sdi"), {Kind::processed}, warnings, {},
+                         {.smoothing = smoothing}) ==
+               vector_file("d1-m" + std::to_string(smoothing) + ".spd"));
   }
 }
 
@@ -82,7 +82,9 @@ BOOST_AUTO_TEST_CASE(plateaus_and_constant_channels) {
   check_turns(Numbers(9, 5), {}, {});
   const OverallFeatures features =
       derived({{Channel::x, {{1, 2, 3}}}, {Channel::y, {{7, 7, 7}}}}).features;
-  CHECK(features.correlation == 1000 && features.deviation_y == 0 && features.mean_y == 7);
+  BOOST_TEST(features.correlation == 1000);
+  BOOST_TEST(features.deviation_y == 0);
+  BOOST_TEST(features.mean_y == 7);
 }
 
 BOOST_AUTO_TEST_CASE(smoothing_needs_five_whole_windows) {
@@ -91,9 +93,9 @@ BOOST_AUTO_TEST_CASE(smoothing_needs_five_whole_windows) {
   check_turns({1, 2, 3, 4, 3, 2}, {}, {}, 3);
   // Sums of three: 5 6 7 6 5, although the samples themselves zigzag.
   check_turns({1, 3, 1, 2, 4, 0, 1}, {}, {}, 1);
-  CHECK_ITEMS(times_of(derived({{Channel::x, {{1, 3, 1, 2, 4, 0, 1}}}}, 3), &Event::x, 2),
-              Numbers{3});
-  CHECK_SAYS(error_of([] { derived({{Channel::x, {{1}}}}, 4); }), "odd");
+  BOOST_TEST(times_of(derived({{Channel::x, {{1, 3, 1, 2, 4, 0, 1}}}}, 3), &Event::x, 2) ==
+             Numbers{3});
+  BOOST_TEST(is(error_of([] { derived({{Channel::x, {{1}}}}, 4); }), "usage", ""));
 }
 
 BOOST_AUTO_TEST_CASE(pen_events) {
@@ -106,7 +108,7 @@ BOOST_AUTO_TEST_CASE(pen_events) {
   // A tablet that reports nothing while the pen is lifted; then one that does.
   check_pen({{Channel::f, {{5, 5, 5, 5}}}, {Channel::s, {{0, 1, 0, 1}}}}, {0, 2}, {1, 3});
   check_pen({{Channel::f, {{0, 5, 5, 0}}}, {Channel::s, {{0, 0, 1, 0}}}}, {1}, {3});
-  CHECK_SAYS(error_of([] { derived({{Channel::f, {{0, 0}}}}); }), "never touches");
+  BOOST_TEST(is(error_of([] { derived({{Channel::f, {{0, 0}}}}); }), "unrepresentable", ""));
 }
 
 BOOST_AUTO_TEST_CASE(features_cover_contact_and_correlation_the_span) {
@@ -116,7 +118,7 @@ BOOST_AUTO_TEST_CASE(features_cover_contact_and_correlation_the_span) {
   // The trough of X at 2 comes before the pen-down. Means -1.5, 1.5, 11.5; deviations 0.5,
   // 0.5, 1.5; R = -1.
   BOOST_TEST(series.events.front().t == 5);
-  CHECK(series.features == OverallFeatures{2, -1, 2, 12, 1, 1, 2, 1});
+  BOOST_TEST(series.features == (OverallFeatures{2, -1, 2, 12, 1, 1, 2, 1}));
   // R = 0.5.
   BOOST_TEST(derived({{Channel::x, {{1, 2, 3}}}, {Channel::y, {{1, 3, 2}}}}).features.correlation ==
              1500);
@@ -124,18 +126,21 @@ BOOST_AUTO_TEST_CASE(features_cover_contact_and_correlation_the_span) {
 
 BOOST_AUTO_TEST_CASE(time_is_in_milliseconds_and_halved_until_it_fits) {
   const EventSeries fine = derived({{Channel::t, {{100, 125}, Scale(10000)}}});
-  CHECK(fine.events.back().t == 3 && fine.t_scale == Scale(1));
+  BOOST_TEST(fine.events.back().t == 3);
+  BOOST_TEST(fine.t_scale == Scale(1));
   const EventSeries slow = derived({{Channel::t, {{0, 20000}, Scale(100)}}});
-  CHECK(slow.events.back().t == 50000 && slow.t_scale == Scale(0.25));
+  BOOST_TEST(slow.events.back().t == 50000);
+  BOOST_TEST(slow.t_scale == Scale(0.25));
   const EventSeries unknown = derived({{Channel::t, {{0, 77}}}});
-  CHECK(unknown.events.back().t == 77 && !unknown.t_scale);
+  BOOST_TEST(unknown.events.back().t == 77);
+  BOOST_TEST(!unknown.t_scale);
 }
 
 BOOST_AUTO_TEST_CASE(the_estimate_meets_each_event_and_is_monotone_between) {
   const Record processed = decode(vector_file("d1-m3.spd"));
-  Warnings warnings;
+  Diagnostics warnings;
   const TimeSeries series = series_of(convert(processed, Kind::full, warnings));
-  CHECK(mentions(warnings, "estimate"));
+  BOOST_TEST(warns(warnings, "estimate"));
   BOOST_TEST(scale_of(series, Channel::t) == 1000);
   const Numbers t = values(series, Channel::t);
   auto previous = t.begin();
@@ -147,14 +152,14 @@ BOOST_AUTO_TEST_CASE(the_estimate_meets_each_event_and_is_monotone_between) {
       const Numbers all = values(series, channel);
       const Numbers piece(all.begin() + (previous - t.begin()), all.begin() + (at - t.begin()) + 1);
       BOOST_TEST(piece.back() == expected);
-      CHECK(std::ranges::is_sorted(piece) || std::ranges::is_sorted(piece, std::greater()));
+      BOOST_TEST((std::ranges::is_sorted(piece) || std::ranges::is_sorted(piece, std::greater())));
     }
     previous = at;
   }
   const EventSeries again = derived(series.channels);
   const EventSeries& original = std::get<ProcessedSignature>(processed).representations[0];
-  CHECK_ITEMS(times_of(again, &Event::pen_down, true), times_of(original, &Event::pen_down, true));
-  CHECK_ITEMS(times_of(again, &Event::pen_up, true), times_of(original, &Event::pen_up, true));
+  BOOST_TEST(times_of(again, &Event::pen_down, true) == times_of(original, &Event::pen_down, true));
+  BOOST_TEST(times_of(again, &Event::pen_up, true) == times_of(original, &Event::pen_up, true));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

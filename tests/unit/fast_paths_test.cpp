@@ -39,7 +39,7 @@ bool check_both_paths(const runtime::Type& type, ByteView bytes, Encoding encodi
   const bool is_read = runtime::codec_for(type, encoding).read(source, fast, nullptr);
   const runtime::Trace general = runtime::trace(source, true);
   BOOST_TEST(is_read == (general.has_value && general.faults.empty()));
-  if (is_read && general.has_value) CHECK(interop::diff_values(fast, general.value).empty());
+  if (is_read && general.has_value) BOOST_TEST(interop::diff_values(fast, general.value).empty());
   return is_read;
 }
 
@@ -55,12 +55,12 @@ BOOST_AUTO_TEST_CASE(the_bytes_are_those_of_asn1c) {
       BOOST_TEST_INFO_SCOPE(name_of(kind) << " " << count);
       const Signature signature = random_signature(random, count, kind);
       const Bytes der = encode(signature, Encoding::der);
-      CHECK(fuzz::recode_with_asn1c(kind, der, Encoding::der, Encoding::uper) ==
-            encode(signature, Encoding::uper));
-      CHECK(fuzz::recode_with_asn1c(kind, encode(signature, Encoding::xer), Encoding::xer,
-                                    Encoding::der) == der);
+      BOOST_TEST(fuzz::recode_with_asn1c(kind, der, Encoding::der, Encoding::uper) ==
+                 encode(signature, Encoding::uper));
+      BOOST_TEST(fuzz::recode_with_asn1c(kind, encode(signature, Encoding::xer), Encoding::xer,
+                                         Encoding::der) == der);
       for (const Encoding encoding : tested) {
-        CHECK(decode(encode(signature, encoding), {kind, encoding}) == Record(signature));
+        BOOST_TEST(decode(encode(signature, encoding), {kind, encoding}) == Record(signature));
       }
     }
   }
@@ -78,7 +78,8 @@ BOOST_AUTO_TEST_CASE(damaged_rows_get_the_verdict_of_the_general_path) {
       bytes[at] = round % 2 == 0 ? bytes[at] ^ 1U << random() % 8 : "0-9 \x7F\xFF"[random() % 7];
       read += check_both_paths(type, bytes, encoding) ? 1 : 0;
     }
-    CHECK(read > 0 && read < 150);
+    BOOST_TEST(read > 0);
+    BOOST_TEST(read < 150);
   }
 }
 
@@ -109,7 +110,7 @@ BOOST_AUTO_TEST_CASE(decoding_warns_of_all_that_validation_finds) {
                     .quality = {{100, 1, 1}}};
   std::set<std::string> met;
   for (const Bytes& sound : {encode(Signature{{series}}), old}) {
-    CHECK(validate(sound).findings.empty());
+    BOOST_TEST(validate(sound).findings.empty());
     for (std::size_t change = 0; change < 16 * sound.size(); ++change) {
       BOOST_TEST_INFO_SCOPE("change " << change);
       Bytes bytes = sound;
@@ -138,17 +139,19 @@ BOOST_AUTO_TEST_CASE(decoding_warns_of_all_that_validation_finds) {
 BOOST_AUTO_TEST_CASE(a_marker_in_the_input_is_no_row) {
   const Bytes xer = encode(ramp(40), Encoding::xer);
   const Bytes jer = encode(ramp(40), Encoding::jer);
-  CHECK_SAYS(decode_error(replaced(xer, "</samplePoints>", "<table.rows/></samplePoints>")),
-             "table.rows");
-  CHECK_SAYS(decode_error(replaced(jer, R"({"x": 39})", R"("table.rows")")), "table.rows");
+  BOOST_TEST(is(decode_error(replaced(xer, "</samplePoints>", "<table.rows/></samplePoints>")),
+                "malformed", "line 205: representations[0].samplePoints[40]", "table.rows"));
+  BOOST_TEST(is(decode_error(replaced(jer, R"({"x": 39})", R"("table.rows")")), "malformed",
+                "line 122: representations[0].samplePoints[39]", "table.rows"));
   const Bytes hidden = replaced(replaced(xer, "</FullSamplePoint>", "</FullSamplePoint><!--"),
                                 "</samplePoints>", "--></samplePoints>");
-  CHECK(decode_error(hidden).code() == "derived-member");
+  BOOST_TEST(decode_error(hidden).code() == "derived-member");
 }
 
 BOOST_AUTO_TEST_CASE(a_table_in_a_schema_of_ones_own) {
   const Schema schema = schema_of(
-      R"(Log ::= SEQUENCE { count INTEGER (0..65535), has Has, rows [COUNT-IN Log.count] [COLUMNS] SEQUENCE (SIZE (0..100)) OF Row }
+      R"(Log ::= SEQUENCE { count INTEGER (0..65535), has Has,
+           rows [COUNT-IN Log.count] [COLUMNS] SEQUENCE (SIZE (0..100)) OF Row }
     Has ::= SEQUENCE { b BOOLEAN, c BOOLEAN, d BOOLEAN, e BOOLEAN, f BOOLEAN, g BOOLEAN, h BOOLEAN, i BOOLEAN }
     Row ::= [OPTIONALITY-IN Log.has] SEQUENCE { a INTEGER (-128..127), b INTEGER (0..65535) OPTIONAL })");
   Bytes standard = hex("0014 80");
@@ -160,12 +163,13 @@ BOOST_AUTO_TEST_CASE(a_table_in_a_schema_of_ones_own) {
   const auto options = [&](Encoding encoding) {
     return ReadOptions{.encoding = encoding, .schema = schema, .type = "Log"};
   };
-  CHECK(recoded(standard, {Kind::custom, Encoding::uper}, options(Encoding::standard)) ==
-        bits(digits));
+  BOOST_TEST(recoded(standard, {Kind::custom, Encoding::uper}, options(Encoding::standard)) ==
+             bits(digits));
   for (const Encoding encoding : tested) {
     const Bytes bytes = recoded(standard, {Kind::custom, encoding}, options(Encoding::standard));
-    CHECK(check_both_paths(SchemaAccess::types(schema).of_type("Log").type(), bytes, encoding));
-    CHECK(recoded(bytes, {Kind::custom}, options(encoding)) == standard);
+    BOOST_TEST(
+        check_both_paths(SchemaAccess::types(schema).of_type("Log").type(), bytes, encoding));
+    BOOST_TEST(recoded(bytes, {Kind::custom}, options(encoding)) == standard);
   }
 }
 

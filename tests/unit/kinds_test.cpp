@@ -11,7 +11,7 @@ namespace biocodec::test {
 namespace {
 
 struct Conversions {
-  Warnings warnings;
+  Diagnostics warnings;
 
   TimeSeries to(Kind target, const TimeSeries& series, Kind source = Kind::full,
                 const ConvertOptions& options = {}) {
@@ -29,11 +29,11 @@ BOOST_AUTO_TEST_CASE(every_kind_goes_to_every_other_and_is_conformant) {
     for (const Kind target : all_kinds()) {
       if (source >= Kind::pad || target >= Kind::pad) continue;
       const Bytes start = recoded(vector_file("d1.sdi"), {source});
-      CHECK_ITEMS(findings(recoded(start, {target})), Names{});
+      BOOST_TEST(findings(recoded(start, {target})) == Names{});
     }
   }
-  CHECK(error_of([] { recoded(vector_file("b1.der"), {Kind::full}); }).category() ==
-        ErrorCategory::usage);
+  BOOST_TEST(error_of([] { recoded(vector_file("b1.der"), {Kind::full}); }).category() ==
+             ErrorCategory::usage);
 }
 
 BOOST_AUTO_TEST_CASE(compression_is_lossless) {
@@ -41,10 +41,10 @@ BOOST_AUTO_TEST_CASE(compression_is_lossless) {
   for (int i = 0; i < 50; ++i) {
     const Record full =
         convert(random.next(glue::entry_of(Kind::compressed)), Kind::full, warnings);
-    CHECK(convert(decode(encode(convert(full, Kind::compressed, warnings))), Kind::full,
-                  warnings) == full);
+    BOOST_TEST(convert(decode(encode(convert(full, Kind::compressed, warnings))), Kind::full,
+                       warnings) == full);
   }
-  CHECK(warnings.empty());
+  BOOST_TEST(warnings.empty());
 }
 
 BOOST_AUTO_TEST_CASE(editions_differ_by_a_thousand_in_lengths_only) {
@@ -55,39 +55,40 @@ BOOST_AUTO_TEST_CASE(editions_differ_by_a_thousand_in_lengths_only) {
   BOOST_TEST(scale_of(old, Channel::x) == 40000);
   BOOST_TEST(scale_of(old, Channel::vy) == 2000);
   BOOST_TEST(scale_of(old, Channel::t) == 1000);
-  CHECK(to(Kind::full, old, Kind::full_2007) == full);
-  CHECK(warnings.empty());
+  BOOST_TEST(to(Kind::full, old, Kind::full_2007) == full);
+  BOOST_TEST(warnings.empty());
 }
 
 BOOST_AUTO_TEST_CASE(a_scale_too_fine_for_metres_costs_precision_and_says_so) {
   const TimeSeries old = to(Kind::full_2007, {{{Channel::x, {{0, 10000}, Scale(100)}}}});
   // 100 mm at 65520 counts per metre.
-  CHECK_ITEMS(values(old, Channel::x), Numbers{0, 6552});
-  CHECK(mentions(warnings, "greatest error"));
+  BOOST_TEST(values(old, Channel::x) == (Numbers{0, 6552}));
+  BOOST_TEST(warns(warnings, "values-rounded"));
 }
 
 BOOST_AUTO_TEST_CASE(a_tablet_of_a_hundred_metres_is_suspect) {
   const TimeSeries old{{{Channel::x, {{1, 2}, Scale(100), 0, 10175}}}};
   BOOST_TEST(scale_of(to(Kind::full, old, Kind::full_2007, {.source_in_millimetres = true}),
                       Channel::x) == 100);
-  CHECK(warnings.empty());
+  BOOST_TEST(warnings.empty());
   BOOST_CHECK_CLOSE(scale_of(to(Kind::full, old, Kind::full_2007), Channel::x), 0.1, 0.025);
-  CHECK(mentions(warnings, "101.8 m"));
+  BOOST_TEST(warns(warnings, "implausible-size", "101.8 m"));
 }
 
 BOOST_AUTO_TEST_CASE(lost_fields_are_named_and_one_representation_must_be_picked) {
   const Record two = decode(vector_file("all-channels.sdi"));
-  CHECK(error_of([&] { convert(two, Kind::compact, warnings); }).code() ==
-        "several-representations");
-  CHECK_SAYS(error_of([&] { convert(two, Kind::full, warnings, {.representation = 3}); }),
-             "no representation 3");
-  CHECK(encode(convert(two, Kind::full, warnings, {.representation = 2})) == vector_file("d1.sdi"));
+  BOOST_TEST(error_of([&] { convert(two, Kind::compact, warnings); }).code() ==
+             "several-representations");
+  BOOST_TEST(is(error_of([&] { convert(two, Kind::full, warnings, {.representation = 3}); }),
+                "usage", "", "3"));
+  BOOST_TEST(encode(convert(two, Kind::full, warnings, {.representation = 2})) ==
+             vector_file("d1.sdi"));
   convert(two, Kind::full_2007, warnings, {.representation = 1});
   for (const char* lost : {"capture date", "capture device", "quality blocks"}) {
-    CHECK(mentions(warnings, lost));
+    BOOST_TEST(warns(warnings, "not-held", lost));
   }
   convert(decode(vector_file("extended.compact")), Kind::full, warnings);
-  CHECK(mentions(warnings, "sample limits"));
+  BOOST_TEST(warns(warnings, "not-held", "limits"));
 }
 
 BOOST_AUTO_TEST_CASE(compact_uses_the_byte_range_and_stays_within_half_a_step) {
@@ -105,24 +106,23 @@ BOOST_AUTO_TEST_CASE(compact_uses_the_byte_range_and_stays_within_half_a_step) {
     }
     BOOST_TEST(std::ranges::max(shifts) - std::ranges::min(shifts) <= 1.0);
   }
-  for (const char* report :
-       {"X: greatest error", "Y: greatest error", "F: greatest error", "origin"}) {
-    CHECK(mentions(warnings, report));
-  }
+  for (const char* channel : {"X:", "Y:", "F:"})
+    BOOST_TEST(warns(warnings, "values-rounded", channel));
+  BOOST_TEST(warns(warnings, "origin-moved"));
 }
 
 BOOST_AUTO_TEST_CASE(what_fits_a_byte_is_left_alone) {
-  CHECK(recoded(recoded(vector_file("d2.compact"), {Kind::full}), {Kind::compact}) ==
-        vector_file("d2.compact"));
+  BOOST_TEST(recoded(recoded(vector_file("d2.compact"), {Kind::full}), {Kind::compact}) ==
+             vector_file("d2.compact"));
 }
 
 BOOST_AUTO_TEST_CASE(uncalibrated_axes_keep_their_aspect_and_a_touch_stays_one) {
   const TimeSeries compact =
       to(Kind::compact,
          {{{Channel::x, {{-1270, 1270}}}, {Channel::y, {{0, 100}}}, {Channel::f, {{1, 1020}}}}});
-  CHECK_ITEMS(values(compact, Channel::x), Numbers{-127, 127});
-  CHECK_ITEMS(values(compact, Channel::y), Numbers{0, 10});
-  CHECK_ITEMS(values(compact, Channel::f), Numbers{1, 255});
+  BOOST_TEST(values(compact, Channel::x) == (Numbers{-127, 127}));
+  BOOST_TEST(values(compact, Channel::y) == (Numbers{0, 10}));
+  BOOST_TEST(values(compact, Channel::f) == (Numbers{1, 255}));
 }
 
 BOOST_AUTO_TEST_CASE(time_steps_do_not_drift) {
@@ -141,12 +141,11 @@ BOOST_AUTO_TEST_CASE(time_steps_do_not_drift) {
 }
 
 BOOST_AUTO_TEST_CASE(time_neither_runs_backward_nor_wraps) {
-  CHECK_ITEMS(
-      values(to(Kind::compact, {{{Channel::t, {{0, 10, 4, 12}, Scale(1000)}}}}), Channel::t),
-      Numbers{0, 10, 0, 2});
-  CHECK(mentions(warnings, "T: greatest error 0.006 s"));
+  BOOST_TEST(values(to(Kind::compact, {{{Channel::t, {{0, 10, 4, 12}, Scale(1000)}}}}),
+                    Channel::t) == (Numbers{0, 10, 0, 2}));
+  BOOST_TEST(warns(warnings, "values-rounded", "0.006 s"));
   const TimeSeries full = to(Kind::full, {{{Channel::t, {Numbers(300, 255)}}}}, Kind::compact);
-  CHECK_ITEMS(values(full, Channel::dt), Numbers(300, 255));
+  BOOST_TEST(values(full, Channel::dt) == Numbers(300, 255));
 }
 
 BOOST_AUTO_TEST_CASE(sample_limits_are_respected) {
@@ -158,17 +157,17 @@ BOOST_AUTO_TEST_CASE(sample_limits_are_respected) {
     const Numbers steps = values(compact, Channel::dt);
     BOOST_TEST(std::accumulate(steps.begin(), steps.end(), 0) / scale_of(compact, Channel::dt) ==
                4.74);
-    CHECK(mentions(warnings, "100 of 475 samples"));
+    BOOST_TEST(warns(warnings, "samples-dropped", "100 of 475"));
   }
-  CHECK(mentions(warnings, "only the sample limits"));
-  CHECK_SAYS(error_of([&] {
-               to(Kind::compact, series_of(ramp(5)), Kind::full,
-                  {.parameters = hex("B104 8102 0A64")});
-             }),
-             "10 to 100");
-  CHECK_SAYS(
+  BOOST_TEST(warns(warnings, "parameters-unused"));
+  BOOST_TEST(is(error_of([&] {
+                  to(Kind::compact, series_of(ramp(5)), Kind::full,
+                     {.parameters = hex("B104 8102 0A64")});
+                }),
+                "unrepresentable", "", "10 to 100"));
+  BOOST_TEST(is(
       error_of([&] { to(Kind::compact, full, Kind::full, {.parameters = hex("B104 8102 0002")}); }),
-      "ends of the strokes");
+      "unrepresentable", ""));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

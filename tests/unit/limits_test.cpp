@@ -12,7 +12,7 @@ void check_limit(const Bytes& input, ReadOptions options, std::size_t Limits::*l
   options.limits.*limit = needed - 1;
   for (const Error& error :
        {decode_error(input, options), error_of([&] { validate(input, options); })}) {
-    CHECK(error.category() == ErrorCategory::over_limit);
+    BOOST_TEST(error.category() == ErrorCategory::over_limit);
     BOOST_TEST(error.code() == name);
   }
 }
@@ -47,17 +47,18 @@ BOOST_AUTO_TEST_CASE(the_largest_legal_count_works_when_allowed) {
   const Signature largest = ramp(16'777'215);
   const Bytes bytes = encode(largest);
   BOOST_TEST(bytes.size() == 45U + 2 * 16'777'215);
-  CHECK(decode_error(bytes).category() == ErrorCategory::over_limit);
+  BOOST_TEST(decode_error(bytes).category() == ErrorCategory::over_limit);
   const ReadOptions allowed{.limits = {.samples = 16'777'215}};
-  CHECK(decode(bytes, allowed) == Record(largest));
-  CHECK(validate(bytes, allowed).conformant());
-  CHECK_SAYS(error_of([] { encode(ramp(16'777'216)); }), "numberOfSamplePoints: found 16777216");
+  BOOST_TEST(decode(bytes, allowed) == Record(largest));
+  BOOST_TEST(validate(bytes, allowed).conformant());
+  BOOST_TEST(is(error_of([] { encode(ramp(16'777'216)); }), "unrepresentable",
+                "representations[0].numberOfSamplePoints", "16777216"));
 }
 
 BOOST_AUTO_TEST_CASE(samples_of_no_bytes_cannot_be_claimed) {
   const Bytes only_constant = hex("53444900 20313000 0080 04 00 00 FFFFFF");
-  CHECK_SAYS(decode_error(only_constant, {.limits = {.samples = SIZE_MAX}}),
-             "numberOfSamplePoints");
+  BOOST_TEST(is(decode_error(only_constant, {.limits = {.samples = SIZE_MAX}}), "truncated",
+                "byte 13: body.numberOfSamplePoints"));
 }
 
 BOOST_AUTO_TEST_CASE(json_depth_is_checked_as_it_is_read) {
@@ -76,14 +77,15 @@ BOOST_AUTO_TEST_CASE(xml_may_go_beyond_the_limits_of_libxml2) {
               "max-xml-depth");
   constexpr std::size_t size = std::size_t{11} << 20;
   const std::string text(size, 'a');
-  CHECK(decode(bytes_of("<PADData><padParameter><![CDATA[" + text +
-                        "]]></padParameter></PADData>")) == Record(PadData{.parameter = text}));
+  BOOST_TEST(decode(bytes_of("<PADData><padParameter><![CDATA[" + text +
+                             "]]></padParameter></PADData>")) ==
+             Record(PadData{.parameter = text}));
 }
 
 BOOST_AUTO_TEST_CASE(ber_nesting_is_bounded) {
   Bytes tower = hex("7F62 80");
   for (int i = 0; i < 100'000; ++i) tower.insert(tower.end(), {0xBE, 0x80});
-  CHECK_SAYS(decode_error(tower), "nested too deep");
+  BOOST_TEST(is(decode_error(tower), "malformed", "byte 401"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

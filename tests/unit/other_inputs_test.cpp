@@ -11,23 +11,25 @@ BOOST_AUTO_TEST_CASE(signature_pad) {
     {"penColor": "black", "points": [{"x": 10, "y": 20, "time": 1523730547109, "pressure": 0}]},
     {"points": [{"x": 11, "y": 30, "time": 1523730547209, "pressure": 0},
                 {"x": 12, "y": 40, "time": 1523730547219, "pressure": 0}]}])");
-  CHECK(detect(json) == Format{Kind::full, Encoding::json});
+  BOOST_TEST(detect(json) == (Format{Kind::full, Encoding::json}));
   const TimeSeries series = series_of(decode(json, {.import = {.dpi = 127}}));
-  CHECK_ITEMS(values(series, Channel::y), Numbers{-20, -20, -30, -40});
-  CHECK_ITEMS(values(series, Channel::s), Numbers{0, 1, 0, 1});
-  CHECK_ITEMS(values(series, Channel::t), Numbers{0, 0, 100, 110});
-  CHECK(scale_of(series, Channel::x) == 5 && series.find(Channel::f) == nullptr);
-  CHECK(series.capture.time == DateTime{2018, 4, 14, 18, 29, 7, 109});
+  BOOST_TEST(values(series, Channel::y) == (Numbers{-20, -20, -30, -40}));
+  BOOST_TEST(values(series, Channel::s) == (Numbers{0, 1, 0, 1}));
+  BOOST_TEST(values(series, Channel::t) == (Numbers{0, 0, 100, 110}));
+  BOOST_TEST(scale_of(series, Channel::x) == 5);
+  BOOST_TEST(series.find(Channel::f) == nullptr);
+  BOOST_TEST(series.capture.time == (DateTime{2018, 4, 14, 18, 29, 7, 109}));
   BOOST_TEST(scale_of(series_of(decode(json)), Channel::x) == 0);
 
-  CHECK_SAYS(decode_error(replaced(json, "\"y\": 30, ", "")), "[1].points[0].y: found nothing");
-  CHECK_SAYS(decode_error(replaced(json, "30,", "30,,")), "line 3");
+  BOOST_TEST(
+      is(decode_error(replaced(json, "\"y\": 30, ", "")), "malformed", "line 3: [1].points[0].y"));
+  BOOST_TEST(is(decode_error(replaced(json, "30,", "30,,")), "malformed", "line 3"));
   BOOST_TEST(series_of(decode(bytes_of(R"([[{"x":1,"y":2,"time":0},{"x":2,"y":2,"time":9}]])")))
                  .sample_count() == 2U);
   const Bytes in_seconds =
       bytes_of(R"([[{"x":1,"y":2,"time":1523730547.5},{"x":2,"y":2,"time":1523730547.75}]])");
-  CHECK(series_of(decode(in_seconds)).channels.at(Channel::t) ==
-        ChannelData{{0, 250}, Scale(1000)});
+  BOOST_TEST(series_of(decode(in_seconds)).channels.at(Channel::t) ==
+             (ChannelData{{0, 250}, Scale(1000)}));
 }
 
 BOOST_AUTO_TEST_CASE(hex_and_base64) {
@@ -43,27 +45,28 @@ BOOST_AUTO_TEST_CASE(hex_and_base64) {
         "<b:BIR xmlns:b='urn:misspelt'><b:BDBInfo/><b:BDB>\n f2ISgAEAoQ0xC4AC\n "
         "AQGBAgAEggEJ</b:BDB></b:BIR>"}) {
     BOOST_TEST_INFO_SCOPE(text);
-    CHECK(recoded(bytes_of(text), {Kind::pad}) == vector_file("b1.der"));
+    BOOST_TEST(recoded(bytes_of(text), {Kind::pad}) == vector_file("b1.der"));
   }
-  CHECK(recoded(bytes_of("600202010100040a\n"), {Kind::pad}, {Kind::pad, Encoding::uper}) ==
-        vector_file("b1.der"));
-  CHECK_SAYS(decode_error(bytes_of("7f62 1280\n01zz")),
-             "line 2: this starts as a record in hexadecimal");
-  CHECK_SAYS(decode_error(bytes_of("<BIR><BDBInfo/></BIR>")), "found 0 data blocks");
+  BOOST_TEST(recoded(bytes_of("600202010100040a\n"), {Kind::pad}, {Kind::pad, Encoding::uper}) ==
+             vector_file("b1.der"));
+  BOOST_TEST(is(decode_error(bytes_of("7f62 1280\n01zz")), "malformed", "line 2"));
+  BOOST_TEST(is(decode_error(bytes_of("<BIR><BDBInfo/></BIR>")), "no-record", "", "0"));
 }
 
 BOOST_AUTO_TEST_CASE(what_only_happens_to_be_base64_is_not_unwrapped) {
   for (const char* text :
        {"sample x y\n1 2 3\n", "sample x y\n1 2 34\n", "sample x y\n1 2 345\n"}) {
-    CHECK(detect(bytes_of(text)) == Format{Kind::full, Encoding::csv});
+    BOOST_TEST(detect(bytes_of(text)) == (Format{Kind::full, Encoding::csv}));
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_record_at_a_later_offset_is_pointed_out) {
   const Bytes embedded = hex("01 02 03 04 05") + vector_file("d1-m3.spd");
-  CHECK(!detect(embedded));
-  CHECK_SAYS(decode_error(embedded), "a processed record seems to start at byte 5");
-  CHECK(!detect(vector_file("b1.uper")) && !detect(bytes_of("plain words")) && !detect({}));
+  BOOST_TEST(!detect(embedded));
+  BOOST_TEST(is(decode_error(embedded), "embedded-record", "byte 5", "5"));
+  BOOST_TEST(!detect(vector_file("b1.uper")));
+  BOOST_TEST(!detect(bytes_of("plain words")));
+  BOOST_TEST(!detect({}));
 }
 
 BOOST_AUTO_TEST_CASE(xml_and_xer_as_other_tools_save_them) {
@@ -84,19 +87,21 @@ BOOST_AUTO_TEST_CASE(xml_and_xer_as_other_tools_save_them) {
       "]]>&#98;</padParameter><padDataCaptureDateTime>20060101010000+0130</padDataCaptureDateTime>"
       "<captureDevice><vendorId>ab\n "
       "CD</vendorId><x:modelId>0001</x:modelId></captureDevice></PADData>";
-  CHECK(decode(bytes_of("<p:PADData xmlns:p='urn:x'><p:riskLevel>5</p:riskLevel></p:PADData>")) ==
-        Record(PadData{.risk_level = 5}));
-  CHECK_SAYS(decode_error(replaced(replaced(bytes_of(xml), "\xE9", ""), "ed-1", "ed-2")),
-             "the namespace is wrong");
+  BOOST_TEST(
+      decode(bytes_of("<p:PADData xmlns:p='urn:x'><p:riskLevel>5</p:riskLevel></p:PADData>")) ==
+      Record(PadData{.risk_level = 5}));
+  BOOST_TEST(is(decode_error(replaced(replaced(bytes_of(xml), "\xE9", ""), "ed-1", "ed-2")),
+                "malformed", "line 2", "namespace"));
   for (const std::string& body : {xml, xer}) {
-    CHECK(decode(bytes_of("<?xml version='1.0' encoding='ISO-8859-1'?>" + body)) ==
-          Record(expected));
-    CHECK(decode(hex("EFBBBF") + replaced(bytes_of(body), "\xE9", "\u00e9")) == Record(expected));
+    BOOST_TEST(decode(bytes_of("<?xml version='1.0' encoding='ISO-8859-1'?>" + body)) ==
+               Record(expected));
+    BOOST_TEST(decode(hex("EFBBBF") + replaced(bytes_of(body), "\xE9", "\u00e9")) ==
+               Record(expected));
     Bytes utf16 = hex("FEFF");
     for (const std::uint8_t latin1 : bytes_of("<?xml version='1.0' encoding='UTF-16'?>" + body)) {
       utf16.insert(utf16.end(), {0, latin1});
     }
-    CHECK(decode(utf16) == Record(expected));
+    BOOST_TEST(decode(utf16) == Record(expected));
   }
 }
 

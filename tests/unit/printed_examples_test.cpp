@@ -35,11 +35,11 @@ BOOST_AUTO_TEST_SUITE(printed_examples_test)
 
 BOOST_AUTO_TEST_CASE(d1_full) {
   const Bytes bytes = encode(Signature{{example_d1()}});
-  CHECK(begins(bytes, hex("53444900 30323000 00000B59 0001 00 00000B4A") +
-                          hex(d1_representation_header) +
-                          hex("82078BCB003F 82098BCB0135 820F8BE8013C")));
+  BOOST_TEST(begins(bytes, hex("53444900 30323000 00000B59 0001 00 00000B4A") +
+                               hex(d1_representation_header) +
+                               hex("82078BCB003F 82098BCB0135 820F8BE8013C")));
   BOOST_TEST(bytes.size() == 0xB59U);
-  CHECK(text_of(bytes).ends_with(text_of(hex("013C 0000"))));
+  BOOST_TEST(text_of(bytes).ends_with(text_of(hex("013C 0000"))));
 }
 
 BOOST_AUTO_TEST_CASE(d2_compact) {
@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(d2_compact) {
   series.channels[Channel::y] = {padded({114, 114})};
   series.channels[Channel::dt] = {.scale = Scale(100), .constant = true};
   const Bytes bytes = encode(Signature{{series}, Kind::compact});
-  CHECK(begins(bytes, hex("B109 8607 C080 00 00 84B480 5F2E 8203B6 ACF2 A9F2")));
+  BOOST_TEST(begins(bytes, hex("B109 8607 C080 00 00 84B480 5F2E 8203B6 ACF2 A9F2")));
   BOOST_TEST(bytes.size() == 11U + 5 + 950);
 }
 
@@ -56,13 +56,13 @@ BOOST_AUTO_TEST_CASE(d3_compressed_header) {
   TimeSeries series = example_d1();
   series.compression = Compression::zip;
   const Bytes bytes = encode(Signature{{series}, Kind::compressed});
-  CHECK(begins(bytes, hex("53434400 30323000")));
-  CHECK(begins({bytes.begin() + 19, bytes.end()}, hex(d1_representation_header) + hex("08")));
+  BOOST_TEST(begins(bytes, hex("53434400 30323000")));
+  BOOST_TEST(begins({bytes.begin() + 19, bytes.end()}, hex(d1_representation_header) + hex("08")));
 }
 
 BOOST_AUTO_TEST_CASE(b1_and_b2_pad) {
   const PadData data{.decision = PadDecision::no_attack, .scores = {{{0x0101, 0x0004, 9}}}};
-  CHECK(encode(data) == hex(b1_der));
+  BOOST_TEST(encode(data) == hex(b1_der));
 
   const Bytes b2 = bytes_of(R"(<?xml version="1.0" encoding="utf-8"?>
 <PADData xmlns="http://standards.iso.org/iso-iec/30107/-2/ed-1">
@@ -80,9 +80,9 @@ BOOST_AUTO_TEST_CASE(b1_and_b2_pad) {
 )");
   BOOST_TEST(text_of(recoded(hex(b1_der), {Kind::pad, Encoding::xml})) == text_of(b2));
   // B.2 also declares a prefix that it does not use.
-  CHECK(recoded(replaced(b2, "ed-1\"",
-                         "ed-1\"\n xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\""),
-                {Kind::pad}) == hex(b1_der));
+  BOOST_TEST(recoded(replaced(b2, "ed-1\"",
+                              "ed-1\"\n xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\""),
+                     {Kind::pad}) == hex(b1_der));
 }
 
 BOOST_AUTO_TEST_CASE(scales) {
@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(scales) {
   BOOST_TEST(Scale::from_code(0x0000).counts_per_unit() == 0.0000152587890625);
   BOOST_TEST(Scale::from_code(0xFFFF).counts_per_unit() == 65520);
   BOOST_TEST(Scale(1.9999).counts_per_unit() == 2);
-  CHECK(error_of([] { Scale(65521); }).category() == ErrorCategory::unrepresentable);
+  BOOST_TEST(error_of([] { Scale(65521); }).category() == ErrorCategory::unrepresentable);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

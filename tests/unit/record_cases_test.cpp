@@ -21,18 +21,22 @@ Bytes record_case(const std::string& name) {
 BOOST_AUTO_TEST_SUITE(record_cases_test)
 
 BOOST_AUTO_TEST_CASE(explicit_tagging_is_named) {
-  for (const char* name : {"pad-explicit-outer-tag.der", "pad-explicit-member-tag.der"}) {
-    CHECK_SAYS(decode_error(record_case(name)), "found explicit tagging");
-    CHECK(!validate(record_case(name)).conformant());
+  for (const auto& [name, place] :
+       {std::pair("pad-explicit-outer-tag.der", "byte 3"),
+        std::pair("pad-explicit-member-tag.der", "byte 3: padDecision")}) {
+    BOOST_TEST_INFO_SCOPE(name);
+    BOOST_TEST(is(decode_error(record_case(name)), "malformed", place, "explicit"));
+    BOOST_TEST(!validate(record_case(name)).conformant());
   }
 }
 
 BOOST_AUTO_TEST_CASE(only_what_a_later_edition_could_add_is_skipped) {
-  Warnings warnings;
-  CHECK(transcode(hex("7F62 06 800101 8B0100"), {Kind::pad}, warnings) == hex("7F62 03 800101"));
-  CHECK(mentions(warnings, "[11]"));
+  Diagnostics warnings;
+  BOOST_TEST(transcode(hex("7F62 06 800101 8B0100"), {Kind::pad}, warnings) ==
+             hex("7F62 03 800101"));
+  BOOST_TEST(warns(warnings, "unknown-member", "[11]"));
   for (const char* other_class : {"7F62 03 020101", "7F62 03 4B0101", "7F62 03 CB0101"}) {
-    CHECK(decode_error(hex(other_class)).category() == ErrorCategory::malformed);
+    BOOST_TEST(decode_error(hex(other_class)).category() == ErrorCategory::malformed);
   }
 }
 
@@ -43,24 +47,24 @@ BOOST_AUTO_TEST_CASE(wrong_forms_are_read_and_reported) {
       {"pad-signed-padded-integer.xer", {.risk_level = 5}}};
   for (const auto& [name, value] : cases) {
     const ReadOptions options{Kind::pad, name.ends_with("uper") ? Encoding::uper : Encoding::xer};
-    CHECK(decode(record_case(name), options) == Record(value));
-    CHECK_ITEMS(findings(record_case(name), options), Names{"encoding"});
+    BOOST_TEST(decode(record_case(name), options) == Record(value));
+    BOOST_TEST(findings(record_case(name), options) == Names{"encoding"});
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_day_that_does_not_exist) {
-  CHECK(mentions(validate(record_case("pad-february-30.der")).findings.at(0).sentence(),
-                 "day does not exist"));
+  BOOST_TEST(mentions(validate(record_case("pad-february-30.der")).findings.at(0).sentence(),
+                      "day does not exist"));
 }
 
 BOOST_AUTO_TEST_CASE(other_forms_of_the_same_record) {
-  CHECK(recoded(record_case("pad-utf32.xml"), {Kind::pad}) == vector_file("all-fields.der"));
+  BOOST_TEST(recoded(record_case("pad-utf32.xml"), {Kind::pad}) == vector_file("all-fields.der"));
   for (const char* name :
        {"d1-gzip-two-members.scd", "d1-bzip2-two-streams.scd", "d1-xz-padded.scd"}) {
-    CHECK(recoded(record_case(name), {Kind::full}) == vector_file("d1.sdi"));
+    BOOST_TEST(recoded(record_case(name), {Kind::full}) == vector_file("d1.sdi"));
   }
-  CHECK(recoded(record_case("d1.der"), {Kind::full}, {Kind::full, Encoding::ber}) ==
-        vector_file("d1.sdi"));
+  BOOST_TEST(recoded(record_case("d1.der"), {Kind::full}, {Kind::full, Encoding::ber}) ==
+             vector_file("d1.sdi"));
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_decision_has_one_verdict) {
@@ -71,7 +75,7 @@ BOOST_AUTO_TEST_CASE(an_unknown_decision_has_one_verdict) {
       {bits("0 10000000000 1 0000000"), Encoding::aper},
       {bytes_of(R"({"padDecision": "maybe"})"), Encoding::jer}};
   for (const auto& [input, encoding] : inputs) {
-    CHECK_ITEMS(findings(input, {Kind::pad, encoding}), Names{"decision"});
+    BOOST_TEST(findings(input, {Kind::pad, encoding}) == Names{"decision"});
   }
 }
 
@@ -101,11 +105,12 @@ BOOST_AUTO_TEST_CASE(one_value_has_one_verdict_in_every_encoding) {
         Names found = findings(recoded(standard, {kind, encoding}, {kind, Encoding::standard}),
                                {kind, encoding});
         std::ranges::sort(found);
-        CHECK_ITEMS(found, expected);
+        BOOST_TEST(found == expected);
       }
     }
   }
-  CHECK(verdicts[0] > 100 && verdicts[1] > 50);
+  BOOST_TEST(verdicts[0] > 100);
+  BOOST_TEST(verdicts[1] > 50);
 }
 
 BOOST_AUTO_TEST_CASE(what_is_cut_short_is_refused) {

@@ -10,7 +10,7 @@ namespace {
 void check_all_encodings(const Bytes& standard) {
   const Kind kind = detect(standard).value_or(Format{}).kind;
   for (const Encoding encoding : encodings_of(kind)) {
-    CHECK(recoded(recoded(standard, {kind, encoding}), {kind}, {kind, encoding}) == standard);
+    BOOST_TEST(recoded(recoded(standard, {kind, encoding}), {kind}, {kind, encoding}) == standard);
   }
 }
 
@@ -22,16 +22,16 @@ BOOST_AUTO_TEST_CASE(vectors_survive_every_encoding) {
   for (const std::string& name : standard_vectors()) {
     BOOST_TEST_INFO_SCOPE(name);
     check_all_encodings(vector_file(name));
-    if (!name.ends_with(".scd")) CHECK(encode(decode(vector_file(name))) == vector_file(name));
+    if (!name.ends_with(".scd")) BOOST_TEST(encode(decode(vector_file(name))) == vector_file(name));
   }
 }
 
 BOOST_AUTO_TEST_CASE(uper_is_erlangs) {
   for (const std::string name : {"b1", "all-fields"}) {
-    CHECK(recoded(vector_file(name + ".der"), {Kind::pad, Encoding::uper}) ==
-          vector_file(name + ".uper"));
-    CHECK(recoded(vector_file(name + ".uper"), {Kind::pad}, {Kind::pad, Encoding::uper}) ==
-          vector_file(name + ".der"));
+    BOOST_TEST(recoded(vector_file(name + ".der"), {Kind::pad, Encoding::uper}) ==
+               vector_file(name + ".uper"));
+    BOOST_TEST(recoded(vector_file(name + ".uper"), {Kind::pad}, {Kind::pad, Encoding::uper}) ==
+               vector_file(name + ".der"));
   }
 }
 
@@ -50,12 +50,12 @@ BOOST_AUTO_TEST_CASE(random_values) {
       const Record record = random.next(glue::entry_of(kind));
       BOOST_TEST_INFO_SCOPE("kind " << static_cast<int>(kind) << ", value " << i);
       for (const Encoding encoding : encodings_of(kind)) {
-        Warnings warnings;
-        CHECK(decode(encode(record, encoding), {kind, encoding}, &warnings) == record);
-        CHECK_ITEMS(warnings, Names{});
+        Diagnostics warnings;
+        BOOST_TEST(decode(encode(record, encoding), {kind, encoding}, &warnings) == record);
+        BOOST_TEST(warnings.empty());
       }
-      CHECK(detect(encode(record)) == Format{kind});
-      CHECK(detect(encode(record, Encoding::xer)) == Format{kind, Encoding::xer});
+      BOOST_TEST(detect(encode(record)) == Format{kind});
+      BOOST_TEST(detect(encode(record, Encoding::xer)) == (Format{kind, Encoding::xer}));
     }
   }
 }
@@ -84,8 +84,8 @@ BOOST_AUTO_TEST_CASE(sample_bytes) {
       std::string expected;
       for (const Bytes& row : rows) expected += text_of(row);
       const Bytes bytes = encode(Signature{{series}});
-      CHECK(text_of(bytes).ends_with(expected + std::string(2, '\0')));
-      CHECK(series_of(decode(bytes)) == series);
+      BOOST_TEST(text_of(bytes).ends_with(expected + std::string(2, '\0')));
+      BOOST_TEST(series_of(decode(bytes)) == series);
     }
   }
 }
@@ -94,12 +94,12 @@ BOOST_AUTO_TEST_CASE(the_2007_layouts) {
   const Bytes full =
       hex("53444900 20313000 C100 80B480 00 00 00 80 000001 8001 7FFF 0005 0002 CAFE");
   const TimeSeries series = series_of(decode(full));
-  CHECK_ITEMS(values(series, Channel::y), Numbers{-1});
-  CHECK(series.extended_data == hex("CAFE"));
+  BOOST_TEST(values(series, Channel::y) == Numbers{-1});
+  BOOST_TEST(series.extended_data == hex("CAFE"));
   check_all_encodings(full);
 
   const Bytes compact = hex("B10D 8107 C080 00 00 84B480 8202 01F4 5F2E 02 ACF2");
-  CHECK(std::get<Signature>(decode(compact)).compact == CompactDetails{{}, 500, true});
+  BOOST_TEST(std::get<Signature>(decode(compact)).compact == (CompactDetails{{}, 500, true}));
   check_all_encodings(compact);
   check_all_encodings(hex("B107 8105 C100 00 00 00 5F2E 03 ACF200"));
 }
@@ -107,17 +107,18 @@ BOOST_AUTO_TEST_CASE(the_2007_layouts) {
 BOOST_AUTO_TEST_CASE(compact_in_two_files) {
   const Bytes whole = vector_file("d2.compact");
   const Bytes data(whole.begin() + 11, whole.end());
-  CHECK(recoded(data, {Kind::compact}, {.parameters = {whole.begin(), whole.begin() + 11}}) ==
-        whole);
-  CHECK_SAYS(decode_error(data), "channel descriptions");
+  BOOST_TEST(recoded(data, {Kind::compact}, {.parameters = {whole.begin(), whole.begin() + 11}}) ==
+             whole);
+  BOOST_TEST(is(decode_error(data), "parameters-needed", "byte 0"));
 }
 
 BOOST_AUTO_TEST_CASE(forbidden_values_convert_with_a_warning) {
   const Bytes month_zero = patched(vector_file("d1.sdi"), 21, "00");
-  Warnings warnings;
+  Diagnostics warnings;
   const Bytes xer = transcode(month_zero, {Kind::full, Encoding::xer}, warnings);
-  CHECK(mentions(warnings, "byte 21") && mentions(warnings, "T-11"));
-  CHECK(recoded(xer, {Kind::full}) == month_zero);
+  BOOST_TEST(warns(warnings, "T-11", "byte 21"));
+  BOOST_TEST(warns(warnings, "T-11"));
+  BOOST_TEST(recoded(xer, {Kind::full}) == month_zero);
   check_all_encodings(patched(vector_file("d1-m3.spd"), 4, "20"));
 }
 

@@ -24,10 +24,10 @@ struct OwnType {
   }
   void check(std::string_view jer, Encoding encoding, const Bytes& expected) const {
     BOOST_TEST_INFO_SCOPE(jer << " in " << name_of(encoding));
-    CHECK_ITEMS(write(jer, encoding), expected);
-    CHECK(recoded(expected, {Kind::custom, Encoding::der}, from(encoding)) ==
-          write(jer, Encoding::der));
-    CHECK_ITEMS(findings(expected, from(encoding)), Names{});
+    BOOST_TEST(write(jer, encoding) == expected);
+    BOOST_TEST(recoded(expected, {Kind::custom, Encoding::der}, from(encoding)) ==
+               write(jer, Encoding::der));
+    BOOST_TEST(findings(expected, from(encoding)) == Names{});
   }
 
   Schema schema;
@@ -71,14 +71,15 @@ BOOST_AUTO_TEST_CASE(a_group_is_one_addition) {
   type.check(R"({"a": true, "d": null})", Encoding::aper,
              bits("1 1 0000001 01 00000 00000001 00000000"));
   type.check(R"({"a": true})", Encoding::der, hex("3003 8001FF"));
-  CHECK_SAYS(type.refusal(bytes_of(R"({"a": true, "c": true})"), Encoding::jer), "b");
+  BOOST_TEST(is(type.refusal(bytes_of(R"({"a": true, "c": true})"), Encoding::jer), "malformed",
+                "line 1", "b"));
 }
 
 BOOST_AUTO_TEST_CASE(defaults_are_left_out) {
   const OwnType type("T ::= SEQUENCE { a INTEGER (0..3) DEFAULT two }  two INTEGER ::= 2");
   type.check(R"({"a": 2})", Encoding::der, hex("3000"));
   type.check(R"({"a": 1})", Encoding::uper, bits("1 01"));
-  CHECK_ITEMS(findings(hex("3003 800102"), type.from(Encoding::der)), Names{"form"});
+  BOOST_TEST(findings(hex("3003 800102"), type.from(Encoding::der)) == Names{"form"});
 }
 
 BOOST_AUTO_TEST_CASE(leaves) {
@@ -110,14 +111,17 @@ BOOST_AUTO_TEST_CASE(aligned_per_pads_after_any_length) {
 BOOST_AUTO_TEST_CASE(constraints_hold_with_their_place) {
   const OwnType type(
       R"(T ::= SEQUENCE OF SEQUENCE { a INTEGER (1 | 3), b IA5String (FROM ("xy")) OPTIONAL })");
-  CHECK_SAYS(type.refusal(hex("3005 3003 800102"), Encoding::der), "byte 4: [0].a: found 2");
-  CHECK_SAYS(type.refusal(bits("00000001 0 01"), Encoding::uper), "[0].a: found 2");
-  CHECK_SAYS(type.refusal(bytes_of(R"([{"a": 1, "b": "z"}])"), Encoding::jer), "[0].b");
+  BOOST_TEST(
+      is(type.refusal(hex("3005 3003 800102"), Encoding::der), "malformed", "byte 4: [0].a", "2"));
+  BOOST_TEST(
+      is(type.refusal(bits("00000001 0 01"), Encoding::uper), "malformed", "byte 1: [0].a", "2"));
+  BOOST_TEST(is(type.refusal(bytes_of(R"([{"a": 1, "b": "z"}])"), Encoding::jer), "malformed",
+                "line 1: [0].b"));
 }
 
 BOOST_AUTO_TEST_CASE(recursion_has_a_limit) {
   const OwnType type("T ::= SEQUENCE { next T OPTIONAL }");
-  CHECK_ITEMS(findings(bits(std::string(99, '1') + "0"), type.from(Encoding::uper)), Names{});
+  BOOST_TEST(findings(bits(std::string(99, '1') + "0"), type.from(Encoding::uper)) == Names{});
   BOOST_TEST(type.refusal(bits(std::string(100, '1') + "0"), Encoding::uper).code() ==
              "max-nesting");
 }
@@ -131,7 +135,7 @@ BOOST_AUTO_TEST_CASE(instructions_give_a_layout) {
   BOOST_TEST(type.refusal(edited, Encoding::jer).code() == "derived-member");
   ReadOptions options = type.from(Encoding::jer);
   options.recompute = true;
-  CHECK(recoded(edited, {Kind::custom}, options) == hex("01 0007"));
+  BOOST_TEST(recoded(edited, {Kind::custom}, options) == hex("01 0007"));
 }
 
 BOOST_AUTO_TEST_CASE(a_faulty_module_is_refused_with_file_and_line) {
@@ -145,8 +149,9 @@ BOOST_AUTO_TEST_CASE(a_faulty_module_is_refused_with_file_and_line) {
            {"C ::= CLASS { &id INTEGER }", "information object"},
            {"T ::= SEQUENCE {{", "found"}}) {
     const Error error = error_of([source = text] { schema_of(source); });
-    CHECK_SAYS(error, "Test.asn:2:");
-    CHECK_SAYS(error, words);
+    BOOST_TEST_INFO_SCOPE(text);
+    BOOST_TEST(error.cause().starts_with("Test.asn:2:"), error.what());
+    BOOST_TEST(is(error, text.starts_with("C ") ? "unsupported" : "malformed", "", words));
   }
 }
 
@@ -162,10 +167,10 @@ BOOST_AUTO_TEST_CASE(every_everyday_value_survives_every_encoding) {
         if (one.is_large && runtime::codec_for(type.type(), encoding).is_text) continue;
         BOOST_TEST_INFO_SCOPE(name << " " << one.name << " " << name_of(encoding));
         Warnings warnings;
-        CHECK(transcode(runtime::encode(type.type(), one.value, encoding),
-                        {Kind::custom, Encoding::der}, warnings,
-                        {.encoding = encoding, .schema = schema, .type = name}) == der);
-        CHECK_ITEMS(warnings, Names{});
+        BOOST_TEST(transcode(runtime::encode(type.type(), one.value, encoding),
+                             {Kind::custom, Encoding::der}, warnings,
+                             {.encoding = encoding, .schema = schema, .type = name}) == der);
+        BOOST_TEST(warnings.empty());
       }
     }
   }

@@ -107,9 +107,45 @@ bool mentions(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
-bool mentions(const Warnings& warnings, std::string_view part) {
-  return std::ranges::any_of(warnings,
-                             [&](std::string_view warning) { return mentions(warning, part); });
+std::string describe(const Record& record) try {
+  return text_of(encode(record, Encoding::jer));
+} catch (const Error& error) {
+  return std::string("a record with no encoding: ") + error.what();
+}
+
+std::string text_of(const Place& place) {
+  std::string text;
+  if (place.offset) text = "byte " + std::to_string(*place.offset);
+  if (place.line != 0) text = "line " + std::to_string(place.line);
+  return text + (text.empty() || place.path.empty() ? "" : ": ") + place.path;
+}
+
+boost::test_tools::assertion_result warns(const Diagnostics& warnings, std::string_view code,
+                                          std::string_view fact) {
+  boost::test_tools::assertion_result result =
+      std::ranges::any_of(warnings, [&](const Diagnostic& warning) {
+        return warning.code == code && mentions(warning.sentence(), fact);
+      });
+  for (const Diagnostic& warning : warnings)
+    result.message() << "\n  " << warning.code << ": " << warning.sentence();
+  return result;
+}
+
+boost::test_tools::assertion_result is(const Error& error, std::string_view code,
+                                       std::string_view place, std::string_view fact) {
+  boost::test_tools::assertion_result result =
+      error.code() == code && text_of(error.place()) == place && mentions(error.cause(), fact);
+  result.message() << error.code() << " at \"" << text_of(error.place()) << "\": " << error.cause();
+  return result;
+}
+
+Record decode(ByteView input, const ReadOptions& options, Diagnostics* warnings) {
+  return Input(input, options).decode(*warnings);
+}
+
+Bytes transcode(ByteView input, Format target, Diagnostics& warnings, const ReadOptions& read,
+                const ConvertOptions& options) {
+  return Input(input, read).transcode(target, warnings, options);
 }
 
 Bytes recoded(ByteView input, Format target, const ReadOptions& options) {

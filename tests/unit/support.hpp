@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "biocodec/biocodec.hpp"
+#include "tests/unit/printing.hpp"
 
 namespace biocodec::test {
 
@@ -45,7 +46,22 @@ Error error_of(const std::function<void()>& action);
 Error decode_error(ByteView input, const ReadOptions& options = {});
 
 bool mentions(std::string_view text, std::string_view part);
-bool mentions(const Warnings& warnings, std::string_view part);
+
+/// "byte 4: a.b" or "line 3: a.b", as far as it is known. Columns are left out.
+std::string text_of(const Place& place);
+/// Whether there is a warning with that code. `fact` is a number or name that it must give.
+boost::test_tools::assertion_result warns(const Diagnostics& warnings, std::string_view code,
+                                          std::string_view fact = "");
+/// Whether the error has that code and place, and gives that number or name.
+boost::test_tools::assertion_result is(const Error& error, std::string_view code,
+                                       std::string_view place, std::string_view fact = "");
+
+// As the library's functions of these names, but their warnings have codes.
+using biocodec::decode;
+using biocodec::transcode;
+Record decode(ByteView input, const ReadOptions& options, Diagnostics* warnings);
+Bytes transcode(ByteView input, Format target, Diagnostics& warnings, const ReadOptions& read = {},
+                const ConvertOptions& options = {});
 
 Bytes recoded(ByteView input, Format target, const ReadOptions& options = {});
 /// The first representation.
@@ -64,11 +80,3 @@ Names findings(ByteView input, const ReadOptions& options = {},
                Severity severity = Severity::error);
 
 }  // namespace biocodec::test
-
-// Boost.Test would otherwise want to print whole records.
-#define CHECK(...) BOOST_CHECK_MESSAGE(static_cast<bool>(__VA_ARGS__), "failed: " #__VA_ARGS__)
-#define CHECK_ITEMS(actual, ...) \
-  BOOST_TEST((actual) == (__VA_ARGS__), boost::test_tools::per_element())
-#define CHECK_SAYS(error, part)                                                           \
-  BOOST_CHECK_MESSAGE(::biocodec::test::mentions(std::string_view((error).what()), part), \
-                      (error).what())
