@@ -8,7 +8,8 @@ foreach(name fmt nlohmann fast_float range meta concepts std)
 endforeach()
 
 # asn1c holds a number in a long, which has 32 bits here.
-file(GLOB generated_files RELATIVE ${PROJECT_SOURCE_DIR}/generated/c CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/c/*)
+file(GLOB generated_files RELATIVE ${PROJECT_SOURCE_DIR}/generated/c CONFIGURE_DEPENDS
+  ${PROJECT_SOURCE_DIR}/generated/c/*)
 foreach(name IN LISTS generated_files)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/c/${name})
   file(READ ${PROJECT_SOURCE_DIR}/generated/c/${name} text)
@@ -48,9 +49,11 @@ endforeach()
 target_compile_options(biocodec-wasm PRIVATE -fwasm-exceptions -Wno-c++11-narrowing
   -include ${CMAKE_CURRENT_SOURCE_DIR}/missing_library.hpp)
 
-set(functions version transcode inspect validate diff render result_data result_size result_error result_diagnostics result_free)
+set(functions version transcode inspect validate diff render result_data result_size result_error
+  result_diagnostics result_free)
 list(TRANSFORM functions PREPEND _biocodec_)
 string(JOIN , exported _malloc _free ${functions})
 target_link_options(biocodec-wasm PRIVATE -Oz -fwasm-exceptions --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web
-  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sEXPORTED_FUNCTIONS=${exported} -sEXPORTED_RUNTIME_METHODS=UTF8ToString)
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sEXPORTED_FUNCTIONS=${exported}
+    -sEXPORTED_RUNTIME_METHODS=UTF8ToString)
 set_target_properties(biocodec-wasm PROPERTIES OUTPUT_NAME native UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -83,7 +83,8 @@ export interface Diagnostic {
   place: Place;
 }
 
-export type Category = "truncated" | "malformed" | "unsupported" | "over_limit" | "unrepresentable" | "usage" | "system";
+export type Category =
+  "truncated" | "malformed" | "unsupported" | "over_limit" | "unrepresentable" | "usage" | "system";
 
 export class BiocodecError extends Error {
   constructor(said: Diagnostic & { category: Category });

@@ -26,7 +26,8 @@ export class BiocodecError extends Error {
  * @param {readonly any[]} events
  */
 function pointsOf(events) {
-  const varies = (/** @type {string} */ key) => new Set(events.filter((event) => event.buttons & 1).map((event) => event[key])).size > 1;
+  const varies = (/** @type {string} */ key) =>
+    new Set(events.filter((event) => event.buttons & 1).map((event) => event[key])).size > 1;
   const tilts = events.some((event) => event.tiltX || event.tiltY) ? ["tiltX", "tiltY"] : [];
   const keys = ["clientX", "clientY", "timeStamp", "buttons", ...(varies("pressure") ? ["pressure"] : []), ...tilts];
   return events.map((event) => Object.fromEntries(keys.map((key) => [key, event[key]])));
@@ -37,14 +38,23 @@ function bytesOf(input) {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
   if (typeof input === "string") return encoder.encode(input);
-  const areEvents = Array.isArray(input) && input.length > 0 && input.every((item) => item?.pointerType !== undefined && "clientX" in item && "buttons" in item && "timeStamp" in item);
+  const areEvents =
+    Array.isArray(input) &&
+    input.length > 0 &&
+    input.every(
+      (item) => item?.pointerType !== undefined && "clientX" in item && "buttons" in item && "timeStamp" in item,
+    );
   return encoder.encode(JSON.stringify(areEvents ? pointsOf(input) : input));
 }
 
 /** @param {object} options */
 function optionsText(options) {
-  const plain = (/** @type {unknown} */ value) => (value instanceof Uint8Array ? Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("") : value);
-  const entries = Object.entries(options).map(([key, value]) => [key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`), plain(value)]);
+  const plain = (/** @type {unknown} */ value) =>
+    value instanceof Uint8Array ? Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("") : value;
+  const entries = Object.entries(options).map(([key, value]) => [
+    key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+    plain(value),
+  ]);
   return JSON.stringify(Object.fromEntries(entries));
 }
 
@@ -57,7 +67,11 @@ async function ownWasm() {
 
 /** @type {typeof import("./index.js").load} */
 export async function load(wasm) {
-  const native = await instantiate({ wasmBinary: wasm ?? (await ownWasm()), locateFile: () => "native.wasm", parseXml });
+  const native = await instantiate({
+    wasmBinary: wasm ?? (await ownWasm()),
+    locateFile: () => "native.wasm",
+    parseXml,
+  });
 
   /**
    * @param {string} name
@@ -65,7 +79,12 @@ export async function load(wasm) {
    * @param {string[]} texts
    * @param {Options & {text?: boolean, fields?: boolean}} options
    */
-  function call(name, inputs, texts, { onWarning = (warning) => console.warn(`biocodec: ${warning.message}`), ...options }) {
+  function call(
+    name,
+    inputs,
+    texts,
+    { onWarning = (warning) => console.warn(`biocodec: ${warning.message}`), ...options },
+  ) {
     /** @type {number[]} */
     const pointers = [];
     const copy = (/** @type {Uint8Array} */ bytes) => {
@@ -79,8 +98,12 @@ export async function load(wasm) {
     let result = 0;
     try {
       const data = inputs.map(bytesOf).flatMap((bytes) => [copy(bytes), bytes.length]);
-      result = native[`_biocodec_${name}`](...data, ...[...texts, optionsText(options)].map((text) => copy(encoder.encode(text))));
-      for (const warning of JSON.parse(native.UTF8ToString(native._biocodec_result_diagnostics(result)))) onWarning(warning);
+      result = native[`_biocodec_${name}`](
+        ...data,
+        ...[...texts, optionsText(options)].map((text) => copy(encoder.encode(text))),
+      );
+      for (const warning of JSON.parse(native.UTF8ToString(native._biocodec_result_diagnostics(result))))
+        onWarning(warning);
       const error = native._biocodec_result_error(result);
       if (error !== 0) throw new BiocodecError(JSON.parse(native.UTF8ToString(error)));
       const start = native._biocodec_result_data(result);

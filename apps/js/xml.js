@@ -7,8 +7,11 @@
 
 /** @param {Uint8Array} bytes */
 function decode(bytes) {
-  const declared = new TextDecoder("latin1").decode(bytes.subarray(0, 200)).match(/^<\?xml[^>]*encoding\s*=\s*.([-\w]+)/);
-  const wide = bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : null;
+  const declared = new TextDecoder("latin1")
+    .decode(bytes.subarray(0, 200))
+    .match(/^<\?xml[^>]*encoding\s*=\s*.([-\w]+)/);
+  const wide =
+    bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : null;
   return new TextDecoder(wide ?? declared?.[1] ?? "utf-8", { fatal: true }).decode(bytes);
 }
 

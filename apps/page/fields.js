@@ -17,14 +17,26 @@ export class FieldView {
   #current = -1;
 
   constructor() {
-    for (const [box, other] of [[this.#list, this.#bytes], [this.#bytes, this.#list]]) {
+    for (const [box, other] of [
+      [this.#list, this.#bytes],
+      [this.#bytes, this.#list],
+    ]) {
       for (const type of ["pointerover", "click"]) {
         box.addEventListener(type, ({ target }) => {
           if (target instanceof HTMLElement && target.dataset.field) this.#mark(Number(target.dataset.field), [other]);
         });
       }
       box.addEventListener("keydown", (event) => {
-        const step = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1, PageDown: 10, PageUp: -10, Home: -Infinity, End: Infinity }[event.key];
+        const step = {
+          ArrowDown: 1,
+          ArrowRight: 1,
+          ArrowUp: -1,
+          ArrowLeft: -1,
+          PageDown: 10,
+          PageUp: -10,
+          Home: -Infinity,
+          End: Infinity,
+        }[event.key];
         if (step === undefined) return;
         event.preventDefault();
         this.#mark(Math.max(0, Math.min(this.#current + step, this.#list.childElementCount - 1)), [box, other]);
@@ -46,7 +58,10 @@ export class FieldView {
   #showMore() {
     const first = this.#list.childElementCount;
     this.#fields.slice(first, first + fieldsAtOnce).forEach((field, k) => {
-      const row = Object.assign(withText("div", `${field.path} = ${field.value}`), { id: `field-${first + k}`, role: "option" });
+      const row = Object.assign(withText("div", `${field.path} = ${field.value}`), {
+        id: `field-${first + k}`,
+        role: "option",
+      });
       row.dataset.field = String(first + k);
       this.#list.append(row);
       const size = field.bytes.length / 2;
@@ -73,7 +88,8 @@ export class FieldView {
     for (const old of document.querySelectorAll(".marked")) old.classList.remove("marked");
     this.#list.children[index].classList.add("marked");
     this.#list.setAttribute("aria-activedescendant", `field-${index}`);
-    for (let i = 0; i < Math.min(field.bytes.length / 2, bytesOfOneField + 1); ++i) this.#cells.get(field.offset + i)?.classList.add("marked");
+    for (let i = 0; i < Math.min(field.bytes.length / 2, bytesOfOneField + 1); ++i)
+      this.#cells.get(field.offset + i)?.classList.add("marked");
     for (const box of scrolled) {
       const marked = box.querySelector(".marked");
       if (marked instanceof HTMLElement) box.scrollTop = marked.offsetTop - box.clientHeight / 2;

@@ -48,7 +48,8 @@ let targets = signatureTargets;
  */
 function tell(text, severity) {
   const line = `${severity}: ${text}`;
-  if (![...findings.children].some((item) => item.textContent === line)) findings.append(withText("li", line, severity));
+  if (![...findings.children].some((item) => item.textContent === line))
+    findings.append(withText("li", line, severity));
 }
 
 /**
@@ -60,14 +61,18 @@ function attempt(action) {
     return action();
   } catch (error) {
     if (!(error instanceof BiocodecError)) throw error;
-    tell(error.code === "backend-left-out" ? `${error.message}; the biocodec command reads it` : error.message, "error");
+    tell(
+      error.code === "backend-left-out" ? `${error.message}; the biocodec command reads it` : error.message,
+      "error",
+    );
     return undefined;
   }
 }
 
 /** @returns {Options} */
 function readOptions() {
-  const given = (/** @type {string} */ id) => (shown?.isOwn ? undefined : element(id, HTMLInputElement).value.trim() || undefined);
+  const given = (/** @type {string} */ id) =>
+    shown?.isOwn ? undefined : element(id, HTMLInputElement).value.trim() || undefined;
   const axis = shown?.isOwn ? "" : element("y-axis", HTMLSelectElement).value;
   return {
     from: given("from"),
@@ -88,17 +93,21 @@ function refresh() {
   element("name", HTMLElement).textContent = name;
   findings.replaceChildren();
   const report = attempt(() => codec.validate(bytes, options));
-  const verdict = report && `${report.kind}, ${report.encoding}: ${report.conformant ? "conformant" : "not conformant"}`;
+  const verdict =
+    report && `${report.kind}, ${report.encoding}: ${report.conformant ? "conformant" : "not conformant"}`;
   status.textContent = `${name}: ${verdict ?? "it cannot be read"}`;
   status.className = report?.conformant ? "wide" : "wide error";
   const codes = new Set(report?.findings.map((finding) => finding.assertion));
   for (const { severity, path, found, expected, assertion } of report?.findings.slice(0, 100) ?? []) {
     tell(`${path && `${path}: `}${expected ? `found ${found}, expected ${expected}` : found} [${assertion}]`, severity);
   }
-  const summary = attempt(() => codec.describe(bytes, { ...options, onWarning: (said) => codes.has(said.code) || tell(said.message, "warning") }));
+  const summary = attempt(() =>
+    codec.describe(bytes, { ...options, onWarning: (said) => codes.has(said.code) || tell(said.message, "warning") }),
+  );
   element("summary", HTMLElement).textContent = summary?.replace(/^input: /, "") ?? "";
   const isPad = report?.kind.startsWith("pad") ?? false;
-  const svg = summary && report && !isPad ? attempt(() => codec.render(bytes, { ...quietly, channels: true })) : undefined;
+  const svg =
+    summary && report && !isPad ? attempt(() => codec.render(bytes, { ...quietly, channels: true })) : undefined;
   URL.revokeObjectURL(drawing.src);
   drawing.hidden = !svg;
   if (svg) drawing.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
@@ -154,13 +163,16 @@ document.addEventListener("drop", (event) => {
 document.addEventListener("paste", ({ clipboardData, target: into }) => {
   const text = clipboardData?.getData("text");
   if (clipboardData?.files.length) open(clipboardData.files[0]);
-  else if (text && !(into instanceof HTMLInputElement) && into !== pasted) show("pasted", new TextEncoder().encode(text));
+  else if (text && !(into instanceof HTMLInputElement) && into !== pasted)
+    show("pasted", new TextEncoder().encode(text));
 });
 for (const id of ["options", "record"]) element(id, HTMLElement).addEventListener("change", refresh);
 element("export", HTMLButtonElement).addEventListener("click", () => {
   if (shown === null) return;
   const { name, bytes } = shown;
   const { to, wrap, extension } = targets[target.selectedIndex];
-  attempt(() => download(codec.transcode(bytes, to, { ...readOptions(), wrap }), `${name.replace(/\.[^.]*$/, "")}.${extension}`));
+  attempt(() =>
+    download(codec.transcode(bytes, to, { ...readOptions(), wrap }), `${name.replace(/\.[^.]*$/, "")}.${extension}`),
+  );
 });
 status.textContent = "Sign above, or open a file.";

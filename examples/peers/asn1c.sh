@@ -9,7 +9,8 @@ folder=$1
 mkdir -p "$folder"
 for module in "${@:2}"; do
   # asn1c 0.9.28 has no PER for SET. With ascending tags, a SEQUENCE has the same encoding.
-  sed -E 's/::= SET \{/::= [UNIVERSAL 17] IMPLICIT SEQUENCE {/; s/\] SET \{/] SEQUENCE {/' "$module" >"$folder/${module##*/}"
+  sed -E 's/::= SET \{/::= [UNIVERSAL 17] IMPLICIT SEQUENCE {/; s/\] SET \{/] SEQUENCE {/' "$module" \
+    >"$folder/${module##*/}"
 done
 cp "$(dirname "$0")/asn1c_peer.c" "$folder"
 cd "$folder"

@@ -30,7 +30,9 @@ def block(**types: Any) -> Any:
 
 
 def words(names: str, first: int = 0) -> Any:
-    return univ.Enumerated(namedValues=namedval.NamedValues(*((word, n) for n, word in enumerate(names.split(), first))))
+    return univ.Enumerated(
+        namedValues=namedval.NamedValues(*((word, n) for n, word in enumerate(names.split(), first)))
+    )
 
 
 def pad_type() -> Any:
@@ -55,7 +57,11 @@ def keep_empty_lists() -> None:
     """pyasn1 would leave out an optional list that is present but empty."""
     lists = encoder.typeMap[univ.SequenceOf.typeId]
     for name in ("encode", "encodeValue"):
-        setattr(lists, name, lambda *given, method=getattr(lists, name), **options: method(*given, **options | {"ifNotEmpty": False}))
+        setattr(
+            lists,
+            name,
+            lambda *given, method=getattr(lists, name), **options: method(*given, **options | {"ifNotEmpty": False}),
+        )
 
 
 def main() -> None:

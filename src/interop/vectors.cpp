@@ -25,11 +25,12 @@ Written by `biocodec vectors`. manifest.json lists every file with its kind, typ
 |---|---|---|
 | asn1/, xsd/ | The schemas | compile them |
 | valid/KIND/ | Seeded values, conformant where the kind has a standard | read and write them |
-| hard/KIND/ | Ends of ranges, lengths up to 65536, each enumeration value. They are values of the ASN.1 type, but may break rules of its standard | read and write them |
-| extended/KIND/ | Written under a later edition of the module | skip what it does not know, and get the value in NAME.expected.jer |
+| hard/KIND/ | Ends of ranges, lengths up to 65536, each enumeration value | read and write them |
+| extended/KIND/ | Written under a later edition of the module | skip what is unknown, and get NAME.expected.jer |
 | malformed/KIND/ | No values of the type; the manifest gives place and cause | refuse them |
 | invalid/KIND/ | The standard encoding, with one assertion of the standard broken | report that assertion |
 
+The hard cases are values of the ASN.1 type, but may break rules of its standard.
 Files that differ only in their extension hold the same value, and the .jer file shows it (ITU-T X.697).
 UPER, APER, DER and CXER can be compared byte for byte; `biocodec diff` says where two files differ.
 )";

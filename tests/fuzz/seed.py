@@ -56,7 +56,9 @@ def main(program: str, corpus: Path) -> None:
             for encoding, name in entry["files"].items():
                 encoding = "xer" if encoding == "cxer" else encoding
                 choice = b"" if encoding in ("xer", "xml") else bytes([KINDS.index(entry["kind"])])
-                seeds.setdefault("pad-xml" if encoding == "xml" else encoding, []).append(choice + (kit / name).read_bytes())
+                seeds.setdefault("pad-xml" if encoding == "xml" else encoding, []).append(
+                    choice + (kit / name).read_bytes()
+                )
         for kind in ("full", "compact"):
             small = Path(folder, "small.csv")
             small.write_text("x,y,t(ms)\n1,2,0\n3,4,10\n")
@@ -67,14 +69,25 @@ def main(program: str, corpus: Path) -> None:
     seeds["own-schema"] = [bytes([encoding, number]) + bytes(40) for encoding in range(5) for number in range(30)]
     vectors = ROOT / "tests/vectors"
     # In these, the count ends at byte 53, the algorithm is byte 53 and the payload starts at 58.
-    seeds["payload"] = [(data := path.read_bytes())[53:54] + data[51:53] + data[58:-2] for path in sorted(vectors.glob("*.scd"))]
-    seeds["wrappers"] = wrapped((vectors / "b1.der").read_bytes()) + wrapped((vectors / "extended.compact").read_bytes())
+    seeds["payload"] = [
+        (data := path.read_bytes())[53:54] + data[51:53] + data[58:-2] for path in sorted(vectors.glob("*.scd"))
+    ]
+    seeds["wrappers"] = wrapped((vectors / "b1.der").read_bytes()) + wrapped(
+        (vectors / "extended.compact").read_bytes()
+    )
     for path in ROOT.glob("tests/cases/capture/*"):
         target = {".json": "json", ".inkml": "inkml", ".xml": "capture", ".fpg": "capture"}.get(path.suffix, "columns")
         seeds.setdefault(target, []).append(path.read_bytes())
     seeds["containers"] = [bytes.fromhex(DG2)]
     for wrapping in ("cbeff-xml", "cbeff-tlv"):
-        command = [program, "convert", str(vectors / "extended.compact"), str(vectors / "all-channels.sdi"), "--wrap", wrapping]
+        command = [
+            program,
+            "convert",
+            str(vectors / "extended.compact"),
+            str(vectors / "all-channels.sdi"),
+            "--wrap",
+            wrapping,
+        ]
         seeds["containers"].append(subprocess.run(command, check=True, capture_output=True).stdout)
     for target, inputs in seeds.items():
         (corpus / target).mkdir(parents=True, exist_ok=True)

@@ -14,31 +14,61 @@ test("every vector gives the bytes of the native build", () => {
   let count = 0;
   for (const { kind, files } of [...manifest.valid, ...manifest.hard].filter((entry) => entry.kind !== "compressed")) {
     for (const [encoding, name] of Object.entries(files)) {
-      assert.deepEqual(codec.transcode(read(`kit/${files.der}`), encoding, { from: `${kind}:der`, ...quiet }), read(`kit/${name}`), name);
-      if (readable(encoding)) assert.deepEqual(codec.transcode(read(`kit/${name}`), "der", { from: `${kind}:${encoding}`, ...quiet }), read(`kit/${files.der}`), name);
+      assert.deepEqual(
+        codec.transcode(read(`kit/${files.der}`), encoding, { from: `${kind}:der`, ...quiet }),
+        read(`kit/${name}`),
+        name,
+      );
+      if (readable(encoding))
+        assert.deepEqual(
+          codec.transcode(read(`kit/${name}`), "der", { from: `${kind}:${encoding}`, ...quiet }),
+          read(`kit/${files.der}`),
+          name,
+        );
       ++count;
     }
   }
   assert.ok(count > 1000);
   for (const { kind, encoding, file } of manifest.malformed) {
-    assert.throws(() => codec.transcode(read(`kit/${file}`), "der", { from: `${kind}:${encoding}` }), { name: "BiocodecError" }, file);
+    assert.throws(
+      () => codec.transcode(read(`kit/${file}`), "der", { from: `${kind}:${encoding}` }),
+      { name: "BiocodecError" },
+      file,
+    );
   }
   for (const { kind, file, assertion } of manifest.invalid.filter((entry) => entry.kind !== "compressed")) {
-    assert.ok(codec.validate(read(`kit/${file}`), { from: kind }).findings.some((finding) => finding.assertion === assertion), file);
+    assert.ok(
+      codec.validate(read(`kit/${file}`), { from: kind }).findings.some((finding) => finding.assertion === assertion),
+      file,
+    );
   }
 });
 
 test("so do capture files, changes of kind and CBEFF", () => {
   for (const [input, to, options, expected] of JSON.parse(readFileSync("conversions.json"))) {
-    assert.equal(Buffer.from(codec.transcode(read(input), to, { ...options, ...quiet })).toString("hex"), expected, `${input} to ${to}`);
+    assert.equal(
+      Buffer.from(codec.transcode(read(input), to, { ...options, ...quiet })).toString("hex"),
+      expected,
+      `${input} to ${to}`,
+    );
   }
 });
 
 test("signature_pad's strokes and pointer events", () => {
-  const strokes = [{ penColor: "black", points: [0, 1, 2].map((i) => ({ x: i, y: 2 * i, time: 1709631000000 + 10 * i, pressure: 0.5 })) }];
+  const strokes = [
+    {
+      penColor: "black",
+      points: [0, 1, 2].map((i) => ({ x: i, y: 2 * i, time: 1709631000000 + 10 * i, pressure: 0.5 })),
+    },
+  ];
   // As a browser's, these have their properties on their prototype.
-  const events = [0, 1, 2].map((i) => Object.create({ pointerType: "mouse", clientX: i, clientY: 2 * i, timeStamp: 10 * i, buttons: 1, pressure: 0.5 }));
-  for (const [points, names] of [[strokes, "XYTFS"], [events, "XYTS"]]) {
+  const events = [0, 1, 2].map((i) =>
+    Object.create({ pointerType: "mouse", clientX: i, clientY: 2 * i, timeStamp: 10 * i, buttons: 1, pressure: 0.5 }),
+  );
+  for (const [points, names] of [
+    [strokes, "XYTFS"],
+    [events, "XYTS"],
+  ]) {
     const { channels } = codec.inspect(codec.transcode(points, "full", quiet)).representations[0];
     assert.deepEqual([channels.map(({ name }) => name).join(""), channels[1].values], [names, [0, -2, -4]]);
     assert.match(codec.render(points, quiet), /^<svg/);
@@ -54,7 +84,10 @@ test("text in other encodings", () => {
 
 test("errors and warnings", () => {
   assert.throws(() => codec.inspect("<PADData/>"), { category: "unsupported", code: "backend-left-out" });
-  assert.throws(() => codec.transcode("x,y,t\n1,2,3\n1,two,4\n"), (error) => error.place.line === 3);
+  assert.throws(
+    () => codec.transcode("x,y,t\n1,2,3\n1,two,4\n"),
+    (error) => error.place.line === 3,
+  );
   const codes = [];
   codec.transcode("x,y\n1,2\n", "full", { sampleRate: 100, onWarning: ({ code }) => codes.push(code) });
   assert.deepEqual(codes, ["y-axis-assumed"]);

@@ -10,7 +10,10 @@ from pathlib import Path
 from support import BUILD, ROOT, VECTORS, FolderTest, biocodec, copy_project, main, run, vector
 
 HERE = Path(__file__).parent
-TYPED_USE = 'import { load } from "biocodec";\nconst bytes: Uint8Array = (await load()).transcode("", "full", { sampleRate: %s });\n'
+TYPED_USE = (
+    'import { load } from "biocodec";\nconst bytes: Uint8Array = (await '
+    'load()).transcode("", "full", { sampleRate: %s });\n'
+)
 
 
 def package(pattern):
@@ -26,7 +29,18 @@ class Packages(FolderTest):
     def test_deb_from_the_command_line_c_and_java(self):
         run("dpkg-deb", "--extract", package("*.deb"), "root")
         libraries = next(Path("root").rglob("libbiocodec.so")).parent
-        run("cc", "-std=c99", "-Wall", "-Werror", ROOT / "examples/export_pad.c", "-Iroot/usr/include", f"-L{libraries}", "-lbiocodec", "-o", "from-c")
+        run(
+            "cc",
+            "-std=c99",
+            "-Wall",
+            "-Werror",
+            ROOT / "examples/export_pad.c",
+            "-Iroot/usr/include",
+            f"-L{libraries}",
+            "-lbiocodec",
+            "-o",
+            "from-c",
+        )
         java = ["java", "-cp", "/usr/share/java/jna.jar", ROOT / "examples/Transcode.java", "xml"]
         for command in [["root/usr/bin/biocodec", "convert", "-", "--to", "xml"], ["./from-c"], java]:
             environment = {**os.environ, "LD_LIBRARY_PATH": str(libraries.resolve())}
@@ -47,20 +61,45 @@ class Packages(FolderTest):
     def test_npm(self):
         self.write("package.json", '{"type": "module"}')
         run("npm", "install", "--offline", "--no-audit", package("*.tgz"))
-        size = sum(len(gzip.compress(Path("node_modules/biocodec", name).read_bytes())) for name in ["index.js", "xml.js", "native.js", "native.wasm"])
+        size = sum(
+            len(gzip.compress(Path("node_modules/biocodec", name).read_bytes()))
+            for name in ["index.js", "xml.js", "native.js", "native.wasm"]
+        )
         self.assertLess(size, 600_000)
         biocodec("vectors", "--out-dir", "kit")
         cases = ROOT / "tests/cases/capture"
         expected = json.loads((cases / "expected.json").read_text())
-        conversions = [(cases / name, "full", {}) for name, case in expected.items() if "samples" in case and not case["options"] and not name.endswith(("xml", "inkml"))]
+        conversions = [
+            (cases / name, "full", {})
+            for name, case in expected.items()
+            if "samples" in case and not case["options"] and not name.endswith(("xml", "inkml"))
+        ]
         conversions += [(VECTORS / "d1.sdi", to, {}) for to in ["compact", "processed", "full-2007", "csv", "inkml"]]
         conversions += [(VECTORS / "d1.sdi", "full", {"wrap": name}) for name in ["cbeff-xml", "cbeff-tlv"]]
         conversions += [(path, "csv", {"representation": 1}) for path in Path("kit/valid/full").glob("*.sdi")]
-        outputs = [biocodec("convert", path, "--to", to, *(f"--{key}={value}" for key, value in options.items())).stdout for path, to, options in conversions]
-        self.write("conversions.json", json.dumps([[str(path), to, options, output.hex()] for (path, to, options), output in zip(conversions, outputs)]))
+        outputs = [
+            biocodec("convert", path, "--to", to, *(f"--{key}={value}" for key, value in options.items())).stdout
+            for path, to, options in conversions
+        ]
+        self.write(
+            "conversions.json",
+            json.dumps(
+                [[str(path), to, options, output.hex()] for (path, to, options), output in zip(conversions, outputs)]
+            ),
+        )
         run("node", shutil.copy(HERE / "node_api.mjs", "."))
         for value, status in [("100", 0), ('"100"', 2)]:
-            run(BUILD / "lint/node_modules/.bin/tsc", "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", self.write("use.ts", TYPED_USE % value), status=status)
+            run(
+                BUILD / "lint/node_modules/.bin/tsc",
+                "--strict",
+                "--noEmit",
+                "--module",
+                "nodenext",
+                "--target",
+                "es2022",
+                self.write("use.ts", TYPED_USE % value),
+                status=status,
+            )
 
 
 if __name__ == "__main__":

@@ -25,16 +25,27 @@ class QuietHandler(http.server.SimpleHTTPRequestHandler):
 class Page(FolderTest):
     def setUp(self):
         super().setUp()
-        self.server = self.enterContext(http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(QuietHandler, directory=ROOT / "build-wasm/package")))
+        self.server = self.enterContext(
+            http.server.ThreadingHTTPServer(
+                ("127.0.0.1", 0), functools.partial(QuietHandler, directory=ROOT / "build-wasm/package")
+            )
+        )
         self.server.requests = []
         threading.Thread(target=self.server.serve_forever, daemon=True).start()
         self.addCleanup(self.server.shutdown)
         options = webdriver.ChromeOptions()
-        flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync window-size=1180,1400"
+        flags = (
+            "headless disable-gpu disable-quic no-first-run disable-background-networking "
+            "disable-component-update disable-sync window-size=1180,1400"
+        )
         for flag in flags.split() + (["no-sandbox"] if os.geteuid() == 0 else []):
             options.add_argument(f"--{flag}")
-        self.browser = self.enterContext(webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options))
-        self.browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder / "downloads")})
+        self.browser = self.enterContext(
+            webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        )
+        self.browser.execute_cdp_cmd(
+            "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder / "downloads")}
+        )
         self.browser.get(f"http://127.0.0.1:{self.server.server_port}/page/")
         self.wait_for("Sign above")
         self.server.requests.clear()
@@ -59,7 +70,9 @@ class Page(FolderTest):
         return Path("downloads", name)
 
     def marked(self, box):
-        return [item.get_attribute("textContent") for item in self.browser.find_elements("css selector", f"{box} .marked")]
+        return [
+            item.get_attribute("textContent") for item in self.browser.find_elements("css selector", f"{box} .marked")
+        ]
 
     def screenshot(self, name):
         if folder := os.environ.get("BIOCODEC_SCREENSHOTS"):
@@ -67,13 +80,29 @@ class Page(FolderTest):
 
     def sign(self, pointer, step):
         box = self.find("#pad").rect
-        rows = [[float(cell) for cell in row] for row in list(csv.reader((ROOT / "examples/signature.csv").read_text().splitlines()))[2:]]
+        rows = [
+            [float(cell) for cell in row]
+            for row in list(csv.reader((ROOT / "examples/signature.csv").read_text().splitlines()))[2:]
+        ]
         start, is_down = time.time(), False
-        for x, y, t, force in [row for index, row in enumerate(rows) if index % step == 0 or row[3] == 0] + [rows[-1][:3] + [0]]:
+        for x, y, t, force in [row for index, row in enumerate(rows) if index % step == 0 or row[3] == 0] + [
+            rows[-1][:3] + [0]
+        ]:
             kind = "mouseMoved" if is_down == (force > 0) else "mouseReleased" if is_down else "mousePressed"
             is_down = force > 0
-            event = {"type": kind, "x": box["x"] + 60 + 6 * x, "y": box["y"] + 242 - 6 * y, "timestamp": start + t, "pointerType": pointer, "clickCount": 1}
-            event |= {"button": "left" if is_down or kind != "mouseMoved" else "none", "buttons": int(is_down), "force": force / 2 if pointer == "pen" else 0.5 * is_down}
+            event = {
+                "type": kind,
+                "x": box["x"] + 60 + 6 * x,
+                "y": box["y"] + 242 - 6 * y,
+                "timestamp": start + t,
+                "pointerType": pointer,
+                "clickCount": 1,
+            }
+            event |= {
+                "button": "left" if is_down or kind != "mouseMoved" else "none",
+                "buttons": int(is_down),
+                "force": force / 2 if pointer == "pen" else 0.5 * is_down,
+            }
             self.browser.execute_cdp_cmd("Input.dispatchMouseEvent", event)
         self.wait_for("signature.sdi: full, standard: conformant")
         record = self.download("#save-signature", "signature.sdi")
@@ -82,7 +111,9 @@ class Page(FolderTest):
 
     def test_signing_with_a_pen(self):
         series = self.sign("pen", 1)
-        self.assertEqual(([channel["name"] for channel in series["channels"]], series["stroke_count"]), (list("XYTFS"), 3))
+        self.assertEqual(
+            ([channel["name"] for channel in series["channels"]], series["stroke_count"]), (list("XYTFS"), 3)
+        )
         self.assertAlmostEqual(series["duration"], 3.57, delta=0.03)
         self.find("#fields").send_keys(Keys.DOWN * 3)
         self.browser.execute_script("scrollTo(0, 0)")
@@ -106,10 +137,19 @@ class Page(FolderTest):
 
     def test_xml_is_read_as_the_command_reads_it(self):
         cases = ROOT / "tests/cases/capture"
-        utf16 = self.write("wide.xer", biocodec("convert", VECTORS / "d1.sdi", "--to", "xer").stdout.decode().encode("utf-16"))
-        for path in [cases / "inkml-groups-contexts.inkml", cases / "iam-ondb.xml", cases / "mybiosignin-isodata.xml", utf16]:
+        utf16 = self.write(
+            "wide.xer", biocodec("convert", VECTORS / "d1.sdi", "--to", "xer").stdout.decode().encode("utf-16")
+        )
+        for path in [
+            cases / "inkml-groups-contexts.inkml",
+            cases / "iam-ondb.xml",
+            cases / "mybiosignin-isodata.xml",
+            utf16,
+        ]:
             self.open(path, f"{path.name}: full")
-            self.assertEqual(self.download("#export", f"{path.stem}.sdi").read_bytes(), biocodec("convert", path).stdout)
+            self.assertEqual(
+                self.download("#export", f"{path.stem}.sdi").read_bytes(), biocodec("convert", path).stdout
+            )
         self.open(ROOT / "examples/pad.xml", "pad, xml: conformant")
         self.assertIn("XSD was not applied", self.find("#findings").text)
         self.open(self.write("bad.inkml", "<!-- <a> -->\n<ink>\n<trace>1 z</trace></ink>"), "bad.inkml")
@@ -125,7 +165,9 @@ class Page(FolderTest):
         self.assertIn("found 13, expected 1 to 12 or 255 [T-11]", self.find("#findings").text)
 
     def test_text_stays_text_at_the_width_of_a_phone(self):
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": 360, "height": 1900, "deviceScaleFactor": 1, "mobile": True})
+        self.browser.execute_cdp_cmd(
+            "Emulation.setDeviceMetricsOverride", {"width": 360, "height": 1900, "deviceScaleFactor": 1, "mobile": True}
+        )
         self.open(self.write("<u>name.csv", "x,y,t(ms),<img src=x>\n1,2,0,a\n5,9,10,b\n"), "<u>name.csv")
         self.assertIn("<img src=x>", self.find("#findings").text)
         self.assertEqual(self.browser.find_elements("css selector", "u, li img"), [])

@@ -45,7 +45,9 @@ class Api(unittest.TestCase):
         self.assertFalse(biocodec.decode(D1).channels["x"].flags.writeable)
 
     def test_a_signature_from_arrays(self):
-        record = biocodec.signature({"x (mm)": numpy.array([1.5, 2, 2.5]), "y (mm)": [0, 1, 2], "t (ms)": numpy.arange(3) * 10})
+        record = biocodec.signature(
+            {"x (mm)": numpy.array([1.5, 2, 2.5]), "y (mm)": [0, 1, 2], "t (ms)": numpy.arange(3) * 10}
+        )
         self.assertEqual(record.channels["x"].tolist(), [15, 20, 25])
         self.assertEqual(record.representations[0].scales, {"x": 10, "y": 1, "t": 1000})
         self.assertRaises(biocodec.Error, biocodec.signature, {"x": [1], "y": [1, 2]})

@@ -65,7 +65,11 @@ class Maker:
         """The members, and the bytes that they take."""
         parts = {"year": 16, "month": 8, "day": 8, "hour": 8, "minute": 8, "second": 8, "millisecond": 16}
         blocks = [
-            {"qualityScore": self.integer(8), "qualityalgorithmVendId": self.integer(16), "qualityalgorithmId": self.integer(16)}
+            {
+                "qualityScore": self.integer(8),
+                "qualityalgorithmVendId": self.integer(16),
+                "qualityalgorithmId": self.integer(16),
+            }
             for _ in range(self.length(3, 255))
         ]
         return {
@@ -81,17 +85,32 @@ class Maker:
         names = [name for name in CHANNELS if name in ("x", "y", "dt") or (self.size is None and self.coin())]
         descriptions, size = {}, 2
         for name in names:
-            every = {key: self.integer(bits, name in SIGNED and key != "std") for key in ["scalingValue", "min", "max", "average", "std"]}
-            attributes = {key: self.scaling() if key == "scalingValue" else value for key, value in every.items() if self.coin()}
+            every = {
+                key: self.integer(bits, name in SIGNED and key != "std")
+                for key in ["scalingValue", "min", "max", "average", "std"]
+            }
+            attributes = {
+                key: self.scaling() if key == "scalingValue" else value for key, value in every.items() if self.coin()
+            }
             preamble = {f"{key}-included": key in attributes for key in every}
-            preamble |= {"is-constant": name == "dt" and self.coin(), "linearComp-removed": self.coin(), "reserved": self.coin()}
+            preamble |= {
+                "is-constant": name == "dt" and self.coin(),
+                "linearComp-removed": self.coin(),
+                "reserved": self.coin(),
+            }
             descriptions[name] = {"preamble": preamble, "channelAttributes": attributes}
             size += 1 + sum(2 if key == "scalingValue" else bits // 8 for key in attributes)
-        value = {"channelInclusions": {f"{name}-included": name in names for name in CHANNELS}, "descriptions": descriptions}
+        value = {
+            "channelInclusions": {f"{name}-included": name in names for name in CHANNELS},
+            "descriptions": descriptions,
+        }
         return value, size, [name for name in names if not descriptions[name]["preamble"]["is-constant"]]
 
     def samples(self, names, bits):
-        rows = [{name: self.integer(8 if name == "s" else bits, name in SIGNED) for name in names} for _ in range(self.length(12))]
+        rows = [
+            {name: self.integer(8 if name == "s" else bits, name in SIGNED) for name in names}
+            for _ in range(self.length(12))
+        ]
         return Items("FullSamplePoint" if bits == 16 else "SamplePoint", rows)
 
     def with_header(self, magic, version, key, type_name, make):
@@ -110,7 +129,11 @@ class Maker:
         descriptions, descriptions_size, names = self.channels(16)
         if compressed:
             # To the codecs, the payload is opaque. A reserved algorithm keeps it unopened.
-            body = {"numberOfSamplePoints": self.integer(24), "compressionAlgorithm": self.number(9, 255), "compressedData": self.octets()}
+            body = {
+                "numberOfSamplePoints": self.integer(24),
+                "compressionAlgorithm": self.number(9, 255),
+                "compressedData": self.octets(),
+            }
             body_size = 5 + len(body["compressedData"])
         else:
             samples = self.samples(names, 16)
@@ -118,20 +141,35 @@ class Maker:
             body_size = len(samples.items) * (2 * len(names) - ("s" in names))
         extended = self.octets(65535)
         size = 4 + capture_size + descriptions_size + 3 + body_size + 2 + len(extended)
-        return {"representationLength": size, **capture, "channelDescriptions": descriptions, **body, "extendedData": extended}, size
+        return {
+            "representationLength": size,
+            **capture,
+            "channelDescriptions": descriptions,
+            **body,
+            "extendedData": extended,
+        }, size
 
     def full(self):
-        return self.with_header("SDI", "020", "representations", "FullRepresentation", lambda: self.representation(False))
+        return self.with_header(
+            "SDI", "020", "representations", "FullRepresentation", lambda: self.representation(False)
+        )
 
     def compressed(self):
-        return self.with_header("SCD", "020", "representations", "CompressedRepresentation", lambda: self.representation(True))
+        return self.with_header(
+            "SCD", "020", "representations", "CompressedRepresentation", lambda: self.representation(True)
+        )
 
     def full_2007(self):
         descriptions, _, names = self.channels(16)
         samples = self.samples(names, 16)
         extended = {"extendedData": self.octets(65535)} if self.size or self.coin() else {}
         return {
-            "header": {"formatId": "SDI", "standardVersion": " 10", "channelDescriptions": descriptions, "reserved": self.integer(8)},
+            "header": {
+                "formatId": "SDI",
+                "standardVersion": " 10",
+                "channelDescriptions": descriptions,
+                "reserved": self.integer(8),
+            },
             "bodyPreamble": {"extendedData-included": bool(extended), "reserved": self.integer(7)},
             "body": {"numberOfSamplePoints": len(samples.items), "samplePoints": samples, **extended},
         }
@@ -141,16 +179,31 @@ class Maker:
         most = {"maxSamplePoints": self.integer(24)} if self.coin() else {}
         limits = {"samplePointLimits": {"minSamplePoints": self.integer(8), **most}} if most else {}
         parameters = self.random.choice(
-            [Choice("edition2014", {**limits, "channelDescriptions": descriptions}), Choice("edition2007", {"channelDescriptions": descriptions, **most})]
+            [
+                Choice("edition2014", {**limits, "channelDescriptions": descriptions}),
+                Choice("edition2007", {"channelDescriptions": descriptions, **most}),
+            ]
         )
         samples = self.samples(names, 8)
-        extended = {"samplePoints": samples, "extendedData": Choice(self.random.choice(["primitive", "constructed"]), self.octets())}
-        return {"parameters": parameters, "data": Choice("extended", extended) if self.size or self.coin() else Choice("plain", samples)}
+        extended = {
+            "samplePoints": samples,
+            "extendedData": Choice(self.random.choice(["primitive", "constructed"]), self.octets()),
+        }
+        return {
+            "parameters": parameters,
+            "data": Choice("extended", extended) if self.size or self.coin() else Choice("plain", samples),
+        }
 
     def dynamic_representation(self):
         capture, capture_size = self.capture()
         events = [
-            {"xCoordinate": self.integer(16, True), "yCoordinate": self.integer(16, True), "fValue": self.integer(16), "timeValue": self.integer(16), "typeofEvent": self.integer(8)}
+            {
+                "xCoordinate": self.integer(16, True),
+                "yCoordinate": self.integer(16, True),
+                "fValue": self.integer(16),
+                "timeValue": self.integer(16),
+                "typeofEvent": self.integer(8),
+            }
             for _ in range(self.length(12))
         ]
         features = {
@@ -182,11 +235,24 @@ class Maker:
             return Word("failure-to-compute", -1) if number == -1 else number
 
         words = {name: Word(self.random.choice(choices)) for name, choices in ENUMERATIONS.items()}
-        time = [self.number(2000, 3000), self.number(1, 12), self.number(1, 28), self.number(0, 23), self.number(0, 59), self.number(0, 59)]
+        time = [
+            self.number(2000, 3000),
+            self.number(1, 12),
+            self.number(1, 28),
+            self.number(0, 23),
+            self.number(0, 59),
+            self.number(0, 59),
+        ]
         every = {
             "padDecision": words["padDecision"],
-            "padScoreBlockSequence": Items("PADScoreBlock", [{**self.identifiers("mechanismId"), "padScore": score()} for _ in range(self.length(4))]),
-            "padExtendedDataSequence": Items("PADExtendedDataBlock", [{**self.identifiers("mechanismId"), "data": self.octets()} for _ in range(self.length(3, 2))]),
+            "padScoreBlockSequence": Items(
+                "PADScoreBlock",
+                [{**self.identifiers("mechanismId"), "padScore": score()} for _ in range(self.length(4))],
+            ),
+            "padExtendedDataSequence": Items(
+                "PADExtendedDataBlock",
+                [{**self.identifiers("mechanismId"), "data": self.octets()} for _ in range(self.length(3, 2))],
+            ),
             "captureContext": words["captureContext"],
             "supervisionLevel": words["supervisionLevel"],
             "riskLevel": self.number(0, 100),
@@ -194,7 +260,8 @@ class Maker:
             "padParameter": self.text(self.length(30)),
             "padChallenge": Items("PrintableString", [self.text(self.number(0, 5)) for _ in range(self.length(4))]),
             "padDataCaptureDateTime": "".join(f"{part:02}" for part in time) + "Z",
-            "captureDevice": self.identifiers("modelId") | ({"serialNumber": self.text(self.length(9))} if self.coin() else {}),
+            "captureDevice": self.identifiers("modelId")
+            | ({"serialNumber": self.text(self.length(9))} if self.coin() else {}),
         }
         return {name: value for name, value in every.items() if self.size is not None or self.coin()}
 
@@ -246,7 +313,9 @@ def to_erlang(value):
         case list():
             return struct.pack(">BI", 108, len(value)) + b"".join(map(to_erlang, value)) + bytes([106])
         case dict():
-            return struct.pack(">BI", 116, len(value)) + b"".join(to_erlang(Word(key)) + to_erlang(member) for key, member in value.items())
+            return struct.pack(">BI", 116, len(value)) + b"".join(
+                to_erlang(Word(key)) + to_erlang(member) for key, member in value.items()
+            )
         case bytes():
             return struct.pack(">BI", 109, len(value)) + value
         case str():

@@ -18,7 +18,9 @@ class Batch(FolderTest):
         for jobs in "14":
             biocodec("convert", "in", "--out-dir", jobs, "-j", jobs)
             written = {name: Path(jobs, name).read_bytes() for name in self.files(jobs)}
-            self.assertEqual(written, {"a.record-1.sdi": plain, "a.tlv.record-1.sdi": records[0], "a.record-2.sdi": records[1]})
+            self.assertEqual(
+                written, {"a.record-1.sdi": plain, "a.tlv.record-1.sdi": records[0], "a.record-2.sdi": records[1]}
+            )
         self.write("in/a.tlv.record-1.sdi", plain)
         self.assertIn("in/a.tlv: not converted", biocodec("convert", "in", "--out-dir", "out", status=2).stderr)
         self.assertEqual(self.files("out"), ["a.record-1.sdi", "a.tlv.record-1.sdi"])
@@ -54,7 +56,10 @@ class Batch(FolderTest):
         biocodec("convert", "in", "--to", "uper", "--out-dir", "out")
         self.assertEqual(self.files("out"), ["a.der.uper", "a.sdi.uper"])
         self.write("other/a.der", vector("all-fields.der"))
-        self.assertIn("other/a.der: not converted", biocodec("convert", "in", "other", "--to", "uper", "--out-dir", "out", status=2).stderr)
+        self.assertIn(
+            "other/a.der: not converted",
+            biocodec("convert", "in", "other", "--to", "uper", "--out-dir", "out", status=2).stderr,
+        )
         self.assertEqual(Path("out/a.der.uper").read_bytes(), vector("b1.uper"))
 
     def test_no_input_is_overwritten(self):
@@ -73,7 +78,9 @@ class Batch(FolderTest):
             self.write(f"in/{number:04}", vector("b1.der") if number % 100 else b"\x7f\x62\x02\x80\x00")
         lines = biocodec("validate", "in", "--jobs", "4", status=1).stdout.decode().splitlines()
         self.assertEqual(lines[-1], "1500 files: 1485 conformant, 15 not conformant, 0 not checked")
-        self.assertEqual([line[3:7] for line in lines if "conformant (" in line], [f"{number:04}" for number in range(1500)])
+        self.assertEqual(
+            [line[3:7] for line in lines if "conformant (" in line], [f"{number:04}" for number in range(1500)]
+        )
 
     def test_progress_shows_on_a_terminal_only(self):
         for name in "ab":

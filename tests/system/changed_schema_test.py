@@ -39,7 +39,9 @@ class ChangedSchema(FolderTest):
         return text[: text.index(old)].count("\n") + 1
 
     def compile(self, status=0):
-        return biocodec("compile", *Path("schemas").iterdir(), *Path("xsd").iterdir(), "-o", "mine", status=status).stderr
+        return biocodec(
+            "compile", *Path("schemas").iterdir(), *Path("xsd").iterdir(), "-o", "mine", status=status
+        ).stderr
 
     def biocodec(self, command, data, *options, status=0):
         return biocodec(command, "-", "--schema", "mine", *options, input=data, status=status)
@@ -52,9 +54,22 @@ class ChangedSchema(FolderTest):
 
     def test_added_members_travel_through_every_encoding(self):
         self.edit(FULL, "    captureDeviceTechId ", "    penSerial UnsignedInt16,\n    captureDeviceTechId ")
-        self.edit("schemas/SignatureSignCompactFormatModule.asn", "    r  UnsignedInt8 OPTIONAL", "    r  UnsignedInt8 OPTIONAL,\n    grip UnsignedInt8")
-        self.edit(PAD, "CaptureDevice OPTIONAL,\n    ...", "CaptureDevice OPTIONAL,\n    ...,\n    site [11] UTF8String OPTIONAL,\n    retried [12] BOOLEAN OPTIONAL")
-        self.edit(XSD, "<xs:any ", '<xs:element name="Site" type="xs:string" minOccurs="0"/><xs:element name="Retried" type="xs:boolean" minOccurs="0"/><xs:any ')
+        self.edit(
+            "schemas/SignatureSignCompactFormatModule.asn",
+            "    r  UnsignedInt8 OPTIONAL",
+            "    r  UnsignedInt8 OPTIONAL,\n    grip UnsignedInt8",
+        )
+        self.edit(
+            PAD,
+            "CaptureDevice OPTIONAL,\n    ...",
+            "CaptureDevice OPTIONAL,\n    ...,\n    site [11] UTF8String OPTIONAL,\n    retried [12] BOOLEAN OPTIONAL",
+        )
+        self.edit(
+            XSD,
+            "<xs:any ",
+            '<xs:element name="Site" type="xs:string" minOccurs="0"/><xs:element name="Retried" '
+            'type="xs:boolean" minOccurs="0"/><xs:any ',
+        )
         self.compile()
 
         d1 = vector("d1.sdi")
@@ -64,10 +79,17 @@ class ChangedSchema(FolderTest):
         self.assertRegex(self.biocodec("inspect", full, "--hex").stdout, rb"0000001C  30 39 .*penSerial = 12345")
         self.assertIn("penSerial", self.biocodec("convert", full, "--to", "compressed").stderr)
         self.biocodec("validate", full)
-        self.check_passes_through(vector("d2.compact")[:13] + bytes.fromhex("03 ACF2 07"), "compact", ["uper", "aper", "jer", "der", "xer"], b"<grip>7</grip>")
+        self.check_passes_through(
+            vector("d2.compact")[:13] + bytes.fromhex("03 ACF2 07"),
+            "compact",
+            ["uper", "aper", "jer", "der", "xer"],
+            b"<grip>7</grip>",
+        )
 
         pad = bytes.fromhex("7F62 0D 800101 8B05") + '<\u00e9&"'.encode() + bytes.fromhex("8C01FF")
-        self.check_passes_through(pad, "pad", ["uper", "aper", "jer", "der", "xer", "xml"], b"<retried><true/></retried>")
+        self.check_passes_through(
+            pad, "pad", ["uper", "aper", "jer", "der", "xer", "xml"], b"<retried><true/></retried>"
+        )
         self.assertIn("<Site>&lt;\u00e9&amp;".encode(), self.biocodec("convert", pad, "--to", "xml").stdout)
         self.assertIn(b"retried: true", self.biocodec("inspect", pad).stdout)
         self.assertEqual(self.biocodec("convert", vector("b1.uper"), "--from", "pad:uper").stdout, vector("b1.der"))
@@ -81,10 +103,18 @@ class ChangedSchema(FolderTest):
         xml = self.biocodec("convert", vector("all-fields.der"), "--to", "xml").stdout
         run("xmllint", "--noout", "--schema", XSD, "-", input=xml)
         self.assertRegex(xml, rb'ed-1">\s*<Sensor>\s*<Serial>SN-0042')
-        for part in [b"<Failed>true</Failed>", b"<Verification/>", b">UNATTENDED<", b"<PADChallenge>turn left<", b"<Data>000102"]:
+        for part in [
+            b"<Failed>true</Failed>",
+            b"<Verification/>",
+            b">UNATTENDED<",
+            b"<PADChallenge>turn left<",
+            b"<Data>000102",
+        ]:
             self.assertIn(part, xml)
         extended = xml.replace(b"</PADScore>", b'</PADScore><x:note xmlns:x="urn:x">hi</x:note>', 1)
-        result = self.biocodec("convert", extended.replace(b"</PADData>", b"<Extensions><More/></Extensions></PADData>"))
+        result = self.biocodec(
+            "convert", extended.replace(b"</PADData>", b"<Extensions><More/></Extensions></PADData>")
+        )
         self.assertEqual(result.stdout, vector("all-fields.der"))
         self.assertRegex(result.stderr, r"skipped <note>.*\n.*skipped <Extensions>")
         # That schema wants at least one score block. It cannot tell no challenges from an empty list.
@@ -94,7 +124,12 @@ class ChangedSchema(FolderTest):
     def test_a_disagreement_names_the_element(self):
         for name, old, new, message in [
             (XSD, "<xs:any ", '<xs:element name="Site" type="xs:string" minOccurs="0"/><xs:any ', "element Site"),
-            (PAD, "OPTIONAL,\n    ...", "OPTIONAL,\n    ..., site [11] INTEGER OPTIONAL", "element PADData: it has no child for site"),
+            (
+                PAD,
+                "OPTIONAL,\n    ...",
+                "OPTIONAL,\n    ..., site [11] INTEGER OPTIONAL",
+                "element PADData: it has no child for site",
+            ),
             (XSD, '"RiskLevel" type="PercentType"', '"RiskLevel" type="xs:dateTime"', "element RiskLevel"),
             (XSD, 'value="Observed"', 'value="Watched"', "element SupervisionLevel"),
             (XSD, '"ModelId" type="IdType"', '"ModelId" type="IdType" minOccurs="0"', "element ModelId"),
@@ -143,7 +178,16 @@ class ChangedSchema(FolderTest):
         biocodec("compile", PAD, "-o", "mine")
         record = bytes.fromhex("7F62 24 8B0102 8C020640 AD03800107 8E022A03 8F00 900380FF03 B106160161160162 920101")
         record = record[:2] + bytes([len(record) - 3]) + record[3:]
-        expected = {"tries": 2, "cues": {"value": "40", "length": 2}, "where": {"gate": 7}, "model": "1.2.3", "reviewed": None, "lux": 1.5, "notes": ["a", "b"], "t": "u"}
+        expected = {
+            "tries": 2,
+            "cues": {"value": "40", "length": 2},
+            "where": {"gate": 7},
+            "model": "1.2.3",
+            "reviewed": None,
+            "lux": 1.5,
+            "notes": ["a", "b"],
+            "t": "u",
+        }
         self.assertEqual(json.loads(self.biocodec("convert", record, "--to", "jer").stdout), expected)
         self.check_passes_through(record, "pad", ["uper", "aper", "der"], b"<gate>7</gate>")
         self.assertIn("no XSD", self.biocodec("convert", record, "--to", "xml", status=2).stderr)
@@ -158,24 +202,33 @@ class ChangedSchema(FolderTest):
         self.assertEqual(self.biocodec("convert", xml).stdout, vector("b1.der"))
 
     def test_wrapping_follows_the_schema_and_the_limits(self):
-        self.edit(FULL, "captureDeviceTechId  UnsignedInt8", "penSerial UnsignedInt16, captureDeviceTechId  UnsignedInt8")
+        self.edit(
+            FULL, "captureDeviceTechId  UnsignedInt8", "penSerial UnsignedInt16, captureDeviceTechId  UnsignedInt8"
+        )
         self.compile()
         record = self.biocodec("convert", b"x,y,t(ms)\n1,2,0\n3,4,10\n").stdout
         self.assertIn(record, self.biocodec("convert", record, "--wrap", "cbeff-tlv").stdout)
         samples = 2_000_001
         long = bytes.fromhex("53444900 20313000 8080 00 04 00 00") + samples.to_bytes(3, "big") + bytes(2 * samples)
-        self.assertTrue(long in biocodec("convert", "-", "--wrap", "cbeff-tlv", "--max-samples", "3M", input=long).stdout)
+        self.assertTrue(
+            long in biocodec("convert", "-", "--wrap", "cbeff-tlv", "--max-samples", "3M", input=long).stdout
+        )
 
     def test_a_depth_that_is_given_counts_even_if_it_is_the_default(self):
         biocodec("compile", self.write("M.asn", "M DEFINITIONS ::= BEGIN T ::= SEQUENCE OF T END"), "-o", "mine")
-        for encoding, option, text in [("jer", "--max-json-depth", "[" * 33 + "]" * 33), ("xer", "--max-xml-depth", "<T>" * 33 + "</T>" * 33)]:
+        for encoding, option, text in [
+            ("jer", "--max-json-depth", "[" * 33 + "]" * 33),
+            ("xer", "--max-xml-depth", "<T>" * 33 + "</T>" * 33),
+        ]:
             options = [text.encode(), "--type", "T", "--from", encoding]
             self.biocodec("validate", *options)
             self.assertIn(option, self.biocodec("validate", *options, option, "32", status=1).stderr)
 
     def test_a_long_list_from_a_later_edition(self):
         for name, added in [("mine", ""), ("later", ", b BOOLEAN")]:
-            module = f"M DEFINITIONS AUTOMATIC TAGS ::= BEGIN T ::= SEQUENCE OF SEQUENCE {{ a INTEGER, ...{added} }} END"
+            module = (
+                f"M DEFINITIONS AUTOMATIC TAGS ::= BEGIN T ::= SEQUENCE OF SEQUENCE {{ a INTEGER, ...{added} }} END"
+            )
             biocodec("compile", self.write("M.asn", module), "-o", name)
         value = json.dumps([{"a": k, "b": True} for k in range(1500)]).encode()
         for encoding in ["uper", "aper", "der", "xer", "jer"]:
@@ -188,12 +241,16 @@ class ChangedSchema(FolderTest):
     def test_a_folder_of_a_later_format_is_refused(self):
         self.compile()
         self.edit("mine/schema.tables", "format-2", "format-99")
-        self.assertRegex(biocodec("inspect", VECTORS / "b1.der", "--schema", "mine", status=2).stderr, "compile .*again")
+        self.assertRegex(
+            biocodec("inspect", VECTORS / "b1.der", "--schema", "mine", status=2).stderr, "compile .*again"
+        )
 
     def test_the_released_schemas_are_compatible_with_ours(self):
         for release in (ROOT / "tests/released").iterdir():
             biocodec("compile", *(release / "schemas").iterdir(), "-o", release.name)
-            self.assertGreaterEqual(len(json.loads(biocodec("compat", release.name, "builtin", "--json").stdout)["types"]), 6)
+            self.assertGreaterEqual(
+                len(json.loads(biocodec("compat", release.name, "builtin", "--json").stdout)["types"]), 6
+            )
         self.edit(PAD, "[5] RiskLevel", "[15] RiskLevel")
         self.compile()
         self.assertIn(b"riskLevel", biocodec("compat", "builtin", "mine", status=1).stdout)

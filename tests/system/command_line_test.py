@@ -15,7 +15,10 @@ COMMANDS = ["convert", "inspect", "validate", "render", "assess", "vectors", "co
 
 class Usage(FolderTest):
     def test_every_command_has_examples_and_every_option_is_in_the_manuals(self):
-        manuals = [(ROOT / "tools/packaging/biocodec.1").read_text().replace("\\", ""), (ROOT / "docs/command-line.md").read_text()]
+        manuals = [
+            (ROOT / "tools/packaging/biocodec.1").read_text().replace("\\", ""),
+            (ROOT / "docs/command-line.md").read_text(),
+        ]
         for command in COMMANDS:
             text = biocodec(command, "--help").stdout.decode()
             self.assertIn(f"Examples:\n  biocodec {command}", text)
@@ -52,8 +55,12 @@ class Usage(FolderTest):
 
     def test_binary_output_is_kept_off_a_terminal(self):
         master, terminal = pty.openpty()
-        self.assertEqual(subprocess.run([PROGRAM, "convert", D1], stdout=terminal, stderr=subprocess.DEVNULL).returncode, 2)
-        self.assertEqual(subprocess.run([PROGRAM, "convert", VECTORS / "b1.der", "--to", "xml"], stdout=terminal).returncode, 0)
+        self.assertEqual(
+            subprocess.run([PROGRAM, "convert", D1], stdout=terminal, stderr=subprocess.DEVNULL).returncode, 2
+        )
+        self.assertEqual(
+            subprocess.run([PROGRAM, "convert", VECTORS / "b1.der", "--to", "xml"], stdout=terminal).returncode, 0
+        )
         self.assertTrue(os.read(master, 100).startswith(b"<?xml"))
 
     def test_names_and_text_cannot_steer_a_terminal(self):
@@ -88,7 +95,9 @@ class Usage(FolderTest):
     def test_offset_and_length(self):
         self.write("inside.bin", b"\x01\x02\x03" + vector("d1.sdi") + b"rest")
         self.assertIn("--offset 3", biocodec("convert", "inside.bin", status=1).stderr)
-        self.assertEqual(biocodec("convert", "inside.bin", "--offset", "3", "--length", "0xB59").stdout, vector("d1.sdi"))
+        self.assertEqual(
+            biocodec("convert", "inside.bin", "--offset", "3", "--length", "0xB59").stdout, vector("d1.sdi")
+        )
         self.assertEqual(converted(b"abc" + vector("b1.der"), "--offset", "3"), vector("b1.der"))
         biocodec("convert", "inside.bin", "--offset", "3", "--length", "3000", status=1)
 
@@ -101,7 +110,18 @@ class Usage(FolderTest):
 
     def test_several_inputs_become_representations(self):
         self.write("a.csv", "x,y\n1,2\n3,4\n")
-        options = ["--sample-rate", "100", "--scale", "x=40", "--scale", "y=20", "--date", "2024-05-31", "--device", "0x101:7"]
+        options = [
+            "--sample-rate",
+            "100",
+            "--scale",
+            "x=40",
+            "--scale",
+            "y=20",
+            "--date",
+            "2024-05-31",
+            "--device",
+            "0x101:7",
+        ]
         biocodec("convert", "a.csv", D1, *options, "--technology", "optical-pen", "-o", "two.sdi")
         first, second = json.loads(biocodec("inspect", "two.sdi", "--json").stdout)["representations"]
         self.assertEqual([channel["scale"] for channel in first["channels"]], [40, 20, 100])
@@ -113,7 +133,14 @@ class Usage(FolderTest):
 class Reports(FolderTest):
     def test_inspect(self):
         text = biocodec("inspect", D1).stdout.decode()
-        for part in ["475 samples", "4.74 s", "2007-06-15", "electromagnetic", "39.296875 counts per mm", "constant 0.01 s"]:
+        for part in [
+            "475 samples",
+            "4.74 s",
+            "2007-06-15",
+            "electromagnetic",
+            "39.296875 counts per mm",
+            "constant 0.01 s",
+        ]:
             self.assertIn(part, text)
         channels = json.loads(biocodec("inspect", D1, "--json").stdout)["representations"][0]["channels"]
         self.assertEqual(channels[0]["values"][:3], [519, 521, 527])
@@ -126,7 +153,10 @@ class Reports(FolderTest):
             for field in json.loads(biocodec("inspect", path, "--hex", "--json").stdout)["fields"]:
                 covered.update(enumerate(bytes.fromhex(field["bytes"]), field["offset"]))
             self.assertEqual(covered, dict(enumerate(path.read_bytes())), path.name)
-        self.assertRegex(biocodec("inspect", D1, "--hex").stdout.decode(), r"00000035  82 07 8B CB 00 3F .*\[0\] = x 519, y 3019, f 63")
+        self.assertRegex(
+            biocodec("inspect", D1, "--hex").stdout.decode(),
+            r"00000035  82 07 8B CB 00 3F .*\[0\] = x 519, y 3019, f 63",
+        )
 
     def test_a_broken_record_is_dumped_as_far_as_it_goes(self):
         self.assertIn(b"month = 6", biocodec("inspect", "-", "--hex", input=vector("d1.sdi")[:30], status=1).stdout)
@@ -145,7 +175,9 @@ class Reports(FolderTest):
         biocodec("render", D1, "--events", "--channels", "-o", "d1.svg")
         self.assertEqual(ElementTree.parse("d1.svg").getroot().tag, "{http://www.w3.org/2000/svg}svg")
         odd = ROOT / "examples/signature.csv"
-        self.assertRegex(biocodec("assess", D1, D1, D1, odd).stdout.decode(), r"Outliers: .*signature.csv\n.*no verifier")
+        self.assertRegex(
+            biocodec("assess", D1, D1, D1, odd).stdout.decode(), r"Outliers: .*signature.csv\n.*no verifier"
+        )
         report = json.loads(biocodec("assess", D1, "--json", "--min-samples", "1000").stdout)
         self.assertFalse(report["signatures"][0]["indicators"]["quantity"]["met"])
         self.assertEqual(report["signatures"][0]["indicators"]["sampling_rate"]["value"], 100)
@@ -157,7 +189,11 @@ class Loading(FolderTest):
     def test_libraries_are_loaded_only_when_used(self):
         def loaded(*arguments):
             log = biocodec("convert", *arguments, env={**os.environ, "LD_DEBUG": "files"}).stderr
-            return {name for name in ["xml2", "xerces", "z", "bz2", "lzma", "archive"] if re.search(rf"file=lib{name}[.-]", log)}
+            return {
+                name
+                for name in ["xml2", "xerces", "z", "bz2", "lzma", "archive"]
+                if re.search(rf"file=lib{name}[.-]", log)
+            }
 
         self.assertEqual(loaded(D1, "--to", "xer"), set())
         self.assertEqual(loaded(D1, "--to", "compressed"), {"z"})

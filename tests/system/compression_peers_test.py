@@ -9,7 +9,9 @@ from support import VECTORS, FolderTest, biocodec, converted, main, require, run
 
 
 def ours(algorithm, **options):
-    return payload_of(biocodec("convert", VECTORS / "d1.sdi", "--to", "compressed", "--compression", algorithm, **options).stdout)
+    return payload_of(
+        biocodec("convert", VECTORS / "d1.sdi", "--to", "compressed", "--compression", algorithm, **options).stdout
+    )
 
 
 class Peers(FolderTest):
@@ -35,7 +37,14 @@ class Peers(FolderTest):
 
     def test_we_open_theirs(self):
         payloads = [("deflate", zlib.compress(self.data)), ("deflate", zlib.compress(self.data, wbits=-15))]
-        for algorithm, command in [("bzip2", "bzip2"), ("lzw", "compress"), ("lzw", "compress -b10"), ("gzip", "gzip"), ("lzma", "xz -9"), ("lzma", "xz --format=lzma")]:
+        for algorithm, command in [
+            ("bzip2", "bzip2"),
+            ("lzw", "compress"),
+            ("lzw", "compress -b10"),
+            ("gzip", "gzip"),
+            ("lzma", "xz -9"),
+            ("lzma", "xz --format=lzma"),
+        ]:
             payloads.append((algorithm, run(*command.split(), "-c", "data").stdout))
         for algorithm, command in [
             ("ppmd", "7zz a -m0=PPMd a.7z"),
@@ -65,7 +74,11 @@ class Peers(FolderTest):
 
     def test_an_archive_must_hold_one_entry_in_the_stated_method(self):
         self.write("more", "x")
-        for algorithm, command in [("zip", "zip a.zip data more"), ("ppmd", "7zz a -m0=PPMd b.7z data more"), ("ppmd", "7zz a c.7z data")]:
+        for algorithm, command in [
+            ("zip", "zip a.zip data more"),
+            ("ppmd", "7zz a -m0=PPMd b.7z data more"),
+            ("ppmd", "7zz a c.7z data"),
+        ]:
             run(*command.split())
             archive = next(word for word in command.split() if "." in word)
             biocodec("convert", "-", "--to", "full", input=record_with(algorithm, Path(archive).read_bytes()), status=1)
@@ -75,13 +88,20 @@ class Peers(FolderTest):
         for algorithm in IDENTIFIERS.keys() - {"lzw"}:
             payload = payload_of(vector(f"d1-{algorithm}.scd"))
             twice = "expands to more" if algorithm in ("gzip", "bzip2") else f"{len(payload)} bytes follow"
-            for damaged, cause in [(payload + b"abc", "3 bytes follow"), (payload * 2, twice), (payload[:-1], f"bad {algorithm} data")]:
+            for damaged, cause in [
+                (payload + b"abc", "3 bytes follow"),
+                (payload * 2, twice),
+                (payload[:-1], f"bad {algorithm} data"),
+            ]:
                 result = biocodec("convert", "-", "--to", "full", input=record_with(algorithm, damaged), status=1)
                 self.assertIn(cause, result.stderr, algorithm)
 
     def test_output_does_not_depend_on_the_time_zone_or_locale(self):
         for algorithm in IDENTIFIERS:
-            east, west = ({**os.environ, "TZ": zone, "LC_ALL": locale} for zone, locale in [("XXX-14", "C"), ("XXX+11", "C.UTF-8")])
+            east, west = (
+                {**os.environ, "TZ": zone, "LC_ALL": locale}
+                for zone, locale in [("XXX-14", "C"), ("XXX+11", "C.UTF-8")]
+            )
             self.assertEqual(ours(algorithm, env=east), ours(algorithm, env=west), algorithm)
 
     def test_only_ppmd_needs_a_temporary_folder(self):

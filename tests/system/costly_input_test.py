@@ -58,7 +58,9 @@ class CostlyInput(FolderTest):
         for member in ["NULL", "INTEGER (0)", "SEQUENCE {}", "ENUMERATED { only }"]:
             self.compile(f"T ::= SEQUENCE OF SEQUENCE {{ {listed('m{k} M', 30)} }}  M ::= {member}")
             self.check_over_limit(bytes.fromhex("C4C4C4C400"), *OWN, "--from", "uper", says="--max-samples")
-        self.compile(listed("T{k} ::= SEQUENCE {{ a T{next}, b T{next}, c T{next} }}", 15, "\n") + "\nT15 ::= NULL T ::= T0")
+        self.compile(
+            listed("T{k} ::= SEQUENCE {{ a T{next}, b T{next}, c T{next} }}", 15, "\n") + "\nT15 ::= NULL T ::= T0"
+        )
         self.check_over_limit(b"\0", *OWN, "--from", "uper", says="--max-samples")
         self.check_over_limit(bytes(3 * MEGABYTE), *OWN, "--from", "aper", says="--max-samples")
 
@@ -115,11 +117,13 @@ class CostlyInput(FolderTest):
 
     def test_modules_that_expand_or_nest_without_end(self):
         for assignments in [
-            listed("T{k} ::= SEQUENCE {{ COMPONENTS OF T{next}, COMPONENTS OF T{next} }}", 20, "\n") + " T20 ::= SEQUENCE {}",
+            listed("T{k} ::= SEQUENCE {{ COMPONENTS OF T{next}, COMPONENTS OF T{next} }}", 20, "\n")
+            + " T20 ::= SEQUENCE {}",
             "L{X} ::= SEQUENCE { a L{SEQUENCE OF X} OPTIONAL, b L{SET OF X} OPTIONAL }  T ::= L{NULL}",
             listed("T{k} ::= INTEGER (T{next})", 4000, "\n") + " T4000 ::= INTEGER (1)",
             listed("T{k} ::= CHOICE {{ c T{next} }}", 4000, "\n") + " T4000 ::= NULL",
-            listed("v{k} L ::= {{ v{next} }}", 900, "\n") + " v900 L ::= {} L ::= SET OF L T ::= SET { m L DEFAULT v0 }",
+            listed("v{k} L ::= {{ v{next} }}", 900, "\n")
+            + " v900 L ::= {} L ::= SET OF L T ::= SET { m L DEFAULT v0 }",
             f"T ::= INTEGER {'(' * 99}1{')' * 99}",
             f"T ::= {'SEQUENCE { m ' * 5000}NULL{' }' * 5000}",
         ]:

@@ -28,7 +28,9 @@ class ExamplePeers(FolderTest):
 
     def test_pyasn1_knows_no_extensions(self):
         failed = self.failures(f"{sys.executable} {PEERS}/pyasn1_pad.py")
-        self.assertEqual([name for name in failed if "unknown-members" not in name and "wrong-character" not in name], [])
+        self.assertEqual(
+            [name for name in failed if "unknown-members" not in name and "wrong-character" not in name], []
+        )
 
     def test_the_defects_of_unpatched_asn1c_are_found(self):
         run(PEERS / "asn1c.sh", "asn1c", PAD)

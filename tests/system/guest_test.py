@@ -21,19 +21,29 @@ class Guest(FolderTest):
         modules = next(Path("first/lib").glob("biocodec-*"))
         for decoy in ["second", "second/lib"]:
             shutil.copytree(modules, Path(decoy, modules.name))
-        result = run(HOST, "chdir", "../second", cwd="first", env={**os.environ, "LD_LIBRARY_PATH": "lib", "LD_DEBUG": "files"})
-        loaded = [line.split()[-1] for line in result.stderr.splitlines() if "calling init" in line and modules.name in line]
+        result = run(
+            HOST, "chdir", "../second", cwd="first", env={**os.environ, "LD_LIBRARY_PATH": "lib", "LD_DEBUG": "files"}
+        )
+        loaded = [
+            line.split()[-1] for line in result.stderr.splitlines() if "calling init" in line and modules.name in line
+        ]
         self.assertGreaterEqual(len(loaded), 3)
         self.assertEqual({Path(name).parent for name in loaded}, {modules.resolve()})
 
     def test_results_are_the_same_in_every_locale(self):
         require("localedef")
-        inputs = [ROOT / "examples/signature.csv", self.write("pad.json", '[[{"x":1.5,"y":2.25,"time":0},{"x":3.5,"y":2e1,"time":10}]]'), VECTORS / "d1.sdi"]
+        inputs = [
+            ROOT / "examples/signature.csv",
+            self.write("pad.json", '[[{"x":1.5,"y":2.25,"time":0},{"x":3.5,"y":2e1,"time":10}]]'),
+            VECTORS / "d1.sdi",
+        ]
         plain = run(HOST, "locale", *inputs, env={"LC_ALL": "C"}).stdout
         self.assertIn(b"39.296875", plain)
         for name in ["ps_AF", "de_DE", "tr_TR"]:
             run("localedef", "-i", name, "-f", "UTF-8", self.folder / name)
-            self.assertEqual(run(HOST, "locale", *inputs, env={"LC_ALL": name, "LOCPATH": str(self.folder)}).stdout, plain, name)
+            self.assertEqual(
+                run(HOST, "locale", *inputs, env={"LC_ALL": name, "LOCPATH": str(self.folder)}).stdout, plain, name
+            )
 
 
 if __name__ == "__main__":

@@ -15,7 +15,11 @@ class Diff(FolderTest):
         self.write("a.der", bytes.fromhex("7F6206 800100 850107"))
         self.write("b.jer", '{"padDecision": "attack", "padParameter": "x"}')
         report = json.loads(biocodec("diff", "a.der", "b.jer", "--json", status=1).stdout)
-        expected = [["padDecision", '"no-attack"', '"attack"'], ["riskLevel", "7", "absent"], ["padParameter", "absent", '"x"']]
+        expected = [
+            ["padDecision", '"no-attack"', '"attack"'],
+            ["riskLevel", "7", "absent"],
+            ["padParameter", "absent", '"x"'],
+        ]
         self.assertEqual([list(entry.values()) for entry in report["differences"]], expected)
         biocodec("diff", "a.der", VECTORS / "d1.sdi", status=2)
 
@@ -36,12 +40,20 @@ class Dump(FolderTest):
         for name, kind in [("d1.sdi", "full"), ("all-fields.der", "pad")]:
             for encoding in ["uper", "aper"]:
                 data = converted(vector(name), "--to", encoding)
-                fields = json.loads(biocodec("inspect", "-", "--from", f"{kind}:{encoding}", "--hex", "--json", input=data).stdout)["fields"]
-                bits = [bit for field in fields for bit in range(field["bit_offset"], field["bit_offset"] + field["bit_length"])]
+                fields = json.loads(
+                    biocodec("inspect", "-", "--from", f"{kind}:{encoding}", "--hex", "--json", input=data).stdout
+                )["fields"]
+                bits = [
+                    bit
+                    for field in fields
+                    for bit in range(field["bit_offset"], field["bit_offset"] + field["bit_length"])
+                ]
                 self.assertEqual(bits, list(range(8 * len(data))), (name, encoding))
 
     def test_folding(self):
-        folded, whole = (biocodec("inspect", VECTORS / "d1.sdi", "--hex", *more).stdout.count(b"\n") for more in ([], ["--all"]))
+        folded, whole = (
+            biocodec("inspect", VECTORS / "d1.sdi", "--hex", *more).stdout.count(b"\n") for more in ([], ["--all"])
+        )
         self.assertEqual(whole - folded, 475 - 5)
 
 
@@ -74,7 +86,10 @@ class Kit(FolderTest):
         listed.update(name for entry in manifest["valid"] + manifest["hard"] for name in entry["files"].values())
         self.assertEqual(biocodec("validate", "valid", "-q").stdout.count(b"\n"), 1)
         for entry in manifest["invalid"]:
-            self.assertIn(f"[{entry['assertion']}, ", biocodec("validate", entry["file"], "--from", entry["kind"], status=1).stdout.decode())
+            self.assertIn(
+                f"[{entry['assertion']}, ",
+                biocodec("validate", entry["file"], "--from", entry["kind"], status=1).stdout.decode(),
+            )
             listed.add(entry["file"])
         for entry in manifest["malformed"]:
             biocodec("convert", entry["file"], "--from", f"{entry['kind']}:{entry['encoding']}", status=1)
@@ -91,23 +106,37 @@ class Kit(FolderTest):
 
 class Runner(FolderTest):
     def interop(self, peer, *options, status):
-        return biocodec("interop", "--peer", peer, "--kind", "pad", "--count", "2", "-q", *options, status=status).stdout.decode()
+        return biocodec(
+            "interop", "--peer", peer, "--kind", "pad", "--count", "2", "-q", *options, status=status
+        ).stdout.decode()
 
     def test_a_sound_peer_passes(self):
-        self.assertRegex(self.interop(OURS, "--encoding", "aper", "--encoding", "jer", status=0), r"pad +\d+ ok +\d+ ok")
+        self.assertRegex(
+            self.interop(OURS, "--encoding", "aper", "--encoding", "jer", status=0), r"pad +\d+ ok +\d+ ok"
+        )
 
     def test_a_fault_is_shrunk_saved_and_explained(self):
-        text = self.interop(OURS + " | sed s/assisted/observed/", "--encoding", "jer", "--junit", "report.xml", status=1)
+        text = self.interop(
+            OURS + " | sed s/assisted/observed/", "--encoding", "jer", "--junit", "report.xml", status=1
+        )
         self.assertIn('supervisionLevel: "assisted" != "observed"', text)
         values = [json.loads(path.read_text()) for path in Path("interop-failures").rglob("value.jer")]
         self.assertIn({"supervisionLevel": "assisted"}, values)
-        self.assertEqual(len(ElementTree.parse("report.xml").findall(".//failure")), len(list(Path("interop-failures/pad").iterdir())))
+        self.assertEqual(
+            len(ElementTree.parse("report.xml").findall(".//failure")),
+            len(list(Path("interop-failures/pad").iterdir())),
+        )
 
     def test_a_peer_that_hangs_or_knows_nothing(self):
         self.write("M.asn", "M DEFINITIONS ::= BEGIN B ::= BOOLEAN END")
         biocodec("compile", "M.asn", "-o", "m")
         options = ["--schema", "m", "--type", "B", "--count", "1"]
-        self.assertIn(b"in time", biocodec("interop", "--peer", "sleep 60", "--timeout", "0.05", "--encoding", "der", *options, status=1).stdout)
+        self.assertIn(
+            b"in time",
+            biocodec(
+                "interop", "--peer", "sleep 60", "--timeout", "0.05", "--encoding", "der", *options, status=1
+            ).stdout,
+        )
         biocodec("interop", "--peer", "false", *options, status=2)
 
 

@@ -19,7 +19,10 @@ class Output(FolderTest):
         def limit():
             return resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
-        self.assertIn("out.xer: cannot write", biocodec("convert", D1, "--to", "xer", "-o", "out.xer", status=2, preexec_fn=limit).stderr)
+        self.assertIn(
+            "out.xer: cannot write",
+            biocodec("convert", D1, "--to", "xer", "-o", "out.xer", status=2, preexec_fn=limit).stderr,
+        )
         self.assertEqual((self.files(), Path("out.xer").read_text()), (["out.xer"], "old"))
         self.assertIn("No space left", biocodec("convert", D1, "-o", "/dev/full", status=2).stderr)
 
@@ -71,11 +74,19 @@ class Output(FolderTest):
             self.assertIn("read-only", biocodec(command, D1, "-o", "out/d1.sdi", status=2).stderr)
             self.assertIn("leads to no file", biocodec(command, D1, "-o", "link", status=2).stderr)
         self.assertIn("read-only", biocodec("convert", D1, "--out-dir", "out", status=2).stderr)
-        self.assertEqual((self.files(), Path("out/d1.sdi").read_text(), os.readlink("link")), (["out/d1.sdi"], "old", "nowhere"))
+        self.assertEqual(
+            (self.files(), Path("out/d1.sdi").read_text(), os.readlink("link")), (["out/d1.sdi"], "old", "nowhere")
+        )
 
     def test_an_open_descriptor_is_written_as_it_was_opened(self):
         os.symlink("/dev/fd/3", "link")
-        for name, number in [("/dev/fd/3", 3), ("/proc/self/fd/3", 3), ("link", 3), ("/dev/stderr", 2), ("/dev/stdout", 1)]:
+        for name, number in [
+            ("/dev/fd/3", 3),
+            ("/proc/self/fd/3", 3),
+            ("link", 3),
+            ("/dev/stderr", 2),
+            ("/dev/stdout", 1),
+        ]:
             self.write("log", "before")
             run("bash", "-c", f'"$0" convert "$1" -o {name} {number}>>log', PROGRAM, D1)
             self.assertEqual(Path("log").read_bytes(), b"before" + vector("d1.sdi"), name)
@@ -83,7 +94,11 @@ class Output(FolderTest):
     def test_the_parameters_are_an_input(self):
         limits = bytes.fromhex("B105 8103 02 01F4")
         self.write("d1.compact", limits)
-        for command in [["convert", "--to", "compact", "-o", "d1.compact"], ["convert", "--to", "compact", "--out-dir", "."], ["render", "-o", "d1.compact"]]:
+        for command in [
+            ["convert", "--to", "compact", "-o", "d1.compact"],
+            ["convert", "--to", "compact", "--out-dir", "."],
+            ["render", "-o", "d1.compact"],
+        ]:
             self.assertIn("is an input", biocodec(*command, D1, "--parameters", "d1.compact", status=2).stderr)
         self.assertEqual(Path("d1.compact").read_bytes(), limits)
 
@@ -98,7 +113,9 @@ class Output(FolderTest):
             def reset():
                 return signal.signal(chosen, signal.SIG_DFL)
 
-            with subprocess.Popen([PROGRAM, "convert", "in", "pipe", "--out-dir", "out", "-j", "4"], preexec_fn=reset) as process:
+            with subprocess.Popen(
+                [PROGRAM, "convert", "in", "pipe", "--out-dir", "out", "-j", "4"], preexec_fn=reset
+            ) as process:
                 while not (os.path.isdir("out") and len(os.listdir("out")) > 20):
                     self.assertIsNone(process.poll())
                 process.send_signal(chosen)

@@ -32,19 +32,45 @@ class OwnSchema(FolderTest):
         run("erlc", ROOT / "tests/system/jsx.erl")
         cases = []
         for module in modules[1:]:
-            for name in [line.split()[0] for line in module.read_text().splitlines() if "::=" in line and "DEFINITIONS" not in line]:
+            for name in [
+                line.split()[0]
+                for line in module.read_text().splitlines()
+                if "::=" in line and "DEFINITIONS" not in line
+            ]:
                 biocodec("vectors", "--schema", "schema", "--type", name, "--count", "20", "--out-dir", name)
                 manifest = json.loads(Path(name, "manifest.json").read_text())
                 for entry in manifest["valid"] + manifest["hard"]:
-                    files = {encoding: f"{name}/{entry['files'][encoding]}" for encoding in RULES if encoding not in DEPARTURES.get(name, [])}
+                    files = {
+                        encoding: f"{name}/{entry['files'][encoding]}"
+                        for encoding in RULES
+                        if encoding not in DEPARTURES.get(name, [])
+                    }
                     # Erlang does not split a long UTF8String into fragments.
                     if not any("unicode_size-1" in file for file in files.values()):
                         cases.append((module.stem, name, files))
         faults = ""
         for encoding, rules in RULES.items():
             Path(rules).mkdir()
-            self.write("jobs", b"\x83" + to_erlang([(Word(module), Word(name), files[encoding].encode()) for module, name, files in cases if encoding in files]))
-            faults += run("escript", ROOT / "tests/system/erlang_recode.escript", rules, rules, "jobs", *modules, env={**os.environ, "ERL_FLAGS": "-pa ."}).stdout.decode()
+            self.write(
+                "jobs",
+                b"\x83"
+                + to_erlang(
+                    [
+                        (Word(module), Word(name), files[encoding].encode())
+                        for module, name, files in cases
+                        if encoding in files
+                    ]
+                ),
+            )
+            faults += run(
+                "escript",
+                ROOT / "tests/system/erlang_recode.escript",
+                rules,
+                rules,
+                "jobs",
+                *modules,
+                env={**os.environ, "ERL_FLAGS": "-pa ."},
+            ).stdout.decode()
         self.assertEqual(faults, "")
         wrong = []
         for _, name, files in cases:

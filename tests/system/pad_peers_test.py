@@ -32,7 +32,9 @@ def holds(decoded, value):
             return len(decoded) == len(items) and all(map(holds, decoded, items))
         case dict():
             members = {name: decoded.getComponentByName(name, None, instantiate=False) for name in decoded}
-            return all(holds(member, value[name]) if name in value else member is None for name, member in members.items())
+            return all(
+                holds(member, value[name]) if name in value else member is None for name, member in members.items()
+            )
     return type(value)(decoded) == value
 
 
@@ -56,7 +58,9 @@ class Peers(FolderTest):
             ours = Path(f"der/{number}.der").read_bytes()
             decoded, rest = decoder.decode(ours, asn1Spec=pad)
             self.assertTrue(holds(decoded, value) and not rest, number)
-            self.assertTrue(self.write(f"theirs/{number}.der", encoder.encode(build(pad, value))).read_bytes() == ours, number)
+            self.assertTrue(
+                self.write(f"theirs/{number}.der", encoder.encode(build(pad, value))).read_bytes() == ours, number
+            )
         biocodec("convert", "theirs", "--to", "uper", "--out-dir", "from-theirs", "-q")
         biocodec("convert", "xer", "--to", "uper", "--out-dir", "from-values", "-q")
         run("diff", "-r", "from-theirs", "from-values")
@@ -66,7 +70,9 @@ class Peers(FolderTest):
         biocodec("vectors", "--out-dir", "kit", "--count", "4")
         for path in [*Path("der").iterdir(), *Path("kit/valid").rglob("*.der")]:
             listing = run("openssl", "asn1parse", "-inform", "DER", "-in", path).stdout
-            self.assertEqual((listing.count(b":d=0 "), b"l=inf" in listing, b"BAD " in listing), (1, False, False), path)
+            self.assertEqual(
+                (listing.count(b":d=0 "), b"l=inf" in listing, b"BAD " in listing), (1, False, False), path
+            )
 
     def test_both_validators_accept_all_our_xml(self):
         require("xmllint")
@@ -74,7 +80,12 @@ class Peers(FolderTest):
         run("xmllint", "--noout", "--nonet", "--schema", ROOT / "xsd/PADdata.xsd", *Path("xml").iterdir())
         # The assertion xml-schema is Xerces-C's verdict.
         report = json.loads(biocodec("validate", "xml", "--json", "--all", status=None).stdout)
-        verdicts = [entry["verdict"] for file in report["files"] for entry in file["assertions"] if entry["assertion"] == "xml-schema"]
+        verdicts = [
+            entry["verdict"]
+            for file in report["files"]
+            for entry in file["assertions"]
+            if entry["assertion"] == "xml-schema"
+        ]
         self.assertEqual(verdicts, ["pass"] * len(self.values))
         biocodec("convert", "xml", "--out-dir", "back", "-q")
         run("diff", "-r", "der", "back")

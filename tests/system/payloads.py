@@ -13,7 +13,13 @@ def d1_differences():
 
 
 def record_with(algorithm, payload, count=475):
-    body = vector("d1.sdi")[19:50] + count.to_bytes(3, "big") + struct.pack(">BI", IDENTIFIERS[algorithm], len(payload)) + payload + b"\0\0"
+    body = (
+        vector("d1.sdi")[19:50]
+        + count.to_bytes(3, "big")
+        + struct.pack(">BI", IDENTIFIERS[algorithm], len(payload))
+        + payload
+        + b"\0\0"
+    )
     return b"SCD\x00020\x00" + struct.pack(">IHBI", len(body) + 19, 1, 0, len(body) + 4) + body
 
 

@@ -38,15 +38,34 @@ class ProjectCopy(FolderTest):
         copy_project(cls.tree)
         (cls.top / "CMakeLists.txt").write_text(CONSUMER)
         backends = ["-DBIOCODEC_BACKEND_ARCHIVE=absent", "-DBIOCODEC_BACKEND_ZLIB=linked"]
-        run("cmake", "-S", ".", "-B", "out", *QUICK_BUILD, *backends, "-DCMAKE_C_COMPILER=clang", "-DCMAKE_CXX_COMPILER=clang++", cwd=cls.top)
+        run(
+            "cmake",
+            "-S",
+            ".",
+            "-B",
+            "out",
+            *QUICK_BUILD,
+            *backends,
+            "-DCMAKE_C_COMPILER=clang",
+            "-DCMAKE_CXX_COMPILER=clang++",
+            cwd=cls.top,
+        )
 
         shutil.copy(ROOT / "tests/toy/Toy.asn", cls.tree / "schemas")
         shutil.copy(ROOT / "tests/toy/toy_mapping.cpp.in", cls.tree / "glue/toy_mapping.cpp")
         cls.edit("glue/kind_table.cpp", " asn_DEF_PADData", " asn_DEF_ToyBlock, asn_DEF_PADData")
         cls.edit("glue/mappings.hpp", " full_mapping,", " toy_mapping, full_mapping,")
         cls.edit("glue/kind_table.cpp", "KindEntry(Kind::pad,", TOY_ENTRY + "KindEntry(Kind::pad,")
-        cls.edit("schemas/PADDataFormatModule.asn", "CaptureDevice OPTIONAL,\n    ...", "CaptureDevice OPTIONAL, ..., site [11] UTF8String OPTIONAL, " + NUMBERS)
-        cls.edit("xsd/PADdata.xsd", "<xs:any ", '<xs:element name="Site" type="xs:string" minOccurs="0"/>' + NUMBER_ELEMENTS + "<xs:any ")
+        cls.edit(
+            "schemas/PADDataFormatModule.asn",
+            "CaptureDevice OPTIONAL,\n    ...",
+            "CaptureDevice OPTIONAL, ..., site [11] UTF8String OPTIONAL, " + NUMBERS,
+        )
+        cls.edit(
+            "xsd/PADdata.xsd",
+            "<xs:any ",
+            '<xs:element name="Site" type="xs:string" minOccurs="0"/>' + NUMBER_ELEMENTS + "<xs:any ",
+        )
         cls.drift = cls.make("check-generated", status=1)
         cls.make("regenerate")
         cls.make("biocodec_cli", "consumer")
@@ -74,19 +93,30 @@ class ProjectCopy(FolderTest):
 
     def test_the_library_has_the_new_member(self):
         self.assertIn("generated/tables.hpp differs", self.drift)
-        self.assertIn(b"<Site>Oslo</Site>", run(self.top / "out/consumer", input=bytes.fromhex("7F6206 8B04") + b"Oslo").stdout)
+        self.assertIn(
+            b"<Site>Oslo</Site>", run(self.top / "out/consumer", input=bytes.fromhex("7F6206 8B04") + b"Oslo").stdout
+        )
 
     def test_integers_are_held_as_asn1c_declares_them(self):
         der = bytes.fromhex("7F620B 8C01FB 8D0600FFFFFFFFFF")
-        self.assertRegex(run(self.top / "out/consumer", input=der).stdout, rb"<Open>-5</Open>\s*<Wide>1099511627775</Wide>")
+        self.assertRegex(
+            run(self.top / "out/consumer", input=der).stdout, rb"<Open>-5</Open>\s*<Wide>1099511627775</Wide>"
+        )
         self.assertEqual(run(self.program, "convert", "-", input=der).stdout, der)
         beyond_a_long = bytes.fromhex("7F620B 8C09 010000000000000000")
-        self.assertIn("open: found an integer of 9 bytes", run(self.program, "convert", "-", input=beyond_a_long, status=1).stderr)
+        self.assertIn(
+            "open: found an integer of 9 bytes", run(self.program, "convert", "-", input=beyond_a_long, status=1).stderr
+        )
 
     def test_back_ends_linked_and_absent(self):
         self.assertEqual([path.name for path in self.top.glob("out/**/zlib.so")], [])
-        self.assertEqual(run(self.program, "convert", VECTORS / "d1-deflate.scd", "--to", "full").stdout, vector("d1.sdi"))
-        self.assertRegex(run(self.program, "convert", VECTORS / "d1-zip.scd", "--to", "full", status=1).stderr, "this build leaves out")
+        self.assertEqual(
+            run(self.program, "convert", VECTORS / "d1-deflate.scd", "--to", "full").stdout, vector("d1.sdi")
+        )
+        self.assertRegex(
+            run(self.program, "convert", VECTORS / "d1-zip.scd", "--to", "full", status=1).stderr,
+            "this build leaves out",
+        )
 
     def test_a_schema_error_leaves_the_generated_files(self):
         before = {path: path.read_bytes() for path in (self.tree / "generated").rglob("*.*")}

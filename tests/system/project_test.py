@@ -13,7 +13,9 @@ ANY_LINES = re.compile(r"^ *\\\.\\\.\\\.\\\n", re.MULTILINE)
 
 
 def source_files():
-    return [path for folder in ["apps", "glue", "include", "src", "tools"] for path in (ROOT / folder).rglob("*.[ch]pp")]
+    return [
+        path for folder in ["apps", "glue", "include", "src", "tools"] for path in (ROOT / folder).rglob("*.[ch]pp")
+    ]
 
 
 class Project(FolderTest):
@@ -25,11 +27,20 @@ class Project(FolderTest):
             shutil.copytree(ROOT / name, name)
         # The real script would build; scripts/test is what runs this test.
         self.write("scripts/run", f'#!/bin/sh\nexec "{PROGRAM}" "$@"\n').chmod(0o755)
-        commands = [line for block in self.code_blocks("README.md", "sh") for line in block.splitlines() if line.startswith("scripts/run")]
+        commands = [
+            line
+            for block in self.code_blocks("README.md", "sh")
+            for line in block.splitlines()
+            if line.startswith("scripts/run")
+        ]
         self.assertGreaterEqual(len(commands), 5)
         for command in commands:
             run("bash", "-o", "pipefail", "-c", command)
-        self.assertEqual(Path("signature.svg").read_text(), (ROOT / "docs/signature.svg").read_text(), "the README's picture is out of date")
+        self.assertEqual(
+            Path("signature.svg").read_text(),
+            (ROOT / "docs/signature.svg").read_text(),
+            "the README's picture is out of date",
+        )
 
     def test_the_library_example_in_the_readme(self):
         (shown,) = self.code_blocks("README.md", "cpp")
@@ -57,17 +68,32 @@ class Project(FolderTest):
             for block in self.code_blocks(page, "console"):
                 for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
                     command, shown = re.fullmatch(r"(.*\n(?:> .*\n)*)((?s:.*))", step).groups()
-                    output = run("bash", "-c", "exec 2>&1\n" + command.replace("\n> ", "\n"), cwd=folder, env=environment, status=None).stdout.decode()
+                    output = run(
+                        "bash",
+                        "-c",
+                        "exec 2>&1\n" + command.replace("\n> ", "\n"),
+                        cwd=folder,
+                        env=environment,
+                        status=None,
+                    ).stdout.decode()
                     if not re.fullmatch(ANY_LINES.sub(r"(?:.*\\n)*?", re.escape(shown).replace("\\ ", " ")), output):
                         with self.subTest(page=page.name):
                             self.fail(f"$ {command}{output[:3000]}")
 
     def test_the_manual_lists_exactly_the_codes_in_the_source(self):
         """The library's warnings do not compile with another code. This also sees errors, and the command's own."""
-        listed = set(re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "docs/diagnostics.md").read_text().split("table-of-errors", 1)[1], re.MULTILINE))
+        listed = set(
+            re.findall(
+                r"^\| `([a-z-]+)` \|",
+                (ROOT / "docs/diagnostics.md").read_text().split("table-of-errors", 1)[1],
+                re.MULTILINE,
+            )
+        )
         source = "".join(path.read_text() for path in source_files() if path.name not in ("codes.hpp", "hints.cpp"))
         self.assertEqual([code for code in listed if f'"{code}"' not in source], [])
-        given = re.findall(r'\{\s*"([a-z-]+)",\s*Severity::', source) + re.findall(r'\},\s*"([a-z]+(?:-[a-z]+)+)"\);', source)
+        given = re.findall(r'\{\s*"([a-z-]+)",\s*Severity::', source) + re.findall(
+            r'\},\s*"([a-z]+(?:-[a-z]+)+)"\);', source
+        )
         hinted = re.findall(r'^ +\{"([a-z-]+)",', (ROOT / "apps/cli/hints.cpp").read_text(), re.MULTILINE)
         self.assertLessEqual({*given, *hinted}, listed)
 
@@ -75,17 +101,25 @@ class Project(FolderTest):
         rows = re.findall(r"^\| `(\w+)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
         table = {folder: set(re.findall(r"`(\w+)`", uses)) for folder, uses in rows}
         with_code = {path.relative_to(ROOT).parts[0] for path in ROOT.glob("*/**/*.[ch]pp")}
-        self.assertLessEqual({name for name in with_code if not name.startswith("build")} - {"bench", "examples", "tests"}, set(table))
+        self.assertLessEqual(
+            {name for name in with_code if not name.startswith("build")} - {"bench", "examples", "tests"}, set(table)
+        )
         above = set(table)
         for folder, uses in table.items():
-            found = {name for path in (ROOT / folder).rglob("*.[ch]pp") for name in re.findall(r'#include "(\w+)/', path.read_text())}
+            found = {
+                name
+                for path in (ROOT / folder).rglob("*.[ch]pp")
+                for name in re.findall(r'#include "(\w+)/', path.read_text())
+            }
             self.assertEqual(found - {folder, "biocodec"}, uses, folder)
             above.remove(folder)
             self.assertEqual(uses & above, set(), f"{folder} uses a later row")
         for path in [*(ROOT / "runtime").rglob("*.?pp"), *(ROOT / "generator").rglob("*.?pp")]:
             self.assertNotRegex(path.read_text(), r"\bKind::(full|compact|pad)|\bChannel\b|PADData|\bpad[A-Z]", path)
         for path in (ROOT / "include").rglob("*.hpp"):
-            self.assertNotRegex(path.read_text(), r"#include <.*[./].*>", "a public header needs more than the standard library")
+            self.assertNotRegex(
+                path.read_text(), r"#include <.*[./].*>", "a public header needs more than the standard library"
+            )
 
 
 if __name__ == "__main__":

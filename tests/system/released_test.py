@@ -11,9 +11,14 @@ MESSAGES = {
     "empty-strings": {"octets": "", "number": 31, "flags": [True], "name": "", "level": "low"},
     "ambiguous": {"octets": "", "number": 0, "flags": [True, True], "level": "high"},
     "all-members": {
-        "octets": "CAFE", "number": 7, "flags": [], "name": "Ada", "level": "high",
+        "octets": "CAFE",
+        "number": 7,
+        "flags": [],
+        "name": "Ada",
+        "level": "high",
         "reading": {"big": 123456789012345678901234567890},
-        "at": "20260314101500Z", "bits": {"value": "A0", "length": 3},
+        "at": "20260314101500Z",
+        "bits": {"value": "A0", "length": 3},
     },
 }
 

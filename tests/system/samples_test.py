@@ -27,7 +27,10 @@ class Samples(FolderTest):
         self.assertEqual([channel["values"][0] for channel in channels_of(record).values()], [9027, 4154, 0, 106, 1])
         for options in [[], ["--raw"], ["--source-units", "mm"]]:
             back = channels_of(converted(record, "--to", "csv", *options))
-            self.assertEqual([channel["values"] for channel in back.values()], [channel["values"] for channel in channels_of(record).values()])
+            self.assertEqual(
+                [channel["values"] for channel in back.values()],
+                [channel["values"] for channel in channels_of(record).values()],
+            )
 
     def test_wacom_goes_to_every_kind_and_is_drawn(self):
         for kind in ["full", "full-2007", "compressed", "compact", "processed"]:
@@ -42,7 +45,13 @@ class Samples(FolderTest):
         for name, old in before.items():
             new = after[name]
             # F has no scale, but states its maximum. X and Y have a new origin.
-            factor = new["scale"] / old["scale"] if old["scale"] else new["maximum"] / old["maximum"] if old["maximum"] else 1
+            factor = (
+                new["scale"] / old["scale"]
+                if old["scale"]
+                else new["maximum"] / old["maximum"]
+                if old["maximum"]
+                else 1
+            )
             errors = [a * factor - b for a, b in zip(old["values"], new["values"], strict=True)]
             self.assertLessEqual(max(errors) - min(errors) if name in "XY" else max(map(abs, errors)), 1, name)
 
@@ -50,8 +59,18 @@ class Samples(FolderTest):
         self.assertIn("122 converted, 0 failed", biocodec("convert", SAMPLES / "svc2004", "--out-dir", "out").stderr)
         self.assertIn(b"122 conformant", biocodec("validate", "out").stdout)
         for path in (SAMPLES / "svc2004").iterdir():
-            x, y, t, button, a, e, f = map(list, zip(*(map(int, line.split()) for line in path.read_text().splitlines()[1:])))
-            expected = {"X": x, "Y": y, "T": [time - t[0] for time in t], "F": f, "S": [value & 1 for value in button], "A": a, "E": e}
+            x, y, t, button, a, e, f = map(
+                list, zip(*(map(int, line.split()) for line in path.read_text().splitlines()[1:]))
+            )
+            expected = {
+                "X": x,
+                "Y": y,
+                "T": [time - t[0] for time in t],
+                "F": f,
+                "S": [value & 1 for value in button],
+                "A": a,
+                "E": e,
+            }
             found = channels_of(Path("out", path.stem + ".sdi").read_bytes())
             self.assertEqual({name: channel["values"] for name, channel in found.items()}, expected)
 

@@ -29,7 +29,15 @@ class Bombs(FolderTest):
         def claim(name, offset, size):
             return vector(name)[:offset] + b"\xff" * size + vector(name)[offset + size :]
 
-        for name, offset, size in [("d1.sdi", 8, 4), ("d1.sdi", 12, 2), ("d1.sdi", 15, 4), ("d1.sdi", 50, 3), ("d1-m3.spd", 42, 4), ("d1-zip.scd", 50, 3), ("d1-zip.scd", 54, 4)]:
+        for name, offset, size in [
+            ("d1.sdi", 8, 4),
+            ("d1.sdi", 12, 2),
+            ("d1.sdi", 15, 4),
+            ("d1.sdi", 50, 3),
+            ("d1-m3.spd", 42, 4),
+            ("d1-zip.scd", 50, 3),
+            ("d1-zip.scd", 54, 4),
+        ]:
             self.refused(claim(name, offset, size))
         self.refused(bytes.fromhex("7f6284ffffffff"))
         self.refused(vector("d2.compact")[:13] + bytes.fromhex("88ffffffffffffffff"))
@@ -55,7 +63,10 @@ class Bombs(FolderTest):
             self.refused(record_with(algorithm, payload, 16_777_215), cause="--max-samples")
 
     def test_payloads_that_ask_for_a_huge_dictionary(self):
-        self.refused(record_with("lzma", b"\x5d" + struct.pack("<Iq", 2**31, -1) + bytes(20)), cause="--max-decompressor-memory")
+        self.refused(
+            record_with("lzma", b"\x5d" + struct.pack("<Iq", 2**31, -1) + bytes(20)),
+            cause="--max-decompressor-memory",
+        )
         ppmd = bytearray(vector("d1-ppmd.scd"))
         ppmd[ppmd.index(b"\x23\x03\x04\x01\x05") + 9] = 0xF0
         self.refused(bytes(ppmd), cause="--max-decompressor-memory")
@@ -66,7 +77,10 @@ class Bombs(FolderTest):
         self.refused(b"00000000  53 44 49 00  |SDI.|\n*\nffffff00  00\n", cause="--max-decompressed-size")
 
     def test_endless_input(self):
-        self.assertIn("--max-input-size", biocodec("inspect", "/dev/zero", "--max-input-size", "1M", status=1, preexec_fn=within_bounds).stderr)
+        self.assertIn(
+            "--max-input-size",
+            biocodec("inspect", "/dev/zero", "--max-input-size", "1M", status=1, preexec_fn=within_bounds).stderr,
+        )
 
 
 class XmlOpensNothing(FolderTest):
@@ -83,11 +97,22 @@ class XmlOpensNothing(FolderTest):
         self.assertRaises(BlockingIOError, self.server.accept)
 
     def test_a_doctype_is_refused(self):
-        for root in ["<PADData>&e;</PADData>", f'<PADData xmlns="{PAD_NAMESPACE}">&e;</PADData>', "<BIR><BDB>&e;</BDB></BIR>"]:
+        for root in [
+            "<PADData>&e;</PADData>",
+            f'<PADData xmlns="{PAD_NAMESPACE}">&e;</PADData>',
+            "<BIR><BDB>&e;</BDB></BIR>",
+        ]:
             for location in self.locations:
-                for doctype in [f'SYSTEM "{location}"', f'[<!ENTITY e SYSTEM "{location}">]', f'[<!ENTITY % p SYSTEM "{location}">%p;]', '[<!ENTITY e "x">]']:
+                for doctype in [
+                    f'SYSTEM "{location}"',
+                    f'[<!ENTITY e SYSTEM "{location}">]',
+                    f'[<!ENTITY % p SYSTEM "{location}">%p;]',
+                    '[<!ENTITY e "x">]',
+                ]:
                     for command in ["convert", "validate"]:
-                        result = biocodec(command, "-", input=f"<!DOCTYPE r {doctype}>{root}".encode(), status=1, timeout=60)
+                        result = biocodec(
+                            command, "-", input=f"<!DOCTYPE r {doctype}>{root}".encode(), status=1, timeout=60
+                        )
                         self.assertIn("DOCTYPE", result.stderr)
 
     def test_schema_locations_and_includes_are_not_followed(self):

@@ -24,23 +24,50 @@ def duration(nanoseconds: float) -> str:
 
 def write_signatures(program: Path, work: Path) -> None:
     """Example D.1, and a synthetic signature with the channels and ranges of a tablet's."""
-    rows = [(5000 + 3000 * math.sin(i / 9), 4000 + 2000 * math.cos(i / 7), 10 * i, i % 50 > 0, 1300 + i % 90, 500 + i % 70, i * 37 % 1024) for i in range(200)]
-    (work / "seven.txt").write_text("200\n" + "".join(" ".join(str(round(cell)) for cell in row) + "\n" for row in rows))
+    rows = [
+        (
+            5000 + 3000 * math.sin(i / 9),
+            4000 + 2000 * math.cos(i / 7),
+            10 * i,
+            i % 50 > 0,
+            1300 + i % 90,
+            500 + i % 70,
+            i * 37 % 1024,
+        )
+        for i in range(200)
+    ]
+    (work / "seven.txt").write_text(
+        "200\n" + "".join(" ".join(str(round(cell)) for cell in row) + "\n" for row in rows)
+    )
     for name, source in [("d1", VECTORS / "d1.sdi"), ("seven", work / "seven.txt")]:
         for encoding in ["standard", *ERLANG_RULES]:
             output_of([program, "convert", source, "--to", encoding, "-o", work / f"{name}.{encoding}"])
 
 
 def our_times(programs: Path, work: Path, pattern: str = ".") -> Iterator[tuple[str, float]]:
-    options = [f"--benchmark_filter={pattern}", "--benchmark_format=json", "--benchmark_repetitions=3", "--benchmark_min_time=0.03", "--benchmark_enable_random_interleaving=true"]
-    runs = json.loads(output_of([programs / "biocodec-bench", *options, *(work / f"{name}.standard" for name in SIGNATURES)]))
+    options = [
+        f"--benchmark_filter={pattern}",
+        "--benchmark_format=json",
+        "--benchmark_repetitions=3",
+        "--benchmark_min_time=0.03",
+        "--benchmark_enable_random_interleaving=true",
+    ]
+    runs = json.loads(
+        output_of([programs / "biocodec-bench", *options, *(work / f"{name}.standard" for name in SIGNATURES)])
+    )
     return ((run["run_name"], run["real_time"]) for run in runs["benchmarks"] if run["run_type"] == "iteration")
 
 
 def erlang_times(work: Path, encoding: str) -> Iterator[tuple[str, float]]:
     files = [work / f"{name}.{encoding}" for name in SIGNATURES]
-    lines = output_of(["escript", ROOT / "tools/bench/erlang.escript", ERLANG_RULES[encoding], ROOT / "generated/asn1", work, *files]).splitlines()
-    return ((f"{name}/{encoding}/{step}/Erlang", float(taken)) for name, line in zip(SIGNATURES, lines) for step, taken in zip(STEPS, line.split()))
+    lines = output_of(
+        ["escript", ROOT / "tools/bench/erlang.escript", ERLANG_RULES[encoding], ROOT / "generated/asn1", work, *files]
+    ).splitlines()
+    return (
+        (f"{name}/{encoding}/{step}/Erlang", float(taken))
+        for name, line in zip(SIGNATURES, lines)
+        for step, taken in zip(STEPS, line.split())
+    )
 
 
 def measure_all(programs: Path, work: Path) -> Times:
@@ -61,11 +88,17 @@ def against_other_stacks(times: Times) -> None:
             row = [encoding, label]
             for step in STEPS:
                 key = f"{name}/{encoding}/{step}"
-                others = [(times[f"{key}/{stack}"], stack) for stack in ["Erlang", "asn1c"] if f"{key}/{stack}" in times]
+                others = [
+                    (times[f"{key}/{stack}"], stack) for stack in ["Erlang", "asn1c"] if f"{key}/{stack}" in times
+                ]
                 ours = times[f"{name}/{encoding}/warn" if step == "decode" else key]
                 row += [duration(ours), f"{min(others)[0] / ours:.1f} x {min(others)[1]}" if others else ""]
             rows.append([*row, duration(times[f"{name}/{encoding}/decode"])])
-    print_table("Against the faster of the other stacks", ["Encoding", "Record", "Decode", "Speed", "Encode", "Speed", "Decode, no warnings"], rows)
+    print_table(
+        "Against the faster of the other stacks",
+        ["Encoding", "Record", "Decode", "Speed", "Encode", "Speed", "Decode, no warnings"],
+        rows,
+    )
 
 
 def million_samples(times: Times, program: Path, work: Path) -> None:
@@ -75,10 +108,20 @@ def million_samples(times: Times, program: Path, work: Path) -> None:
         row = [encoding, duration(copy) if copy else ""]
         row += [f"{times[f'long/{encoding}/{step}'] / copy:.1f}" if copy else "" for step in STEPS]
         output_of([program, "write", encoding, work / encoding])
-        row += [f"{float(output_of([program, step, encoding, work / file])):.1f}" for step, file in zip(STEPS, [encoding, "standard"])]
+        row += [
+            f"{float(output_of([program, step, encoding, work / file])):.1f}"
+            for step, file in zip(STEPS, [encoding, "standard"])
+        ]
         rows.append(row)
-    print_table("A million samples", ["Encoding", "memcpy", "Decode, times memcpy", "Encode, times memcpy", "Memory, decode", "Memory, encode"], rows)
-    print(f"\nValidating the standard encoding takes {times['long/standard/validate'] / times['long/standard/memcpy']:.1f} times memcpy.")
+    print_table(
+        "A million samples",
+        ["Encoding", "memcpy", "Decode, times memcpy", "Encode, times memcpy", "Memory, decode", "Memory, encode"],
+        rows,
+    )
+    print(
+        f"\nValidating the standard encoding takes "
+        f"{times['long/standard/validate'] / times['long/standard/memcpy']:.1f} times memcpy."
+    )
 
 
 def pad_data(times: Times) -> None:
@@ -104,10 +147,15 @@ def from_python(programs: Path, work: Path) -> None:
         wheel.extractall(work)
     sys.path.insert(0, str(work))
     write_signatures(programs / "biocodec", work)
-    timer = timeit.Timer("decode(data)", globals={"decode": importlib.import_module("biocodec").decode, "data": (work / "d1.standard").read_bytes()})
+    timer = timeit.Timer(
+        "decode(data)",
+        globals={"decode": importlib.import_module("biocodec").decode, "data": (work / "d1.standard").read_bytes()},
+    )
     calls = 20_000
     python = native = math.inf
     for _ in range(ROUNDS):
         python = min(python, min(timer.repeat(3, calls)) * 1e9 / calls)
         native = min(native, *(taken for _, taken in our_times(programs, work, "d1/standard/warn")))
-    print_table("Decoding D.1", ["Python", "C++", "Ratio"], [[duration(python), duration(native), f"{python / native:.1f}"]])
+    print_table(
+        "Decoding D.1", ["Python", "C++", "Ratio"], [[duration(python), duration(native), f"{python / native:.1f}"]]
+    )

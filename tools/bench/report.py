@@ -27,7 +27,17 @@ def batch(programs: Path, work: Path) -> None:
         os.sync()
 
     def convert(count: int, target: str) -> Command:
-        return [programs / "biocodec", "convert", work / str(count), "--to", target, "--out-dir", work / "out", "-j", "2"]
+        return [
+            programs / "biocodec",
+            "convert",
+            work / str(count),
+            "--to",
+            target,
+            "--out-dir",
+            work / "out",
+            "-j",
+            "2",
+        ]
 
     targets = ["standard", "compact", "processed", "compressed", "uper"]
     commands = [["cp", "-r", str(work / "20000"), str(work / "out")], *(convert(20000, target) for target in targets)]
@@ -46,13 +56,17 @@ def batch(programs: Path, work: Path) -> None:
 def write_inputs(program: Path, folder: Path, count: int) -> None:
     """One synthetic signing of `count` samples, and PAD data as long, in every format."""
     folder.mkdir()
-    points = [(round(3000 * math.sin(i / 50) + i % 7), round(2000 * math.cos(i / 70)), i // 16, i % 500) for i in range(count)]
+    points = [
+        (round(3000 * math.sin(i / 50) + i % 7), round(2000 * math.cos(i / 70)), i // 16, i % 500) for i in range(count)
+    ]
     (folder / "csv").write_text("x,y,t (ms),f\n" + "".join(",".join(map(str, point)) + "\n" for point in points))
     (folder / "json").write_text(json.dumps([{"points": [{"x": x, "y": y, "time": t} for x, y, t, _ in points]}]))
     for target in ["full", "full-2007", "compact", "processed", "uper", "aper", "der", "xer", "jer"]:
         output_of([program, "convert", folder / "csv", "--to", target, "-o", folder / target])
     for name in ALGORITHMS:
-        output_of([program, "convert", folder / "full", "--to", "compressed", "--compression", name, "-o", folder / name])
+        output_of(
+            [program, "convert", folder / "full", "--to", "compressed", "--compression", name, "-o", folder / name]
+        )
     (folder / "hex").write_text((folder / "full").read_bytes().hex("\n", 32))
     challenges = "<PrintableString>turn left</PrintableString>" * count
     (folder / "pad-xer").write_text(f"<PADData><padChallenge>{challenges}</padChallenge></PADData>")
@@ -64,11 +78,17 @@ def scaling(programs: Path, work: Path) -> None:
     program = programs / "biocodec"
     for count in [50_000, 500_000]:
         write_inputs(program, work / str(count), count)
-    cases = [f"convert full --to {target}" for target in ["standard", "full-2007", "compact", "uper", "aper", "der", "xer", "jer", "csv"]]
+    cases = [
+        f"convert full --to {target}"
+        for target in ["standard", "full-2007", "compact", "uper", "aper", "der", "xer", "jer", "csv"]
+    ]
     cases += [f"convert full --to compressed --compression {name}" for name in ALGORITHMS]
     cases += ["convert full --to processed --smoothing 255", "convert pad-der --to xml", "convert pad-xml"]
     cases += [f"convert {name} --from full:{name}" for name in ["uper", "aper", "der", "jer"]]
-    cases += [f"convert {name} --to full" for name in ["xer", "csv", "json", "hex", "full-2007", "compact", "processed", *ALGORITHMS]]
+    cases += [
+        f"convert {name} --to full"
+        for name in ["xer", "csv", "json", "hex", "full-2007", "compact", "processed", *ALGORITHMS]
+    ]
     cases += ["inspect full", "inspect full --hex", "inspect full --json", "validate full", "validate processed"]
     cases += ["validate pad-der", "render full --events --channels", "assess full"]
     rows = []
@@ -97,7 +117,10 @@ def start_up(programs: Path, work: Path) -> None:
 
 
 def sizes(programs: Path, work: Path, captures: Path) -> None:
-    targets = [["--to", target] for target in ["full", "full-2007", "compact", "processed", "uper", "aper", "der", "xer", "jer"]]
+    targets = [
+        ["--to", target]
+        for target in ["full", "full-2007", "compact", "processed", "uper", "aper", "der", "xer", "jer"]
+    ]
     targets += [["--to", "compressed", "--compression", name] for name in [*ALGORITHMS, "smallest"]]
     means = []
     for target in targets:
@@ -114,7 +137,13 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help="library, python, batch, scaling, start-up, sizes (default: all)")
     parser.add_argument("--captures", type=Path, help="a folder of signatures, for the table of sizes")
     arguments = parser.parse_intermixed_args()
-    parts: dict[str, Callable[[Path, Path], None]] = {"library": library, "python": from_python, "batch": batch, "scaling": scaling, "start-up": start_up}
+    parts: dict[str, Callable[[Path, Path], None]] = {
+        "library": library,
+        "python": from_python,
+        "batch": batch,
+        "scaling": scaling,
+        "start-up": start_up,
+    }
     if arguments.captures:
         parts["sizes"] = lambda programs, work: sizes(programs, work, arguments.captures)
     for name in arguments.parts or parts:

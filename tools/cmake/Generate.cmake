@@ -1,7 +1,8 @@
 # biocodec_generate(TARGET name MODULES file... [XSD file] [NAMES file] [OUTPUT folder])
 #
 # Compiles a schema into OUTPUT (by default a folder in the current build folder), and again whenever
-# one of the files changes, or a module or XSD that they import. If the target exists, it comes to depend on the schema; if not, it is
+# one of the files changes, or a module or XSD that they import. If the target exists, it comes to depend on
+# the schema; if not, it is
 # made. The variable name_SCHEMA_DIR is set to the folder.
 function(biocodec_generate)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" "TARGET;XSD;NAMES;OUTPUT" "MODULES")

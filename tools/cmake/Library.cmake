@@ -33,7 +33,8 @@ foreach(name compiler compat interop frontend)
   target_compile_options(biocodec_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
-set(layers generated base runtime compiler compat signature glue conformance capture containers interop pipeline frontend)
+set(layers generated base runtime compiler compat signature glue conformance capture containers interop
+  pipeline frontend)
 list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:biocodec_\\0>" OUTPUT_VARIABLE layer_objects)
 
 function(biocodec_library target variant type)

@@ -8,7 +8,8 @@ function(run)
     # asn1c saw copies of the modules, with the same names and line numbers.
     string(REPLACE "../schemas/" "schemas/" log "${log}")
     string(REGEX REPLACE "Compiled [^\n]*\n" "" log "${log}")
-    string(REGEX REPLACE "([^\n]*) near line ([0-9]+)([^\n]*)\nCannot parse \"([^\"]*)\"" "\\4:\\2: \\1\\3" log "${log}")
+    string(REGEX REPLACE "([^\n]*) near line ([0-9]+)([^\n]*)\nCannot parse \"([^\"]*)\"" "\\4:\\2:
+      \\1\\3" log "${log}")
     string(REGEX REPLACE "FATAL: ([^\n]*) at line ([0-9]+)([^\n]*) in (schemas/[^\n]*)" "\\4:\\2: \\1\\3" log "${log}")
     message("${log}")
     message(FATAL_ERROR "Generation failed; generated/ is unchanged.")

@@ -23,7 +23,8 @@ if(BIOCODEC_FUZZERS)
 endif()
 
 add_library(biocodec_headers INTERFACE)
-target_include_directories(biocodec_headers INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(biocodec_headers INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src
+  ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(biocodec_headers SYSTEM INTERFACE
   ${PROJECT_BINARY_DIR}/asn1c-runtime ${PROJECT_SOURCE_DIR}/generated/c)
 target_compile_definitions(biocodec_headers INTERFACE _DEFAULT_SOURCE BIOCODEC_VERSION="${PROJECT_VERSION}")

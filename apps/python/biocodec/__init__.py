@@ -20,8 +20,20 @@ if TYPE_CHECKING:
 
 __version__ = _native.version
 __all__ = [
-    "BiocodecWarning", "Error", "Place", "Record", "Representation", "Schema",
-    "decode", "diff", "encode", "inspect", "render", "signature", "transcode", "validate",
+    "BiocodecWarning",
+    "Error",
+    "Place",
+    "Record",
+    "Representation",
+    "Schema",
+    "decode",
+    "diff",
+    "encode",
+    "inspect",
+    "render",
+    "signature",
+    "transcode",
+    "validate",
 ]
 
 Data = Union[bytes, bytearray, memoryview, str, Record]
@@ -36,7 +48,11 @@ class Schema:
 
     @staticmethod
     def compile(files: Path | Iterable[Path]) -> Schema:
-        return Schema(_native.Schema.compile([os.fspath(file) for file in ([files] if isinstance(files, (str, os.PathLike)) else files)]))
+        return Schema(
+            _native.Schema.compile(
+                [os.fspath(file) for file in ([files] if isinstance(files, (str, os.PathLike)) else files)]
+            )
+        )
 
     @staticmethod
     def load(folder: Path) -> Schema:
@@ -66,7 +82,10 @@ def _plain(value: Any) -> Any:
 
 def _options(options: dict[str, Any]) -> tuple[str, _native.Schema | None]:
     schema = options.pop("schema")._native if isinstance(options.get("schema"), Schema) else None
-    return json.dumps({key.rstrip("_"): value for key, value in options.items()}, default=_plain) if options else "", schema
+    return (
+        json.dumps({key.rstrip("_"): value for key, value in options.items()}, default=_plain) if options else "",
+        schema,
+    )
 
 
 def transcode(data: Data, to: str = "standard", **options: Any) -> bytes:
@@ -99,7 +118,9 @@ def signature(channels: Mapping[str, ArrayLike], **options: Any) -> Record:
     if len({column.shape for column in columns}) != 1 or columns[0].ndim != 1:
         raise Error("the channels must be arrays of one dimension and one length")
     rows = "".join("\t".join(map(repr, row)) + "\n" for row in zip(*(column.tolist() for column in columns)))
-    return Record(_native.decode(rows.encode(), *_options({"from_": "csv", "columns": list(channels), "y_axis": "up"} | options)))
+    return Record(
+        _native.decode(rows.encode(), *_options({"from_": "csv", "columns": list(channels), "y_axis": "up"} | options))
+    )
 
 
 def inspect(data: Data, **options: Any) -> Any:
