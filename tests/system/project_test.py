@@ -98,23 +98,19 @@ class Project(FolderTest):
         self.assertLessEqual({*given, *hinted}, listed)
 
     def test_includes_are_exactly_those_of_the_table_of_folders(self):
-        rows = re.findall(r"^\| `(\w+)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
-        table = {folder: set(re.findall(r"`(\w+)`", uses)) for folder, uses in rows}
-        with_code = {path.relative_to(ROOT).parts[0] for path in ROOT.glob("*/**/*.[ch]pp")}
-        self.assertLessEqual(
-            {name for name in with_code if not name.startswith("build")} - {"bench", "examples", "tests"}, set(table)
-        )
-        above = set(table)
-        for folder, uses in table.items():
-            found = {
-                name
-                for path in (ROOT / folder).rglob("*.[ch]pp")
-                for name in re.findall(r'#include "(\w+)/', path.read_text())
-            }
-            self.assertEqual(found - {folder, "biocodec"}, uses, folder)
-            above.remove(folder)
-            self.assertEqual(uses & above, set(), f"{folder} uses a later row")
-        for path in [*(ROOT / "runtime").rglob("*.?pp"), *(ROOT / "generator").rglob("*.?pp")]:
+        manual = (ROOT / "docs/architecture.md").read_text()
+        rows = re.findall(r"^\| `([\w/]+)/` \|.*\|(.*)\|$", manual, re.MULTILINE)
+        for path in source_files():
+            name = str(path.relative_to(ROOT))
+            self.assertTrue(name.startswith(("tools/", *(f"{folder}/" for folder, _ in rows))), name)
+        earlier = set()
+        for folder, uses in rows:
+            text = "".join(path.read_text() for path in (ROOT / folder).rglob("*.[ch]pp"))
+            found = set(re.findall(r'#include "(?:asn1/|apps/)?(\w+)/', text)) - {Path(folder).name, "biocodec"}
+            self.assertEqual(found, set(re.findall(r"`(\w+)`", uses)), folder)
+            self.assertLessEqual(found, earlier, f"{folder} uses a later row")
+            earlier.add(Path(folder).name)
+        for path in (ROOT / "src/asn1").rglob("*.?pp"):
             self.assertNotRegex(path.read_text(), r"\bKind::(full|compact|pad)|\bChannel\b|PADData|\bpad[A-Z]", path)
         for path in (ROOT / "include").rglob("*.hpp"):
             self.assertNotRegex(

@@ -1,4 +1,4 @@
-// From encoding instructions to layouts. docs/encoding-instructions.md has the instructions.
+// From encoding instructions to layouts. docs/changing-a-schema.md has the instructions.
 #pragma once
 
 #include "asn1/runtime/schema/node.hpp"
