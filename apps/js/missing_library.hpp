@@ -38,6 +38,8 @@ using ::ranges::minmax;
 using ::ranges::mismatch;
 using ::ranges::move;
 using ::ranges::none_of;
+using ::ranges::max;
+using ::ranges::partition_point;
 using ::ranges::replace;
 using ::ranges::sort;
 using ::ranges::stable_sort;

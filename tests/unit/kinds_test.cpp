@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(compact_uses_the_byte_range_and_stays_within_half_a_step) {
   }
   for (const char* channel : {"X:", "Y:", "F:"})
     BOOST_TEST(warns(warnings, "values-rounded", channel));
-  BOOST_TEST(warns(warnings, "origin-moved"));
+  BOOST_TEST(warns(warnings, "values-rounded", "origin"));
 }
 
 BOOST_AUTO_TEST_CASE(what_fits_a_byte_is_left_alone) {
