@@ -56,6 +56,8 @@ inline constexpr auto code_table = std::to_array<CodeEntry>({
     {"unchecked-constraint", CodeEntry::warning, "A constraint of the module is not checked"},
     {"added-member-dropped", CodeEntry::warning,
      "The typed model has no place for a member that was added to the schema"},
+    {"real-rounded", CodeEntry::warning, "A REAL of a generated C++ type is held as the nearest double"},
+    {"code-left-out", CodeEntry::warning, "Generated code lacks a constant, or refuses a type in an encoding"},
     {"added-member-zero", CodeEntry::warning, "Such a member is mandatory, and is set to zero"},
     // Changes of kind.
     {"several-representations", CodeEntry::error, "The target holds one representation, and none is picked"},
