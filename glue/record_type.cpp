@@ -176,6 +176,7 @@ const RecordType& RecordTypes::of_kind(Kind kind) const {
 }
 
 const RecordType& RecordTypes::of_type(const std::string& name) const {
+  if (const RecordType* last = last_named_; last != nullptr && last->name() == name) return *last;
   const runtime::Definition* definition = schema_.find(name);
   if (definition == nullptr) {
     std::vector<std::string> roots;
@@ -187,10 +188,12 @@ const RecordType& RecordTypes::of_type(const std::string& name) const {
   }
   const runtime::Type& type = schema_.type(*definition);
   const std::lock_guard lock(mutex_);
-  return made_
-      .try_emplace({&type, Kind::custom}, entry_of(Kind::custom), type,
-                   schema_.name_of(*definition))
-      .first->second;
+  const auto made = made_
+                        .try_emplace({&type, Kind::custom}, entry_of(Kind::custom), type,
+                                     schema_.name_of(*definition))
+                        .first;
+  last_named_ = &made->second;
+  return made->second;
 }
 
 const RecordType& built_in_type(Kind kind) {

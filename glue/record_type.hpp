@@ -1,6 +1,7 @@
 // Joins a kind with a schema: its type there, and the way between its values and the model.
 #pragma once
 
+#include <atomic>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -76,6 +77,8 @@ class RecordTypes {
   runtime::Schema schema_;
   mutable std::mutex mutex_;
   mutable std::map<std::pair<const runtime::Type*, Kind>, RecordType> made_;
+  /// What `of_type` gave last, as a program mostly asks for the same again.
+  mutable std::atomic<const RecordType*> last_named_ = nullptr;
 };
 
 /// As RecordTypes::built_in().of_kind, without a lock.

@@ -25,11 +25,7 @@ Source start(ByteView bytes, const ReadOptions& options) {
   } else if (options.kind) {
     source.set_kind(*options.kind);
   }
-  if (SchemaAccess::is_own(options.schema)) {
-    Limits& limits = source.limits;
-    if (limits.xml_depth == Limits{}.xml_depth) limits.xml_depth = limits.own_schema_xml_depth;
-    if (limits.json_depth == Limits{}.json_depth) limits.json_depth = limits.own_schema_json_depth;
-  }
+  if (SchemaAccess::is_own(options.schema)) source.limits = runtime::for_own_schema(source.limits);
   return source;
 }
 
@@ -44,13 +40,24 @@ bool starts_as_xml(ByteView bytes) {
          as_text(bytes).starts_with(declaration_in_ebcdic);
 }
 
+// Whether it starts as text. Digits, XML and JSON start with ASCII, unless they have a byte order
+// mark or wide characters.
+bool may_be_wrapped(ByteView bytes) {
+  constexpr std::size_t probe_size = 64;
+  const std::string_view start = as_text(bytes).substr(0, probe_size);
+  const auto is_beyond_ascii = [](char c) { return static_cast<unsigned char>(c) > '~'; };
+  const bool is_marked = start.starts_with("\ufeff") || wide_encoding(start) != nullptr;
+  if (!is_marked && std::ranges::any_of(start.substr(0, 4), is_beyond_ascii)) return false;
+  return start_as_text(bytes, probe_size).has_value();
+}
+
 bool is_binary_record(const Source& source) {
   if (!source.is_own_type() && (glue::kind_by_signature(source.bytes) || is_tlv_container(source)))
     return true;
   // Bytes that happen to be text as well are taken as they are, if they read so.
   const std::optional<Encoding> stated = source.options->encoding;
   return stated && source.type != nullptr &&
-         (!start_as_text(source.bytes, 64) || runtime::fits(source.in(*stated)));
+         (!may_be_wrapped(source.bytes) || runtime::fits(source.in(*stated)));
 }
 
 // Unlike a capture file's, its strings must stay exactly as they are. Returns whether it has a

@@ -10,6 +10,8 @@
 #include "asn1/runtime/ber/ber.hpp"
 #include "asn1/runtime/jer/jer.hpp"
 #include "asn1/runtime/per/per.hpp"
+#include "asn1/runtime/quick/quick.hpp"
+#include "asn1/runtime/quick/value_store.hpp"
 #include "asn1/runtime/standard/standard.hpp"
 #include "asn1/runtime/value/times.hpp"
 #include "asn1/runtime/xer/xer.hpp"
@@ -58,6 +60,31 @@ bool read_whole(const Source& source, Value& value, Trace* trace) {
   }
 }
 
+// Returns whether it is a value with no fault at all. `value` is new.
+bool read_without_trace(const Source& source, Value& value) {
+  if (!source.type.has_layout()) {
+    if (source.type.quick().read(source.encoding, source.bytes, source.limits,
+                                 ValueStore(&value.arena), value.root()))
+      return true;
+    value = Value(source.type.root());
+  }
+  return read_whole(source, value, nullptr);
+}
+
+Bytes write_generally(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
+  const Codec& codec = codec_for(type, encoding);
+  if (codec.encoding == Encoding::standard) return write_standard(value);
+  if (codec.write == nullptr) {
+    throw Error(ErrorCategory::usage,
+                fmt::format("{} is only read; {} is one form of it", name_of(encoding),
+                            name_of(written_form(encoding))));
+  }
+  if (type.has_layout()) derive_fields(value, Derivation::store);
+  const bool holds_local_times = encoding == Encoding::xer || encoding == Encoding::jer;
+  if (type.has_local_times() && !holds_local_times) assume_utc(value, diagnostics);
+  return codec.write(type, value);
+}
+
 }  // namespace
 
 const Codec& codec_for(const Type& type, Encoding encoding) {
@@ -95,7 +122,7 @@ Trace trace(const Source& source, bool detailed) {
 
 Value decode(const Source& source, Diagnostics* diagnostics) {
   Value value(source.type.root());
-  if (read_whole(source, value, nullptr)) return value;
+  if (read_without_trace(source, value)) return value;
   // Only a trace knows where and why.
   Trace found = trace(source);
   found.raise_faults(codec_for(source.type, source.encoding).encoding, diagnostics);
@@ -107,7 +134,7 @@ Value decode(const Source& source, Diagnostics* diagnostics) {
 
 bool fits(const Source& source) try {
   Value value(source.type.root());
-  if (read_whole(source, value, nullptr)) return true;
+  if (read_without_trace(source, value)) return true;
   const Trace found = trace(source);
   return found.has_value && std::ranges::all_of(found.faults, [](const Fault& fault) {
            return fault.is_tolerable() && !fault.is_of_form();
@@ -117,23 +144,17 @@ bool fits(const Source& source) try {
   return false;
 }
 
-Bytes encode(const Type& type, Value& value, Encoding encoding) {
+Bytes encode(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
+  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root()))
+    return std::move(*bytes);
   if (!type.has_layout()) check_constraints(value.type(), value.root());
-  return encode_again(type, value, encoding);
+  return write_generally(type, value, encoding, diagnostics);
 }
 
 Bytes encode_again(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
-  const Codec& codec = codec_for(type, encoding);
-  if (codec.encoding == Encoding::standard) return write_standard(value);
-  if (codec.write == nullptr) {
-    throw Error(ErrorCategory::usage,
-                fmt::format("{} is only read; {} is one form of it", name_of(encoding),
-                            name_of(written_form(encoding))));
-  }
-  if (type.has_layout()) derive_fields(value, Derivation::store);
-  const bool holds_local_times = encoding == Encoding::xer || encoding == Encoding::jer;
-  if (type.has_local_times() && !holds_local_times) assume_utc(value, diagnostics);
-  return codec.write(type, value);
+  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root()))
+    return std::move(*bytes);
+  return write_generally(type, value, encoding, diagnostics);
 }
 
 }  // namespace biocodec::runtime

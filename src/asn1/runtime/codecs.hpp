@@ -21,6 +21,9 @@ struct Source {
   const Limits& limits;
   std::size_t prefix_size = 0;  ///< As in Trace.
   Derived derived = Derived::checked;
+  /// An alternative or enumeration value of a later edition is marked in the value, and not left
+  /// out or refused.
+  bool marks_unknown_values = false;
 };
 
 /// Returns whether `value` is sound. With a trace, it records positions and faults, and goes on as
@@ -46,6 +49,13 @@ Encoding written_form(Encoding encoding);
 /// Those that the type can be written in.
 std::vector<Encoding> encodings_of(const Type& type);
 
+/// With the depths that count under a schema of one's own.
+inline Limits for_own_schema(Limits limits) {
+  if (limits.xml_depth == Limits{}.xml_depth) limits.xml_depth = limits.own_schema_xml_depth;
+  if (limits.json_depth == Limits{}.json_depth) limits.json_depth = limits.own_schema_json_depth;
+  return limits;
+}
+
 /// Throws Error, with its place. What is skipped or tolerated goes to `diagnostics`, if given.
 Value decode(const Source& source, Diagnostics* diagnostics);
 
@@ -56,9 +66,9 @@ bool fits(const Source& source);
 Trace trace(const Source& source, bool detailed = false);
 
 /// Works out the lengths, counts and presence bits, checks all constraints, and writes.
-Bytes encode(const Type& type, Value& value, Encoding encoding);
-/// The same for a value that `decode` gave, whose constraints need no second check.
 /// What the encoding cannot hold goes to `diagnostics`, if given.
+Bytes encode(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics = nullptr);
+/// The same for a value that `decode` gave, whose constraints need no second check.
 Bytes encode_again(const Type& type, Value& value, Encoding encoding,
                    Diagnostics* diagnostics = nullptr);
 

@@ -47,7 +47,8 @@ Reading::Reading(const Source& source, Value& value, Trace* trace)
     : Reading({source.encoding, source.bytes.size(), source.limits, source.type.has_layout(),
                source.derived == Derived::recomputed &&
                    (source.encoding == Encoding::jer || source.encoding == Encoding::xer ||
-                    source.encoding == Encoding::cxer)},
+                    source.encoding == Encoding::cxer),
+               source.marks_unknown_values},
               value, trace) {}
 
 Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Position start) {
@@ -129,7 +130,7 @@ bool Reading::close(std::size_t end_bit) {
     check_list(closed);
   } else if (closed.usable && shape == Shape::sequence) {
     check_members(closed);
-  } else if (closed.usable) {
+  } else if (closed.usable && !closed.is_unknown) {
     check_leaf(closed);
   }
   if (trace_ != nullptr) trace_->close(closed.field, end_bit, closed.usable);
@@ -164,7 +165,7 @@ void Reading::pass_to_parent(const Part& closed, Part& parent) {
     return;
   }
   arena_ = &value_.arena;
-  if (closed.is_unknown) return;
+  if (closed.is_unknown && !closed.usable) return;
   // After an item that was left out, the others would have the wrong indices.
   parent.intact = parent.intact && closed.usable;
   if (!parent.intact) return;
@@ -329,9 +330,13 @@ void Reading::meet_unknown_value(const std::string& what, Position position) {
                                   node.optional && node.default_value == nullptr &&
                                   (node.descriptor->optional || !node.descriptor->in_group);
   const bool can_be_left_out = is_optional_member || node.is_item;
-  part().is_unknown = can_be_left_out;
+  part().is_unknown = can_be_left_out || setting_.marks_unknown_values;
   const std::string known = node.shape == Shape::choice ? "an alternative that this edition has"
                                                         : number_mismatch(node, "").expected;
+  if (setting_.marks_unknown_values) {
+    if (node.shape == Shape::enumerated) number_at(part().at) = unknown_number;
+    return note(Problem::unknown_value, position, {what, known}, ErrorCategory::unsupported);
+  }
   reject_part(can_be_left_out ? Problem::unknown_value : Problem::bad_value, position,
               {what, known}, ErrorCategory::unsupported);
 }

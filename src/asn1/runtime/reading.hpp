@@ -24,10 +24,10 @@ class Reading {
     std::size_t count;  ///< Of the members or items so far.
     std::size_t next;   ///< The member after the one that was met last.
     Position start;
-    std::uint32_t field;     ///< Its index in the trace.
-    bool usable;             ///< If not, it is left out of the value.
-    bool intact;             ///< Whether all items so far were usable.
-    bool is_unknown;         ///< It is unusable only because a later edition has added its value.
+    std::uint32_t field;  ///< Its index in the trace.
+    bool usable;          ///< If not, it is left out of the value.
+    bool intact;          ///< Whether all items so far were usable.
+    bool is_unknown;  ///< A later edition has added its value. It is then marked, or else unusable.
     std::uint64_t* seen;     ///< A bit for each member that has been met.
     std::uint64_t few_seen;  ///< Where `seen` points, if one word is enough.
   };
@@ -39,6 +39,7 @@ class Reading {
     const Limits& limits;
     bool has_layout = false;  ///< Its bounded lists, such as the representations, hold no samples.
     bool fills_derived_members = false;  ///< Lengths, counts and presence bits may be missing.
+    bool marks_unknown_values = false;   ///< As in Source.
   };
 
   Reading(const Setting& setting, Value& value, Trace* trace)

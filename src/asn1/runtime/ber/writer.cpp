@@ -150,30 +150,7 @@ class DerWriter {
       if (child.is_simple && child.short_tag != 0) return write_simple(child, part);
       write(child, part);
     });
-    if (node.is_set()) sort_elements({content, size}, node.shape == Shape::sequence);
-  }
-
-  // 10.3 and 11.6: a SET's members come in the order of their tags, a SET OF's items in that of
-  // their bytes.
-  static void sort_elements(std::span<std::uint8_t> content, bool by_tag) {
-    const auto bytes_of = [&](const Element& element) {
-      return content.subspan(element.start, element.end - element.start);
-    };
-    const auto is_less = [&](const Element& a, const Element& b) {
-      return by_tag ? a.tag < b.tag
-                    : std::ranges::lexicographical_compare(bytes_of(a), bytes_of(b));
-    };
-    std::vector<Element> elements;
-    for (std::size_t at = 0; at < content.size(); at = elements.back().end) {
-      split_any_element(content, at, content.size(), elements.emplace_back());
-    }
-    if (std::ranges::is_sorted(elements, is_less)) return;
-    std::ranges::sort(elements, is_less);
-    Bytes sorted;
-    for (const Element& element : elements) {
-      sorted.insert(sorted.end(), bytes_of(element).begin(), bytes_of(element).end());
-    }
-    std::ranges::copy(sorted, content.begin());
+    if (node.is_set()) sort_der_elements({content, size}, node.shape == Shape::sequence);
   }
 
   const Value& value_;
@@ -184,6 +161,27 @@ class DerWriter {
 
 }  // namespace
 
+void sort_der_elements(std::span<std::uint8_t> content, bool by_tag) {
+  const auto bytes_of = [&](const Element& element) {
+    return content.subspan(element.start, element.end - element.start);
+  };
+  const auto is_less = [&](const Element& a, const Element& b) {
+    return by_tag ? a.tag < b.tag : std::ranges::lexicographical_compare(bytes_of(a), bytes_of(b));
+  };
+  std::vector<Element> elements;
+  for (std::size_t at = 0; at < content.size(); at = elements.back().end) {
+    split_any_element(content, at, content.size(), elements.emplace_back());
+  }
+  if (std::ranges::is_sorted(elements, is_less)) return;
+  std::ranges::sort(elements, is_less);
+  Bytes sorted;
+  for (const Element& element : elements) {
+    sorted.insert(sorted.end(), bytes_of(element).begin(), bytes_of(element).end());
+  }
+  std::ranges::copy(sorted, content.begin());
+}
+
+Bytes der_of(const Value& value) { return DerWriter(value).run(); }
 Bytes write_der(const Type& /*type*/, const Value& value) { return DerWriter(value).run(); }
 
 }  // namespace biocodec::runtime

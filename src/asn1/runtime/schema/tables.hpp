@@ -76,6 +76,7 @@ struct Instruction {
 struct NamedNumber {
   std::string name{};
   std::int64_t value = 0;
+  std::string comment{};  ///< As in Descriptor.
 };
 
 /// A defined type, a member or a list's item.
@@ -105,6 +106,8 @@ struct Descriptor {
   std::size_t addition = 0;  ///< Which extension addition it belongs to, from 1.
   bool in_group = false;     ///< Within [[ ]].
   std::vector<Instruction> instructions{};
+  /// What the module says beside it. For generated code alone, and not stored.
+  std::string comment{};
 };
 
 /// What stands between a type's braces, or after OF. All who refer to the type share it.
@@ -155,6 +158,12 @@ struct Definition {
   std::optional<std::size_t> binding{};
 };
 
+/// A value assignment.
+struct NamedValue {
+  std::string module{};
+  Descriptor type{};  ///< It has the value's name, and the value as its default.
+};
+
 struct Tables {
   std::vector<Definition> definitions{};
   std::vector<Body> bodies{};
@@ -166,6 +175,8 @@ struct Tables {
   bool pads_empty_strings = true;
   /// The paths that the compiler read. Not stored, as they tell of one machine.
   std::vector<std::string> source_files{};
+  /// For generated code alone, and not stored.
+  std::vector<NamedValue> values{};
 };
 
 /// The same tables always give the same text.

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "asn1/runtime/ber/identifier.hpp"
+#include "asn1/runtime/quick/quick.hpp"
 #include "asn1/runtime/standard/layout.hpp"
 #include "asn1/runtime/value/defaults.hpp"
 #include "asn1/runtime/value/times.hpp"
@@ -92,7 +93,8 @@ Type::Type(const Tables& tables, const Definition& definition, const TypeOptions
     : tables_(tables),
       has_layout_(definition.has_layout),
       options_(options),
-      binding_(definition.binding ? &tables.bindings.at(*definition.binding) : nullptr) {
+      binding_(definition.binding ? &tables.bindings.at(*definition.binding) : nullptr),
+      quick_(std::make_unique<QuickCodecs>(*this)) {
   describe(root_, definition.type);
   add_all_members();
   if (options.adopt != nullptr) options.adopt(root_, *options.c_type);

@@ -16,6 +16,8 @@ struct asn_TYPE_descriptor_s;
 
 namespace biocodec::runtime {
 
+class QuickCodecs;
+
 struct TypeOptions {
   /// asn1c's descriptor of the same type, if values are to be its C structs.
   asn_TYPE_descriptor_s* c_type = nullptr;
@@ -45,6 +47,7 @@ class Type {
   bool has_local_times() const { return has_local_times_; }
   /// Null if no XSD describes it.
   const XmlBinding* binding() const { return binding_; }
+  const QuickCodecs& quick() const { return *quick_; }
   /// The lists with Layout::has_row_plan.
   std::span<const Node* const> planned_lists() const { return planned_lists_; }
 
@@ -63,6 +66,7 @@ class Type {
   std::vector<Node*> nodes_;  ///< All of them, the outer ones first.
   std::vector<Value> defaults_;
   std::vector<const Node*> planned_lists_;
+  std::unique_ptr<const QuickCodecs> quick_;
 };
 
 /// A type with a layout has a Node for each place in it, and may have this many.

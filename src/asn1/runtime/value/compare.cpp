@@ -54,7 +54,7 @@ class ValueNumbers {
       for (const Node& member : node.children)
         add(number_of(member, member_or_default(value, member)));
     }
-    if (node.shape == Shape::choice) {
+    if (node.shape == Shape::choice && alternative_at(value) != unknown_alternative) {
       add(alternative_at(value));
       add(number_of(chosen(node, value), member_of(value, chosen(node, value))));
     }
@@ -94,7 +94,8 @@ bool same_value(const Node& node, void* one, void* other) {
     case Shape::boolean: return (flag_at(one) != 0) == (flag_at(other) != 0);
     case Shape::sequence: return std::ranges::all_of(node.children, same_member);
     case Shape::choice:
-      return alternative_at(one) == alternative_at(other) && same_member(chosen(node, one));
+      return alternative_at(one) == alternative_at(other) &&
+             alternative_at(one) != unknown_alternative && same_member(chosen(node, one));
     case Shape::list: return same_items(node, one, other);
     case Shape::bits:
       if (significant_bits(node, octets_at(one)) != significant_bits(node, octets_at(other)))

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "asn1/runtime/ber/identifier.hpp"
+#include "asn1/runtime/value/compare.hpp"
 #include "asn1/runtime/value/path.hpp"
 #include "asn1/runtime/value/real.hpp"
 #include "asn1/runtime/value/text.hpp"
@@ -185,7 +186,14 @@ void check_constraints(const Node& node, void* value) {
     throw Error(ErrorCategory::unrepresentable, mismatch->sentence());
   }
   for (const Node& child : node.shape == Shape::sequence ? node.children : std::span<Node>()) {
-    if (child.optional || member_of(value, child) != nullptr) continue;
+    // X.680, 25.15: a group is there whole or not at all.
+    const auto shows_its_group = [&](const Node& other) {
+      return other.descriptor->addition == child.descriptor->addition && is_written(value, other);
+    };
+    if (child.descriptor->optional || member_of(value, child) != nullptr) continue;
+    if (child.optional &&
+        !(child.descriptor->in_group && std::ranges::any_of(node.children, shows_its_group)))
+      continue;
     throw Error(ErrorCategory::unrepresentable,
                 fmt::format("found no {}, expected one", child.name));
   }

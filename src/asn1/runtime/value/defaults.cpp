@@ -10,6 +10,7 @@
 
 #include "asn1/runtime/ber/ber.hpp"
 #include "asn1/runtime/per/forms.hpp"
+#include "asn1/runtime/value/compare.hpp"
 
 namespace biocodec::runtime {
 namespace {
@@ -102,7 +103,7 @@ void drop_defaults_of_absent_groups(const Node& sequence, void* value) {
     if (group.size() == 1 || !lacks_mandatory_member(sequence, value, group)) return;
     for (const std::size_t k : group) {
       const Node& member = sequence.children[k];
-      if (member.default_value != nullptr) set_pointer_at(value, member.offset, nullptr);
+      if (!is_written(value, member)) set_pointer_at(value, member.offset, nullptr);
     }
   });
 }

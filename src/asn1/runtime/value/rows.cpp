@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "asn1/runtime/value/path.hpp"
+
 namespace biocodec::runtime {
 
 RowCursor::RowCursor(const Node& row, const Table& table)
@@ -21,6 +23,19 @@ void* RowCursor::at(std::size_t index) {
     number_at(member_of(value_, member)) = table_.columns[k][index];
   });
   return value_;
+}
+
+void turn_into_table(const Node& list, void* at, Value& whole) {
+  TableBuilder table(list.item());
+  for_each_child(list, at, [&](const Node& row, void* item, std::size_t index) {
+    within(row, index, [&] {
+      check_constraints(row, item);
+      if (const auto mismatch = table.add(item))
+        throw Error(ErrorCategory::unrepresentable, mismatch->sentence());
+    });
+  });
+  *static_cast<List*>(at) = {};
+  whole.set_table(at, table.finish());
 }
 
 std::optional<Mismatch> TableBuilder::add(void* row) {

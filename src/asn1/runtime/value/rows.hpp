@@ -64,6 +64,10 @@ inline std::size_t item_count(const Value& whole, const Node& list, void* value)
   return list.layout.columns ? whole.table_of(value).rows : items_at(value).size();
 }
 
+/// For a [COLUMNS] list that was filled as any other. Throws an `unrepresentable` Error, with the
+/// path, for a row that breaks a constraint or has other members than the first.
+void turn_into_table(const Node& list, void* at, Value& whole);
+
 /// Gathers rows into a Table. A cell is its number minus the member's lower bound.
 class TableBuilder {
  public:

@@ -81,6 +81,18 @@ bool may_be_local(const Node& node) {
   return node.shape == Shape::time && has_century(node) && !node.whole_seconds;
 }
 
+void make_time_canonical(const Node& node, Octets& text, Arena& arena) {
+  std::optional<CanonicalTime> time = canonical_time(node, as_text(text.bytes()));
+  if (!time || time->lost_fraction || (time->is_local && !may_be_local(node))) {
+    throw Error(ErrorCategory::unrepresentable,
+                time_mismatch(node, as_text(text.bytes())).sentence());
+  }
+  if (!is_possible(time->utc))
+    throw Error(ErrorCategory::unrepresentable, calendar_mismatch(time->utc).sentence());
+  if (time->is_local) time->text.pop_back();
+  text.point_at(arena.copy(as_bytes(time->text)));
+}
+
 void assume_utc(Value& value, Diagnostics* diagnostics) {
   std::string path;
   assume_utc_within(value.type(), value.root(), value.arena, path, diagnostics);

@@ -27,6 +27,10 @@ bool is_time_notation(const Node& node, std::string_view text);
 /// Whether the node's type has local times.
 bool may_be_local(const Node& node);
 
+/// Puts a time that a program gave into the form that a value holds. Throws an `unrepresentable`
+/// Error if it is none, or if its type cannot hold it.
+void make_time_canonical(const Node& node, Octets& text, Arena& arena);
+
 /// Takes each local time in the value as UTC, with a warning if `diagnostics` is given.
 void assume_utc(Value& value, Diagnostics* diagnostics);
 

@@ -188,6 +188,10 @@ inline int& alternative_at(void* value) { return *static_cast<int*>(value); }
 inline const Node& chosen(const Node& choice, void* value) {
   return choice.children[static_cast<std::size_t>(alternative_at(value) - 1)];
 }
+/// What stands for the alternative or enumeration value of a later edition, if
+/// Source::marks_unknown_values.
+inline constexpr int unknown_alternative = 0;
+inline constexpr std::int64_t unknown_number = INT64_MAX;
 inline Octets& octets_at(void* value) { return *static_cast<Octets*>(value); }
 
 /// Of a List.
