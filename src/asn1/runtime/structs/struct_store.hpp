@@ -1,0 +1,81 @@
+// The quick codecs' way into a generated C++ type. quick/value_store.hpp says what each function
+// does.
+#pragma once
+
+#include "asn1/runtime/quick/leaves.hpp"
+#include "asn1/runtime/structs/copy.hpp"
+#include "asn1/runtime/structs/leaves.hpp"
+#include "asn1/runtime/value/compare.hpp"
+
+namespace biocodec::runtime {
+
+class StructStore {
+ public:
+  [[gnu::always_inline]] static void* open(const Step& step, void* parent) {
+    void* at = at_offset(parent, step.offset);
+    if (step.indirect) return step.holder->make(at, 0);
+    if (step.has_default && step.clear != nullptr) step.clear(at);
+    return at;
+  }
+  static void take_default(const Step&, void*) {}  // A new struct has its defaults.
+  static void set_flag(void* at, bool flag) { *static_cast<bool*>(at) = flag; }
+  [[gnu::always_inline]] static void set_plain_number(const Step& step, void* at,
+                                                      std::int64_t number) {
+    store_number(at, step.number_size, number);
+  }
+  static bool set_number(const Step& step, void* at, std::int64_t number) {
+    store_any_number(*step.layout, at, number);
+    return true;
+  }
+  static bool set_string(const Step& step, void* at, Octets string, bool) {
+    return store_string(*step.node, step.layout->form, at, string);
+  }
+  static void* make_items(const Step& list, void* at, std::size_t count) {
+    return list.layout->make(at, count);
+  }
+  static std::size_t item_size(const Step& list) { return list.children[0].holder->size; }
+  static void* choose(const Step& step, void* at, std::size_t index) {
+    return step.layout->make(at, index);
+  }
+
+  [[gnu::always_inline]] static void* find(const Step& step, void* parent) {
+    void* at = at_offset(parent, step.offset);
+    return step.indirect ? const_cast<void*>(step.holder->view(at).at) : at;
+  }
+  bool is_default(const Step& step, void* at) {
+    const Node& node = *step.node;
+    if (node.shape == Shape::boolean) return flag(at) == (flag_at(node.default_value) != 0);
+    if (node.is_number()) return number(step, at) == number_at(node.default_value);
+    if (!node.holds_bytes()) return is_default_as_value(step, at);
+    std::optional<Octets> own = string(step, at);
+    return own && same_value(node, &*own, node.default_value);
+  }
+  static bool flag(void* at) { return *static_cast<bool*>(at); }
+  [[gnu::always_inline]] static std::int64_t plain_number(const Step& step, void* at) {
+    return load_number(at, step.number_size, step.layout->form == binding::Form::signed_number);
+  }
+  static std::optional<std::int64_t> number(const Step& step, void* at) {
+    return load_any_number(*step.layout, at);
+  }
+  std::optional<Octets> string(const Step& step, void* at) {
+    return load_string(*step.node, step.layout->form, at, arena_);
+  }
+  static binding::Content items(const Step& step, void* at) { return step.layout->view(at); }
+  static void* item(const Step& list, binding::Content items, std::size_t index) {
+    return at_offset(const_cast<void*>(items.at), index * item_size(list));
+  }
+  static binding::Content chosen(const Step& step, void* at) { return step.layout->view(at); }
+
+ private:
+  // What is no value is not the default. The writer then meets it, and gives up.
+  [[gnu::noinline]] static bool is_default_as_value(const Step& step, void* at) try {
+    return same_value(*step.node, value_of_struct(*step.node, *step.layout, at).root(),
+                      step.node->default_value);
+  } catch (const Error&) {
+    return false;
+  }
+
+  Arena arena_;
+};
+
+}  // namespace biocodec::runtime
