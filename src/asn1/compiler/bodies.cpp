@@ -123,7 +123,7 @@ void number_items(Scope& scope, const TypeSyntax& syntax, runtime::Body& body) {
       fail(*item.name,
            fmt::format("{} has the name or number of {}", item.name->text, earlier->second));
     }
-    body.numbers.push_back({item.name->text, number});
+    body.numbers.push_back({item.name->text, number, item.comment});
     if (item.is_addition) {
       least_added = number + 1;
     } else {

@@ -211,7 +211,7 @@ std::optional<std::string> read_file(const std::string& path) {
 }
 
 Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
-                 const FileReader& read) {
+                 const FileReader& read, bool wants_values) {
   ModuleSet set(read);
   std::vector<std::string> xsd_files;
   SourceFile name_map;
@@ -230,7 +230,7 @@ Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics
     throw Error(ErrorCategory::usage, "a names.map needs an XSD");
   }
   set.add_imported();
-  Compiled compiled{resolve(set.modules, diagnostics), {}};
+  Compiled compiled{resolve(set.modules, diagnostics, wants_values), {}};
   std::set<std::string> taken;
   for (const Module& module : set.modules) {
     compiled.tables.modules.push_back(

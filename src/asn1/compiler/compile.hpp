@@ -21,8 +21,9 @@ using FileReader = std::function<std::optional<std::string>(const std::string& p
 std::optional<std::string> read_file(const std::string& path);
 
 /// `files` are modules, and perhaps an .xsd and a .map. A module that is imported but not given is
-/// looked for under its own name beside the one that imports it.
+/// looked for under its own name beside the one that imports it. Tables::values is only filled if
+/// that is wanted.
 Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
-                 const FileReader& read = read_file);
+                 const FileReader& read = read_file, bool wants_values = false);
 
 }  // namespace biocodec::compiler

@@ -51,7 +51,7 @@ class Resolver : public Scope {
     }
   }
 
-  runtime::Tables run() {
+  runtime::Tables run(bool wants_values) {
     runtime::Tables tables;
     std::vector<const Assignment*> sources;
     for (const Module& module : modules_) {
@@ -61,22 +61,23 @@ class Resolver : public Scope {
         Descriptor type = describe_named(assignment.type, *assignment.name);
         type.name = type.type_name = assignment.name->text;
         type.origin = assignment.name->origin();
+        type.comment = assignment.comment;
         tables.definitions.push_back({module.name->text, type, false, module.has_instructions});
       }
     }
-    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
-    for (std::size_t k = 0; k < unfilled_.size(); ++k) fill(Unfilled(unfilled_[k]));
-    for (const Default& member : defaults_) {
-      Descriptor& type = bodies_[member.body].members[member.index];
-      type.default_der = encoded_value(*this, member.value, type);
+    fill_all();
+    for (std::size_t k = 0; k < sources.size(); ++k)
+      tables.definitions[k].is_root = !used_.contains(sources[k]);
+    for (const Module& module : modules_) {
+      for (const Assignment& assignment : module.assignments) {
+        if (wants_values && !assignment.value.empty() && assignment.parameters.empty())
+          add_value(module, assignment, tables);
+      }
     }
     tables.bodies.assign(std::make_move_iterator(bodies_.begin()),
                          std::make_move_iterator(bodies_.end()));
     for (const Unfilled& body : unfilled_)
       order_members(tables, body.index, *body.syntax, allowance_);
-    for (std::size_t k = 0; k < sources.size(); ++k) {
-      tables.definitions[k].is_root = !used_.contains(sources[k]);
-    }
     return tables;
   }
 
@@ -125,6 +126,31 @@ class Resolver : public Scope {
     std::size_t index;
     Tokens value;
   };
+
+  void fill_all() {
+    for (; filled_ < unfilled_.size(); ++filled_) fill(Unfilled(unfilled_[filled_]));
+    for (const Default& member : std::exchange(defaults_, {})) {
+      Descriptor& type = bodies_[member.body].members[member.index];
+      type.default_der = encoded_value(*this, member.value, type);
+    }
+  }
+
+  // No encoding depends on a value that no type uses, so a fault in one costs only its constant.
+  void add_value(const Module& module, const Assignment& assignment, runtime::Tables& tables) {
+    const std::size_t bodies_before = unfilled_.size();
+    try {
+      Descriptor type = describe(assignment.type);
+      fill_all();
+      type.name = assignment.name->text;
+      type.comment = assignment.comment;
+      type.default_der = encoded_value(*this, assignment.value, type);
+      tables.values.push_back({module.name->text, std::move(type)});
+    } catch (const Error& error) {
+      unfilled_.resize(filled_ = bodies_before);
+      warn(diagnostics_, "code-left-out",
+           fmt::format("{}; there is no constant {}", error.cause(), assignment.name->text));
+    }
+  }
 
   const Module& module_named(const Token& name) const {
     const auto found = by_name_.find(name.text);
@@ -268,7 +294,8 @@ class Resolver : public Scope {
       for (const ComponentSyntax& inner : components_of(*target, depth + 1)) {
         if (inner.addition != 0) continue;
         all.push_back({inner.name, inner.type, inner.optional, inner.default_value,
-                       component.addition, component.in_group, component.follows_additions});
+                       component.addition, component.in_group, component.follows_additions,
+                       inner.comment});
       }
     }
     return all;
@@ -304,6 +331,7 @@ class Resolver : public Scope {
       const bool continues_group = component.in_group && &component != components.data() &&
                                    (&component - 1)->addition == component.addition;
       member.optional = component.optional;
+      member.comment = component.comment;
       if (component.addition != 0 && !continues_group) ++additions;
       member.addition = component.addition == 0 ? 0 : additions;
       member.in_group = component.in_group && syntax.built_in->shape == Shape::sequence;
@@ -330,6 +358,7 @@ class Resolver : public Scope {
   std::map<TypePointer, std::size_t> body_indices_;
   std::deque<Body> bodies_{Body{}};
   std::vector<Unfilled> unfilled_;
+  std::size_t filled_ = 0;  ///< How many of those are done.
   std::vector<Default> defaults_;
   std::set<const Assignment*> used_;
   const Assignment* current_ = nullptr;
@@ -338,8 +367,9 @@ class Resolver : public Scope {
 
 }  // namespace
 
-runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics) {
-  return Resolver(modules, diagnostics).run();
+runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics,
+                        bool wants_values) {
+  return Resolver(modules, diagnostics).run(wants_values);
 }
 
 }  // namespace biocodec::compiler

@@ -9,6 +9,7 @@ namespace biocodec::compiler {
 
 /// The definitions and bodies of all types: references followed, tags applied, constraints and
 /// defaults worked out. Throws Error with file and line.
-runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics);
+runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics,
+                        bool wants_values);
 
 }  // namespace biocodec::compiler

@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "asn1/compiler/comments.hpp"
 #include "base/strings.hpp"
 
 namespace biocodec::compiler {
@@ -222,6 +223,7 @@ class TypeParser {
       if (!is_enumeration && !in_.at("(")) in_.refuse("(");
       type.numbers.push_back(
           {&name, in_.at("(") ? content_of(in_.take_bracketed()) : Tokens(), type.extensible});
+      type.numbers.back().comment = comment_around(name, in_.rest());
     } while (in_.skip(","));
     in_.expect("}");
   }
@@ -248,6 +250,8 @@ class TypeParser {
         ComponentSyntax& component = type.components.emplace_back(parse_component(type, depth));
         component.addition = markers == 1 ? additions : 0;
         component.in_group = is_group;
+        if (component.name != nullptr)
+          component.comment = comment_around(*component.name, in_.rest());
         component.follows_additions = markers == 2;
       } while (is_group && in_.skip(","));
       for (int k = 0; is_group && k < 2; ++k) drop("]");
@@ -377,6 +381,7 @@ void parse_modules(Tokens tokens, std::deque<Module>& modules) {
     if (in.skip("IMPORTS")) parse_imports(in, module);
     while (!in.skip("END")) {
       Assignment assignment = parse_assignment(in);
+      assignment.comment = comment_around(*assignment.name, in.rest());
       // Modules in the syntax of 1988 define the string types that came later.
       if (built_in_named(assignment.name->text) == nullptr) {
         module.assignments.push_back(std::move(assignment));

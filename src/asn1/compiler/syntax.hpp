@@ -30,6 +30,7 @@ struct NumberSyntax {
   const Token* name = nullptr;
   Tokens value{};  ///< May be empty in an enumeration.
   bool is_addition = false;
+  std::string comment{};
 };
 
 struct TypeSyntax;
@@ -42,6 +43,7 @@ struct ComponentSyntax {
   std::size_t addition = 0;
   bool in_group = false;
   bool follows_additions = false;  ///< It comes after a second extension marker.
+  std::string comment{};
 };
 
 struct TypeSyntax {
@@ -72,6 +74,7 @@ struct Assignment {
   /// Of an argument alone: its text, which tells instances apart, and a set's values if it is one.
   std::string argument_key{};
   Tokens value_set{};
+  std::string comment{};
 };
 
 struct Module {
