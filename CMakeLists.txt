@@ -42,7 +42,7 @@ add_executable(biocodec::cli ALIAS biocodec_cli)
 target_link_libraries(biocodec_cli PRIVATE biocodec_internal)
 set_target_properties(biocodec_cli PROPERTIES OUTPUT_NAME biocodec EXPORT_NAME cli)
 # So that all that is installed is there once the command is.
-add_dependencies(biocodec_cli biocodec biocodec_static)
+add_dependencies(biocodec_cli biocodec biocodec_static biocodec_c)
 
 include(tools/cmake/Generate.cmake)
 include(tools/cmake/Install.cmake)

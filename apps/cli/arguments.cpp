@@ -148,6 +148,15 @@ CLI::App* add_compile(CLI::App& app, Settings& settings) {
       "  biocodec compile MyModule.asn -o my-schema\n"
       "  biocodec compile PADDataFormatModule.asn PADdata.xsd names.map -o my-pad");
   builder.text("-o,--output", "DIR", "Where the compiled schema goes", settings.output)->required();
+  builder
+      .option("--emit", "c|cpp", "Also write a codec to link, into DIR/c or DIR/cpp",
+              [&settings](const ArgumentValue& all) {
+                for (const ArgumentValue& one : all.parts('\n')) {
+                  if (one.text() != "c" && one.text() != "cpp") one.refuse("c or cpp");
+                  settings.emit.push_back(one.text());
+                }
+              })
+      ->multi_option_policy(CLI::MultiOptionPolicy::Join);
   builder.text("--depfile", "FILE",
                "Also write a rule for make or ninja with all files that were read",
                settings.depfile);

@@ -30,6 +30,7 @@ struct Settings : frontend::Options {
   std::vector<std::string> option_files;  ///< Inputs too, but named by options.
   std::string output;
   std::string out_dir;
+  std::vector<std::string> emit;
   std::string depfile;
   std::size_t offset = 0;
   std::optional<std::size_t> length;

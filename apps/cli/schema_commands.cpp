@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <fstream>
+#include <set>
 
 #include "apps/cli/input.hpp"
 #include "apps/cli/json.hpp"
@@ -87,6 +89,27 @@ std::string escaped_for_make(const std::string& path) {
   return text;
 }
 
+// What an earlier run has made and this one has not is removed, by the list that each leaves in the
+// folder.
+void write_code(const std::filesystem::path& folder, const std::vector<GeneratedFile>& files) {
+  const std::string list = folder / ".generated";
+  std::set<std::string> stale;
+  std::ifstream earlier(list);
+  for (std::string name; std::getline(earlier, name);) {
+    if (!name.starts_with('/') && name.find("..") == std::string::npos) stale.insert(name);
+  }
+  std::string names;
+  std::error_code ignored;  // Writing into a folder that is missing says why.
+  for (const GeneratedFile& file : files) {
+    std::filesystem::create_directories((folder / file.name).parent_path(), ignored);
+    write_file(folder / file.name, bytes_of(file.text), {});
+    stale.erase(file.name);
+    names += file.name + '\n';
+  }
+  for (const std::string& name : stale) std::filesystem::remove(folder / name, ignored);
+  write_file(list, bytes_of(names), {});
+}
+
 std::string make_rule(const std::string& target, const std::vector<std::string>& sources) {
   std::string rule = escaped_for_make(target) + ':';
   for (const std::string& source : sources) rule += " \\\n  " + escaped_for_make(source);
@@ -99,11 +122,21 @@ int run_compile(const Settings& settings) {
   Diagnostics diagnostics;
   const Schema schema =
       about_file("", [&] { return Schema::compile(settings.inputs, diagnostics); });
+  // All is made before anything is written, so that a failure leaves the folder as it was.
+  std::map<std::string, std::vector<GeneratedFile>> code;
+  for (const std::string& language : settings.emit) {
+    code[language] = about_file("", [&] {
+      return generate_code(settings.inputs, language == "c" ? Language::c : Language::cpp,
+                           diagnostics);
+    });
+  }
   print_error(warning_lines("", diagnostics, settings));
   about_file("", [&] {
     const SignalDelay delay;
     schema.save(settings.output);
   });
+  for (const auto& [language, files] : code)
+    write_code(std::filesystem::path(settings.output) / language, files);
   if (!settings.depfile.empty()) {
     write_file(settings.depfile,
                bytes_of(make_rule(settings.output + "/schema.tables", schema.source_files())), {});

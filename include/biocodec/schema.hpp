@@ -34,4 +34,16 @@ class BIOCODEC_API Schema {
   std::shared_ptr<const void> tables_;
 };
 
+enum class Language { c, cpp };
+
+struct GeneratedFile {
+  std::string name;  ///< A relative path.
+  std::string text;
+};
+
+/// The source of a codec for the files that Schema::compile takes. For C it runs asn1c.
+/// `diagnostics` is told what the code lacks or refuses, but not again what Schema::compile says.
+BIOCODEC_API std::vector<GeneratedFile> generate_code(const std::vector<std::string>& files,
+                                                      Language language, Diagnostics& diagnostics);
+
 }  // namespace biocodec

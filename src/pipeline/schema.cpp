@@ -11,6 +11,7 @@
 
 #include "asn1/compat/compatibility.hpp"
 #include "asn1/compiler/compile.hpp"
+#include "asn1/emit/emit.hpp"
 #include "base/diagnostics.hpp"
 #include "biocodec/text.hpp"
 #include "pipeline/source.hpp"
@@ -77,6 +78,21 @@ std::vector<std::string> Schema::types() const {
 
 const std::vector<std::string>& Schema::source_files() const {
   return SchemaAccess::types(*this).schema().tables().source_files;
+}
+
+std::vector<GeneratedFile> generate_code(const std::vector<std::string>& files, Language language,
+                                         Diagnostics& diagnostics) {
+  Diagnostics said;
+  const runtime::Tables tables =
+      compiler::compile(files, said, compiler::read_file, language == Language::cpp).tables;
+  std::ranges::copy_if(said, std::back_inserter(diagnostics),
+                       [](const Diagnostic& one) { return one.code == "code-left-out"; });
+  std::vector<GeneratedFile> made;
+  for (runtime::SourceFile& file :
+       (language == Language::cpp ? emit::emit_cpp : emit::emit_c)(tables, diagnostics)) {
+    made.push_back({std::move(file.name), std::move(file.text)});
+  }
+  return made;
 }
 
 SchemaComparison compare_schemas(const Schema& before, const Schema& after,

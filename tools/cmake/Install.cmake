@@ -3,21 +3,22 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/biocodec)
 set(data_dir ${CMAKE_INSTALL_DATADIR}/biocodec)
 
-install(TARGETS biocodec biocodec_cli EXPORT biocodec-targets)
+install(TARGETS biocodec biocodec_cli biocodec_c EXPORT biocodec-targets)
 install(TARGETS biocodec_static EXPORT biocodec-static-targets)
 install(DIRECTORY include/biocodec TYPE INCLUDE)
+install(DIRECTORY generated/c/ ${asn1c_runtime_dir}/ DESTINATION ${c_headers} FILES_MATCHING PATTERN *.h)
 install(DIRECTORY schemas xsd generated/asn1 DESTINATION ${data_dir})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 # The binaries contain asn1c's runtime, whose licence asks for its notice beside them.
-install(FILES ${ASN1C_SKELETONS}/../doc/asn1c/copyright RENAME LICENSE.asn1c
-        DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(FILES tools/c-codec/LICENSE.asn1c DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES tools/packaging/biocodec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES tools/packaging/biocodec.bash RENAME biocodec
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 install(EXPORT biocodec-targets NAMESPACE biocodec:: DESTINATION ${package_dir})
 install(EXPORT biocodec-static-targets NAMESPACE biocodec:: DESTINATION ${package_dir})
+file(RELATIVE_PATH package_to_data ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/biocodec ${CMAKE_INSTALL_FULL_DATADIR}/biocodec)
 configure_file(tools/packaging/biocodec-config.cmake.in biocodec-config.cmake @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/biocodec-config.cmake tools/cmake/Generate.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(biocodec-config-version.cmake COMPATIBILITY SameMajorVersion)
@@ -25,8 +26,10 @@ install(FILES ${PROJECT_BINARY_DIR}/biocodec-config-version.cmake DESTINATION ${
 
 # Relative to itself, as the prefix may be chosen at install time.
 file(RELATIVE_PATH pkgconfig_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(tools/packaging/biocodec.pc.in biocodec.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/biocodec.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+foreach(name biocodec.pc biocodec-c.pc)
+  configure_file(tools/packaging/${name}.in ${name} @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name} DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)

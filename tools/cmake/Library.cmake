@@ -18,6 +18,9 @@ biocodec_layer(base src/base/*.cpp src/backends/xml.cpp)
 biocodec_layer(runtime src/asn1/runtime/*.cpp src/asn1/runtime/*/*.cpp)
 biocodec_layer(compiler src/asn1/compiler/*.cpp)
 biocodec_layer(compat src/asn1/compat/*.cpp)
+biocodec_layer(emit src/asn1/emit/*.cpp)
+include(${CMAKE_CURRENT_LIST_DIR}/EmbedCRuntime.cmake)
+target_sources(biocodec_emit PRIVATE ${embedded_c_runtime})
 biocodec_layer(signature src/signature/*.cpp src/signature/model/*.cpp)
 biocodec_layer(glue glue/*.cpp)
 foreach(name conformance capture containers interop pipeline)
@@ -29,11 +32,11 @@ foreach(name runtime glue)
   target_compile_options(biocodec_${name} PRIVATE -fno-strict-aliasing)
 endforeach()
 # These run once for each schema or command, and are quicker to build so.
-foreach(name compiler compat interop frontend)
+foreach(name compiler compat emit interop frontend)
   target_compile_options(biocodec_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
-set(layers generated base runtime compiler compat signature glue conformance capture containers interop
+set(layers generated base runtime compiler compat emit signature glue conformance capture containers interop
   pipeline frontend)
 list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:biocodec_\\0>" OUTPUT_VARIABLE layer_objects)
 
@@ -60,11 +63,21 @@ add_custom_command(TARGET biocodec_static POST_BUILD VERBATIM COMMAND ${CMAKE_CO
   -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY} -DARCHIVE=$<TARGET_FILE:biocodec_static>
   "-DOBJECTS=$<TARGET_OBJECTS:biocodec_generated>" -P ${PROJECT_SOURCE_DIR}/tools/cmake/RenameSymbols.cmake)
 
+# asn1c's codecs of the built-in modules, for C programs.
+add_library(biocodec_c STATIC $<TARGET_OBJECTS:biocodec_generated>)
+add_library(biocodec::c ALIAS biocodec_c)
+set(c_headers ${CMAKE_INSTALL_INCLUDEDIR}/biocodec/c)
+target_include_directories(biocodec_c SYSTEM INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/generated/c>
+  $<BUILD_INTERFACE:${asn1c_runtime_dir}> $<INSTALL_INTERFACE:${c_headers}>)
+target_compile_definitions(biocodec_c INTERFACE _DEFAULT_SOURCE)
+target_link_libraries(biocodec_c INTERFACE m)
+set_target_properties(biocodec_c PROPERTIES OUTPUT_NAME biocodec-c EXPORT_NAME c LINKER_LANGUAGE C)
+
 # The shared library's code with its internals in reach, for the command and the tests.
 biocodec_library(biocodec_internal shared STATIC)
 target_link_libraries(biocodec_internal PUBLIC biocodec_headers fmt::fmt)
 
-add_executable(biocodec-generate EXCLUDE_FROM_ALL tools/generate/main.cpp ${shared_objects}
+add_executable(biocodec-generate EXCLUDE_FROM_ALL tools/generate/main.cpp src/asn1/emit/names.cpp ${shared_objects}
   $<TARGET_OBJECTS:biocodec_base> $<TARGET_OBJECTS:biocodec_runtime> $<TARGET_OBJECTS:biocodec_compiler>)
 target_link_libraries(biocodec-generate PRIVATE biocodec_settings ${shared_libraries})
 add_dependencies(biocodec-generate biocodec_modules)

@@ -1,6 +1,6 @@
 // biocodec-generate OUT ASN1C_INPUT FILE...: `biocodec compile` for the built-in schemas, which
-// tools/cmake/Regenerate.cmake runs. It needs nothing from generated/, so it works whatever state that is
-// in.
+// tools/cmake/Regenerate.cmake runs. It needs nothing from generated/, so it works whatever state
+// that is in.
 
 #include <fmt/core.h>
 
@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "asn1/compiler/compile.hpp"
+#include "asn1/emit/names.hpp"
 
 namespace {
 
@@ -28,23 +29,6 @@ void refuse_reals(const biocodec::runtime::Tables& tables) {
                       member.origin, member.name));
     }
   }
-}
-
-// A literal of any bytes, broken after each of their lines.
-std::string cpp_literal(std::string_view text) {
-  std::string literal = "\"";
-  for (const char c : text) {
-    if (c == '\n') {
-      literal += "\\n\"\n    \"";
-    } else if (c == '"' || c == '\\') {
-      literal += {'\\', c};
-    } else if (c < ' ' || c > '~') {
-      literal += fmt::format("\\{:03o}", static_cast<unsigned char>(c));
-    } else {
-      literal += c;
-    }
-  }
-  return literal + '"';
 }
 
 }  // namespace
@@ -69,7 +53,7 @@ int main(int argc, char** argv) try {
       out / "tables.hpp",
       "// Made by the target `regenerate`. Do not edit.\n#pragma once\n\n#include <string_view>\n\n"
       "namespace biocodec::generated {\n\ninline constexpr std::string_view tables =\n    " +
-          cpp_literal(runtime::write_tables(compiled.tables)) +
+          emit::literal(runtime::write_tables(compiled.tables), "\n    ") +
           ";\n\n}  // namespace biocodec::generated\n");
   return 0;
 } catch (const std::exception& error) {
