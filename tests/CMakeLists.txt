@@ -10,6 +10,8 @@ target_compile_definitions(biocodec-tests PRIVATE BOOST_TEST_DYN_LINK TESTS_FOLD
 # The library does the work; optimising the tests would only lengthen the build.
 target_compile_options(biocodec-tests PRIVATE -O0)
 target_precompile_headers(biocodec-tests PRIVATE unit/support.hpp)
+# asn1c's structs have names that the library's types have too.
+set_source_files_properties(unit/c_structs_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Each file holds one suite of its own name.
@@ -25,7 +27,7 @@ foreach(file IN LISTS scripts)
   add_test(NAME system/${name} COMMAND ${BIOCODEC_PYTHON} -B ${file})
   set_tests_properties(system/${name} PROPERTIES
     LABELS system SKIP_RETURN_CODE 77 ENVIRONMENT BIOCODEC_BUILD=${PROJECT_BINARY_DIR})
-  if(name MATCHES "^(project_copy|packaging|example_peers)_test$")
+  if(name MATCHES "^(project_copy|packaging|example_peers|generated_code)_test$")
     set_tests_properties(system/${name} PROPERTIES LABELS "system;slow")
   endif()
   # The longest start first.
