@@ -12,3 +12,31 @@ target_compile_definitions(biocodec-bench PRIVATE VECTORS="${PROJECT_SOURCE_DIR}
 
 add_executable(biocodec-peak peak_memory.cpp)
 target_link_libraries(biocodec-peak PRIVATE biocodec_settings biocodec::biocodec)
+
+# Generated types. Their rival is asn1c's plain output for the same modules, which is made here and now, as the names
+# of its files are not known beforehand.
+set(radio ${CMAKE_CURRENT_BINARY_DIR}/Radio.asn)
+set(rival ${CMAKE_CURRENT_BINARY_DIR}/asn1c)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Beacon.asn radio_module.py)
+if(${CMAKE_CURRENT_SOURCE_DIR}/Beacon.asn IS_NEWER_THAN ${radio} OR
+   ${CMAKE_CURRENT_SOURCE_DIR}/radio_module.py IS_NEWER_THAN ${radio})
+  execute_process(COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/radio_module.py 100 OUTPUT_FILE ${radio}
+    COMMAND_ERROR_IS_FATAL ANY)
+  file(REMOVE_RECURSE ${rival})
+  file(MAKE_DIRECTORY ${rival})
+  execute_process(WORKING_DIRECTORY ${rival} ERROR_QUIET COMMAND_ERROR_IS_FATAL ANY COMMAND
+    ${ASN1C_EXECUTABLE} -R -gen-PER -fcompound-names -fincludes-quoted ${CMAKE_CURRENT_SOURCE_DIR}/Beacon.asn ${radio})
+endif()
+file(GLOB rival_sources ${rival}/*.c)
+add_library(bench_rival STATIC EXCLUDE_FROM_ALL ${rival_sources})
+target_compile_options(bench_rival PRIVATE -w)
+target_link_libraries(bench_rival PUBLIC biocodec::c)
+set_target_properties(bench_rival PROPERTIES UNITY_BUILD OFF)
+
+biocodec_generate(TARGET bench_pad MODULES ${PROJECT_SOURCE_DIR}/schemas/PADDataFormatModule.asn EMIT cpp)
+biocodec_generate(TARGET bench_beacon MODULES Beacon.asn EMIT cpp)
+biocodec_generate(TARGET bench_radio MODULES ${radio} EMIT cpp)
+add_executable(biocodec-types-bench types_bench.cpp)
+target_link_libraries(biocodec-types-bench PRIVATE bench_pad bench_beacon bench_radio bench_rival fmt::fmt)
+target_compile_definitions(biocodec-types-bench PRIVATE PAD_SCHEMA="${bench_pad_SCHEMA_DIR}"
+  BEACON_SCHEMA="${bench_beacon_SCHEMA_DIR}" RADIO_SCHEMA="${bench_radio_SCHEMA_DIR}")

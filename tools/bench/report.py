@@ -131,14 +131,32 @@ def sizes(programs: Path, work: Path, captures: Path) -> None:
     print_table(f"Sizes of {len(files)} signatures", ["Format", "Mean bytes", "Of full"], rows)
 
 
+def types(programs: Path, work: Path) -> None:
+    schemas = programs.parent / "tools/bench"
+    for schema, name in [("bench_beacon", "Announcement"), ("bench_radio", "Signal")]:
+        options = ["--schema", str(schemas / schema), "--type", name, "--count", "100"]
+        output_of([programs / "biocodec", "vectors", *options, "--out-dir", work / schema])
+        next((work / schema / "valid").iterdir()).rename(work / name)
+    (work / "PADData").mkdir()
+    for name in ["b1.der", "all-fields.der"]:
+        shutil.copyfile(VECTORS / name, work / "PADData" / name)
+    rows = output_of([programs / "biocodec-types-bench", work])
+    print_table(
+        "Generated types",
+        ["Type", "Encoding", "Bytes", "Decode", "Speed", "Encode", "Speed", "Transcode", "Speed"],
+        [row.strip("| ").split(" | ") for row in rows.splitlines()],
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("programs", type=Path, help=argparse.SUPPRESS)
-    parser.add_argument("parts", nargs="*", help="library, python, batch, scaling, start-up, sizes (default: all)")
+    parser.add_argument("parts", nargs="*", help="library, types, python, batch, scaling, start-up, sizes")
     parser.add_argument("--captures", type=Path, help="a folder of signatures, for the table of sizes")
     arguments = parser.parse_intermixed_args()
     parts: dict[str, Callable[[Path, Path], None]] = {
         "library": library,
+        "types": types,
         "python": from_python,
         "batch": batch,
         "scaling": scaling,

@@ -1,0 +1,129 @@
+// `biocodec-types-bench FOLDER`: generated C++ types, and `transcode` under a loaded schema, beside
+// asn1c's code for the same modules. FOLDER has the messages of each type as TYPE/*.der. It prints
+// the rows of a table.
+
+#include <asn_application.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <filesystem>
+#include <fstream>
+#include <functional>
+
+#include "Beacon.hpp"
+#include "PADDataFormatModule.hpp"
+#include "Radio.hpp"
+#include "biocodec/biocodec.hpp"
+
+extern "C" asn_TYPE_descriptor_t asn_DEF_Announcement, asn_DEF_Signal, asn_DEF_PADData;
+
+namespace {
+
+using biocodec::Bytes;
+using biocodec::Encoding;
+using Work = std::function<void(std::size_t message)>;
+
+// The best of several turns of each, in nanoseconds for one message.
+std::vector<double> best_times(const std::vector<Work>& rivals, std::size_t count) {
+  constexpr int turns = 15;
+  const std::size_t calls = count * (4000 / count + 1);
+  std::vector<double> best(rivals.size(), HUGE_VAL);
+  for (int turn = 0; turn < turns; ++turn) {
+    for (std::size_t k = 0; k < rivals.size(); ++k) {
+      const auto start = std::chrono::steady_clock::now();
+      for (std::size_t done = 0; done < calls; done += count) {
+        for (std::size_t message = 0; message < count; ++message) rivals[k](message);
+      }
+      const std::chrono::duration<double, std::nano> time =
+          std::chrono::steady_clock::now() - start;
+      best[k] = std::min(best[k], time.count() / static_cast<double>(calls));
+    }
+  }
+  return best;
+}
+
+// It checks no constraints, and writes into a buffer that is there already.
+struct Asn1c {
+  void* decode(const Bytes& bytes) const {
+    void* value = nullptr;
+    const asn_dec_rval_t result =
+        encoding == Encoding::der
+            ? ber_decode(nullptr, &type, &value, bytes.data(), bytes.size())
+            : uper_decode_complete(nullptr, &type, &value, bytes.data(), bytes.size());
+    if (result.code != RC_OK) throw std::runtime_error("asn1c cannot read a message");
+    return value;
+  }
+  biocodec::ByteView encode(void* value) {
+    const ssize_t size =
+        encoding == Encoding::der
+            ? der_encode_to_buffer(&type, value, buffer.data(), buffer.size()).encoded
+            : (uper_encode_to_buffer(&type, value, buffer.data(), buffer.size()).encoded + 7) / 8;
+    return {buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0))};
+  }
+  void release(void* value) const { ASN_STRUCT_FREE(type, value); }
+
+  asn_TYPE_descriptor_t& type;
+  Encoding encoding;
+  Bytes buffer = Bytes(std::size_t{1} << 20);
+};
+
+template <class T>
+void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, const char* schema,
+             Encoding encoding) {
+  Asn1c asn1c{type, encoding};
+  std::vector<T> values;
+  std::vector<Bytes> messages;
+  std::vector<void*> structs;
+  std::size_t size = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(folder / type.name)) {
+    if (entry.path().extension() != ".der") continue;
+    std::ifstream file(entry.path(), std::ios::binary);
+    values.push_back(
+        biocodec::decode<T>(Bytes(std::istreambuf_iterator<char>(file), {}), Encoding::der));
+    size += messages.emplace_back(biocodec::encode(values.back(), encoding)).size();
+    structs.push_back(asn1c.decode(messages.back()));
+    if (!std::ranges::equal(asn1c.encode(structs.back()), messages.back()))
+      throw std::runtime_error("asn1c writes other bytes");
+  }
+  const biocodec::ReadOptions options{
+      .encoding = encoding, .schema = biocodec::Schema::load(schema), .type = type.name};
+  const biocodec::ConvertOptions convert;
+  biocodec::Warnings warnings;
+  const std::vector<double> times =
+      best_times({[&](std::size_t k) { biocodec::decode<T>(messages[k], encoding); },
+                  [&](std::size_t k) { asn1c.release(asn1c.decode(messages[k])); },
+                  [&](std::size_t k) { biocodec::encode(values[k], encoding); },
+                  [&](std::size_t k) { asn1c.encode(structs[k]); },
+                  [&](std::size_t k) {
+                    biocodec::transcode(messages[k], {biocodec::Kind::custom, encoding}, warnings,
+                                        options, convert);
+                  },
+                  [&](std::size_t k) {
+                    void* value = asn1c.decode(messages[k]);
+                    asn1c.encode(value);
+                    asn1c.release(value);
+                  }},
+                 messages.size());
+  fmt::print("| {} | {} | {} |", type.name, name_of(encoding), size / messages.size());
+  for (std::size_t k = 0; k < times.size(); k += 2)
+    fmt::print(" {:.0f} ns | {:.1f} |", times[k], times[k + 1] / times[k]);
+  fmt::print("\n");
+  for (void* value : structs) asn1c.release(value);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  if (argc != 2) throw std::runtime_error("usage: biocodec-types-bench FOLDER");
+  for (const Encoding encoding : {Encoding::uper, Encoding::der}) {
+    measure<PADDataFormatModule::PADData>(argv[1], asn_DEF_PADData, PAD_SCHEMA, encoding);
+    measure<Beacon::Announcement>(argv[1], asn_DEF_Announcement, BEACON_SCHEMA, encoding);
+    measure<Radio::Signal>(argv[1], asn_DEF_Signal, RADIO_SCHEMA, encoding);
+  }
+  return 0;
+} catch (const std::exception& error) {
+  fmt::print(stderr, "{}\n", error.what());
+  return 1;
+}
