@@ -19,6 +19,7 @@ enum class Form : std::uint8_t {
   real,             ///< double.
   bits,             ///< BitString.
   bytes,            ///< Bytes, which is also a list of small numbers.
+  few_bytes,        ///< FewBytes.
   text,             ///< std::string.
   flags,            ///< std::vector<bool>, whose items have no address.
   structure,
@@ -152,6 +153,7 @@ constexpr Layout layout_of(const bool*) { return {Form::boolean, sizeof(bool)}; 
 constexpr Layout layout_of(const Integer*) { return {Form::integer, sizeof(Integer)}; }
 constexpr Layout layout_of(const double*) { return {Form::real, sizeof(double)}; }
 constexpr Layout layout_of(const BitString*) { return {Form::bits, sizeof(BitString)}; }
+constexpr Layout layout_of(const FewBytes*) { return {Form::few_bytes, sizeof(FewBytes)}; }
 constexpr Layout layout_of(const std::string*) { return {Form::text, sizeof(std::string)}; }
 
 template <class T>

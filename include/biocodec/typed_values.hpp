@@ -78,6 +78,34 @@ class BIOCODEC_API BitString {
   std::size_t size_ = 0;
 };
 
+/// An OCTET STRING of up to 15 bytes, which needs no allocation. It converts to and from Bytes.
+class FewBytes {
+ public:
+  FewBytes() = default;
+  FewBytes(ByteView bytes) { assign(bytes); }
+  FewBytes(const Bytes& bytes) { assign(bytes); }
+  FewBytes(std::initializer_list<std::uint8_t> bytes) { assign(bytes); }
+  operator Bytes() const { return {begin(), end()}; }
+
+  void assign(ByteView bytes) {
+    bytes_.assign(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  }
+  std::size_t size() const { return bytes_.size(); }
+  bool empty() const { return bytes_.empty(); }
+  const std::uint8_t* data() const { return reinterpret_cast<const std::uint8_t*>(bytes_.data()); }
+  const std::uint8_t* begin() const { return data(); }
+  const std::uint8_t* end() const { return data() + size(); }
+  std::uint8_t operator[](std::size_t index) const { return data()[index]; }
+  std::uint8_t& operator[](std::size_t index) {
+    return reinterpret_cast<std::uint8_t&>(bytes_[index]);
+  }
+
+  bool operator==(const FewBytes&) const = default;
+
+ private:
+  std::string bytes_;
+};
+
 /// Like std::optional, but on the heap, so that a type can hold itself. A copy is a deep one.
 template <class T>
 class Boxed {

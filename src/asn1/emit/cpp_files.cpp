@@ -56,6 +56,11 @@ class FileWriter {
         "\n// None of these types has a virtual base, so each member has a fixed offset.\n"
         "#pragma GCC diagnostic ignored \"-Winvalid-offsetof\"\n\nnamespace biocodec::binding {\n\n"
         "static constinit const Tables tables{\n#include \"tables.inc\"\n};\n";
+    text += "\n// These come first, as a type may hold itself.\n";
+    for (const Declaration* declaration : types_.in_order()) {
+      if (has_members(*declaration))
+        text += fmt::format("template <> const Layout Of<{}>::layout;\n", full_name(*declaration));
+    }
     for (const Declaration* declaration : types_.in_order()) text += member_table(*declaration);
     text += "\n}  // namespace biocodec::binding\n";
     for (const Declaration* declaration : types_.in_order()) {
@@ -148,8 +153,12 @@ class FileWriter {
                          : text + "\n// What biocodec::encode and biocodec::decode go by." + links;
   }
 
+  static bool has_members(const Declaration& declaration) {
+    return declaration.node->shape == Shape::sequence && !declaration.members.empty();
+  }
+
   std::string member_table(const Declaration& declaration) const {
-    if (declaration.node->shape != Shape::sequence || declaration.members.empty()) return "";
+    if (!has_members(declaration)) return "";
     const std::string type = full_name(declaration);
     std::string text =
         fmt::format("\ntemplate <>\ninline constexpr std::array<Part, {}> members<{}>{{\n",
@@ -160,7 +169,10 @@ class FileWriter {
       text += fmt::format("    BIOCODEC_{}MEMBER({}, {}),\n", is_preset ? "PRESET_" : "", type,
                           declaration.members[declaration.node->index_of(member)]);
     }
-    return text + "};\n";
+    return text +
+           fmt::format(
+               "}};\ntemplate <>\nconstinit const Layout Of<{0}>::layout = find_layout<{0}>();\n",
+               type);
   }
 
   std::string root_definition(const Declaration& declaration) const {

@@ -16,6 +16,8 @@ namespace {
 // stack.
 constexpr std::size_t most_levels = 200;
 constexpr std::size_t line_width = 120;
+// What a std::string holds with no allocation.
+constexpr std::int64_t most_few_bytes = 15;
 
 std::string integer_type(runtime::Range range) {
   for (const int bits : {8, 16, 32}) {
@@ -80,6 +82,7 @@ std::string leaf_type(const Node& node) {
     case Shape::real: return "double";
     case Shape::bits: return "biocodec::BitString";
     case Shape::octets:
+      return node.range.max <= most_few_bytes ? "biocodec::FewBytes" : "biocodec::Bytes";
     case Shape::any: return "biocodec::Bytes";
     default: return "std::string";
   }

@@ -39,7 +39,7 @@ std::string leaf_expression(const Node& node, void* value) {
   if (node.shape == Shape::octets || node.shape == Shape::any) {
     std::vector<std::string> bytes;
     for (const std::uint8_t byte : string.bytes()) bytes.push_back(fmt::format("0x{:02X}", byte));
-    return "biocodec::Bytes{" + join(bytes) + "}";
+    return leaf_type(node) + "{" + join(bytes) + "}";
   }
   std::string text = runtime::leaf_text(node, value);
   if (node.shape == Shape::bits) {

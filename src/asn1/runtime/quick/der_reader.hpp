@@ -97,8 +97,13 @@ class QuickDerReader {
     const ByteView content(head.content, head.end);
     if (step.op == Op::plain_number || step.op == Op::number) {
       if (content.empty() || content.size() > sizeof(std::int64_t)) return false;
-      const std::int64_t number = number_in(content);
-      if (content.size() > 1 && content.size() != der_integer_size(number)) return false;
+      // One load and a shift that spreads the sign, where a loop's end could not be predicted.
+      const bool has_word = input_.data() + input_.size() - head.content >= 8;
+      const std::int64_t number = has_word
+                                      ? static_cast<std::int64_t>(load_big_endian(head.content)) >>
+                                            (64 - 8 * content.size())
+                                      : number_in(content);
+      if (content.size() != der_integer_size(number)) return false;
       if (step.op == Op::number || offset_from(step.min, number) > step.span)
         return set_number(step, at, number);
       reading_.store.set_plain_number(step, at, number);
@@ -143,9 +148,11 @@ class QuickDerReader {
       if (content.empty() || content[0] > (content.size() == 1 ? 0 : 7)) return false;
       string = {content.data() + 1, string.size - 1, content[0]};
       const bool has_stray_bits = (content.back() & ((1U << content[0]) - 1)) != 0;
-      if (has_stray_bits || significant_bits(node, string) != string.bit_count()) return false;
+      if (has_stray_bits ||
+          (has_named_bits(node) && significant_bits(node, string) != string.bit_count()))
+        return false;
     }
-    return is_sound_string(node, string) && reading_.store.set_string(step, at, string, true);
+    return is_sound_string(step, string) && reading_.store.set_string(step, at, string, true);
   }
 
   bool read_list(const Step& step, void* at, Cursor first, Cursor end) {

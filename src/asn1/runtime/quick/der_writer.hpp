@@ -110,9 +110,9 @@ class QuickDerWriter {
   bool write_string(const Step& step, void* at) {
     const Node& node = *step.node;
     const std::optional<Octets> string = store_.string(step, at);
-    if (!string || !is_sound_string(node, *string)) return false;
+    if (!string || !is_sound_string(step, *string)) return false;
     const std::size_t bits =
-        node.shape == Shape::bits ? significant_bits(node, *string) : string->bit_count();
+        has_named_bits(node) ? significant_bits(node, *string) : string->bit_count();
     if (node.shape == Shape::bits) out_.data()[size_++] = static_cast<std::uint8_t>(-bits % 8);
     put(string->bytes().first((bits + 7) / 8));
     return true;

@@ -26,12 +26,6 @@ bool is_plain_time(const Node& node, std::string_view text) {
   return is_possible({year, pair(10), pair(8), pair(6), pair(4), pair(2)});
 }
 
-bool is_permitted_ascii(const Node& node, ByteView bytes) {
-  return character_size(node) == 1 && std::ranges::all_of(bytes, [&](std::uint8_t byte) {
-           return byte < 0x80 && node.permitted_bytes[byte];
-         });
-}
-
 bool is_der_element(ByteView bytes) {
   Element element;
   return !split_any_element(bytes, 0, bytes.size(), element) && element.end == bytes.size() &&
@@ -43,13 +37,9 @@ bool is_der_element(ByteView bytes) {
 bool is_sound_string(const Node& node, Octets string) {
   const ByteView bytes = string.bytes();
   switch (node.shape) {
-    case Shape::octets: return permits(node, std::int64_t{string.size});
     case Shape::bits: return permits(node, static_cast<std::int64_t>(padded_bits(node, string)));
     case Shape::time: return is_plain_time(node, as_text(bytes));
     case Shape::any: return is_der_element(bytes);
-    case Shape::text:
-      if (is_permitted_ascii(node, bytes)) return permits(node, std::int64_t{string.size});
-      break;
     case Shape::integer:
       if (bytes.empty() || without_sign_padding(bytes).size() != bytes.size()) return false;
       if (bytes.size() <= sizeof(std::int64_t)) return permits(node, number_in(bytes));

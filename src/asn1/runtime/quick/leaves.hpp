@@ -32,7 +32,24 @@ inline bool is_sound_number(const Node& node, std::int64_t number) {
   return permits(node, number) && (node.shape == Shape::integer || node.name_of(number));
 }
 
+inline bool has_named_bits(const Node& node) {
+  return node.shape == Shape::bits && !node.body->numbers.empty();
+}
+
 /// Whether it keeps to its constraints, and is in the form that a value holds.
 bool is_sound_string(const Node& node, Octets string);
+
+/// The same, with the commonest cases inline.
+[[gnu::always_inline]] inline bool is_sound_string(const Step& step, const Octets& string) {
+  const Node& node = *step.node;
+  std::uint8_t has_stray = step.stray_bytes != nullptr || node.shape == Shape::octets ? 0 : 1;
+  if (step.stray_bytes != nullptr) {
+    for (const std::uint8_t byte : string.bytes()) has_stray |= (*step.stray_bytes)[byte];
+  }
+  if (has_stray == 0) return permits(node, std::int64_t{string.size});
+  if (node.shape == Shape::bits && !has_named_bits(node))
+    return permits(node, static_cast<std::int64_t>(string.bit_count()));
+  return is_sound_string(node, string);
+}
 
 }  // namespace biocodec::runtime

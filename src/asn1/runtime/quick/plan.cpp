@@ -45,6 +45,25 @@ bool has_true_ranges(const Node& node) {
   return is_true(node.descriptor->root) && std::ranges::all_of(node.descriptor->permitted, is_true);
 }
 
+// To ask a holder's functions costs a call that is hard to predict, for each optional member. The
+// standard libraries all put std::optional's flag right after its value, so this looks whether the
+// functions agree.
+std::size_t flag_offset_of(const binding::Layout& holder) {
+  const std::size_t offset = holder.parts[0].layout->size;
+  if (holder.size <= offset) return 0;
+  std::vector<std::uint64_t> memory(holder.size / sizeof(std::uint64_t) + 1);
+  if (holder.view(memory.data()).at != nullptr) return 0;
+  *static_cast<std::uint8_t*>(at_offset(memory.data(), offset)) = 1;
+  return holder.view(memory.data()).at == memory.data() ? offset : 0;
+}
+
+StrayBytes stray_bytes_of(const Node& text) {
+  StrayBytes stray{};
+  for (std::size_t byte = 0; byte < stray.size(); ++byte)
+    stray[byte] = byte < 0x80 && text.permitted_bytes[byte] ? 0 : 1;
+  return stray;
+}
+
 bool is_mandatory(const Step& step) { return !step.optional; }
 
 }  // namespace
@@ -70,7 +89,10 @@ void Plan::describe(Step& step, const Node& node, const binding::Part* part) {
     step.holder = part->layout;
     step.layout = step.indirect ? part->layout->parts[0].layout : part->layout;
     step.number_size = static_cast<std::uint8_t>(step.layout->size);
+    if (step.indirect) step.flag_offset = static_cast<std::uint32_t>(flag_offset_of(*step.holder));
   }
+  if (node.shape == Shape::text && character_size(node) == 1)
+    step.stray_bytes = &*stray_bytes_.insert(stray_bytes_of(node)).first;
   const std::optional<Range> range = node.is_number() ? plain_range(node) : std::nullopt;
   // A number with one value takes no bits, which the budget must see.
   if (range && range->min != range->max && std::bit_width(span_of(*range)) < most_bits_at_once &&

@@ -7,6 +7,7 @@
 
 #include <deque>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "asn1/runtime/per/forms.hpp"
@@ -32,12 +33,16 @@ enum class Op : std::uint8_t {
 
 /// One load takes this many bits, wherever they start.
 inline constexpr std::size_t most_bits_at_once = 57;
+/// From here on, the bits of a string are moved by vector instructions.
+inline constexpr std::size_t least_bits_in_bulk = 256;
 /// Deeper values are left to the general codecs. With the levels of a default, that stays below
 /// `max_nesting`.
 inline constexpr std::size_t most_quick_levels = max_nesting / 2 - 1;
 
 /// The identifier octets of DER as one number, the last of them lowest. No element has 0.
 using Identifier = std::uint32_t;
+
+using StrayBytes = std::array<std::uint8_t, 256>;
 
 /// One member, alternative or item.
 struct Step {
@@ -53,6 +58,8 @@ struct Step {
   std::uint8_t number_size = 0;  ///< Of a number in a C++ struct, in bytes.
   Identifier identifier = 0;     ///< The outermost; 0 for a CHOICE or ANY with no tag.
   std::uint32_t offset = 0;      ///< In the parent's value.
+  /// Where a std::optional has its flag, after its value. 0 if that is not known.
+  std::uint32_t flag_offset = 0;
   std::int64_t min = 0;
   std::uint64_t span = 0;
   const Node* node = nullptr;
@@ -68,6 +75,8 @@ struct Step {
   bool has_added_defaults = false;
   std::span<const Identifier> inner_identifiers{};  ///< Those within explicit tags.
   const UnitForm* units = nullptr;
+  /// Of text with one byte a character: 0 for each byte that is ASCII and permitted.
+  const StrayBytes* stray_bytes = nullptr;
 };
 
 /// The steps for one root type under one set of rules.
@@ -95,6 +104,7 @@ class Plan {
   std::deque<std::vector<Step>> steps_;
   std::deque<std::vector<Identifier>> identifiers_;
   std::deque<UnitForm> units_;
+  std::set<StrayBytes> stray_bytes_;
 };
 
 /// Counts the levels of a quick codec's recursion.

@@ -146,12 +146,42 @@ class QuickUperReader {
   // Seven bytes at a time. Each store also writes the zeros after them.
   void take_bits_into(std::size_t bits, std::uint8_t* out) {
     constexpr std::size_t at_once = 56;
+    if (bits >= least_bits_in_bulk) {
+      const std::span whole(out, bits / 8);
+      const std::uint8_t* in = input_.data() + position_ / 8;
+      if (position_ % 8 == 0) {
+        std::copy_n(in, whole.size(), out);
+      } else {
+        shift_bytes(in, position_ % 8, whole);
+      }
+      position_ += 8 * whole.size();
+      out += whole.size();
+      bits %= 8;
+    }
     for (std::uint64_t word = 0; bits > 0; out += at_once / 8) {
       const std::size_t some = std::min(bits, at_once);
       take(some, word);
       store_big_endian(out, word << (64 - some));
       bits -= some;
     }
+  }
+
+  // Eight at a time, as none has over seven bits.
+  bool take_characters(const UnitForm& units, std::span<std::uint8_t> out) {
+    const std::size_t bits = units.bits;
+    std::uint64_t word = 0;
+    for (; !units.by_index && out.size() >= 8; out = out.subspan(8)) {
+      take(8 * bits, word);
+      for (std::size_t k = 8; k-- > 0; word >>= bits)
+        out[k] = static_cast<std::uint8_t>(word & ((1U << bits) - 1));
+    }
+    for (std::uint8_t& character : out) {
+      take(bits, word);
+      const std::optional<std::uint32_t> code = units.code_of(static_cast<std::uint32_t>(word));
+      if (!code) return false;
+      character = static_cast<std::uint8_t>(*code);
+    }
+    return true;
   }
 
   [[gnu::noinline]] bool read_string(const Step& step, void* at) {
@@ -161,16 +191,11 @@ class QuickUperReader {
     const std::size_t bits = units.alphabet.empty() ? size * units.bits : 8 * size;
     std::uint8_t* out = string_.reserve((bits + 7) / 8);
     if (units.alphabet.empty()) take_bits_into(bits, out);
-    for (std::uint64_t k = 0, unit = 0; !units.alphabet.empty() && k < size; ++k) {
-      take(units.bits, unit);
-      const std::optional<std::uint32_t> code = units.code_of(static_cast<std::uint32_t>(unit));
-      if (!code) return false;
-      out[k] = static_cast<std::uint8_t>(*code);
-    }
+    if (!units.alphabet.empty() && !take_characters(units, {out, size})) return false;
     const Octets string{out, static_cast<int>((bits + 7) / 8), static_cast<int>(-bits % 8)};
     const Node& node = *step.node;
-    return is_sound_string(node, string) &&
-           (node.shape != Shape::bits || padded_bits(node, string) == bits) &&
+    return is_sound_string(step, string) &&
+           (!has_named_bits(node) || padded_bits(node, string) == bits) &&
            reading_.store.set_string(step, at, string, false);
   }
 

@@ -40,6 +40,20 @@ class QuickUperWriter {
   /// Zeros follow where `bytes` ends.
   void put_bits(ByteView bytes, std::size_t bits) {
     constexpr std::size_t at_once = 48;
+    if (bits >= least_bits_in_bulk && bits == 8 * bytes.size()) {
+      // As BitWriter::put_bytes. The last `put` stores the bits that fill no byte.
+      put(bytes[0], 8);
+      const std::span rest(out_.reserve(position_ / 8 + bytes.size()) + position_ / 8,
+                           bytes.size() - 1);
+      if (position_ % 8 == 0) {
+        std::ranges::copy(bytes.subspan(1), rest.data());
+      } else {
+        shift_bytes(bytes.data(), 8 - position_ % 8, rest);
+      }
+      position_ += 8 * rest.size();
+      pending_ = bytes.back();
+      return put(0, 0);
+    }
     for (std::size_t first = 0; bits > 0; first += at_once / 8) {
       const std::size_t some = std::min(bits, at_once);
       std::uint64_t word = 0;
@@ -52,6 +66,17 @@ class QuickUperWriter {
       put(word >> (64 - some), some);
       bits -= some;
     }
+  }
+
+  // Eight at a time, as none has over seven bits.
+  void put_characters(const UnitForm& units, ByteView text) {
+    const unsigned bits = units.bits;
+    for (; !units.by_index && text.size() >= 8; text = text.subspan(8)) {
+      std::uint64_t word = 0;
+      for (std::size_t k = 0; k < 8; ++k) word = word << bits | text[k];
+      put(word, 8 * std::size_t{bits});
+    }
+    for (const std::uint8_t code : text) put(units.unit_of(code), bits);
   }
 
   bool put_length(std::size_t length) {
@@ -141,14 +166,15 @@ class QuickUperWriter {
   [[gnu::noinline]] bool write_string(const Step& step, void* at) {
     const Node& node = *step.node;
     const std::optional<Octets> string = store_.string(step, at);
-    if (!string || !is_sound_string(node, *string)) return false;
+    if (!string || !is_sound_string(step, *string)) return false;
     const UnitForm& units = *step.units;
-    const std::size_t size = node.shape == Shape::bits ? padded_bits(node, *string) : string->size;
+    std::size_t size = node.shape == Shape::bits ? string->bit_count() : string->size;
+    if (has_named_bits(node)) size = padded_bits(node, *string);
     if (!put_size(step, size)) return false;
     if (units.alphabet.empty()) {
       put_bits(string->bytes(), size * units.bits);
     } else {
-      for (const std::uint8_t code : string->bytes()) put(units.unit_of(code), units.bits);
+      put_characters(units, string->bytes());
     }
     return true;
   }

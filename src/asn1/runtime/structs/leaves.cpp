@@ -4,7 +4,9 @@
 
 #include <fmt/core.h>
 
+#include <climits>
 #include <cmath>
+#include <numeric>
 
 #include "asn1/runtime/quick/leaves.hpp"
 #include "asn1/runtime/value/real.hpp"
@@ -18,9 +20,11 @@ using binding::Form;
 // Whether the runtime's bytes are the text in UTF-8.
 bool is_own_text(const Node& node, ByteView bytes) {
   if (node.shape == Shape::identifier) return false;
-  return node.descriptor->universal == universal::utf8_string ||
-         (character_size(node) == 1 &&
-          std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte < 0x80; }));
+  const Tag type = node.descriptor->universal;
+  if (type == universal::bmp_string || type == universal::universal_string) return false;
+  // With no early end, the compiler takes many bytes at once.
+  return type == universal::utf8_string ||
+         std::accumulate(bytes.begin(), bytes.end(), std::uint8_t{0}, std::bit_or()) < 0x80;
 }
 
 Bytes contents_of(double number) {
@@ -32,8 +36,11 @@ Bytes contents_of(double number) {
 
 Octets borrow(ByteView bytes, std::size_t unused_bits = 0) {
   Octets string{nullptr, 0, static_cast<int>(unused_bits)};
-  string.point_at(bytes);
-  return string;
+  if (bytes.empty() || bytes.size() > INT_MAX) {
+    string.point_at(bytes);
+    return string;
+  }
+  return {bytes.data(), static_cast<int>(bytes.size()), static_cast<int>(unused_bits)};
 }
 
 Octets bytes_of(const Integer& number, Arena& arena) {
@@ -60,13 +67,15 @@ bool store_string(const Node& node, Form form, void* at, Octets string) {
   const ByteView bytes = string.bytes();
   switch (form) {
     case Form::bytes: static_cast<Bytes*>(at)->assign(bytes.begin(), bytes.end()); break;
+    case Form::few_bytes: static_cast<FewBytes*>(at)->assign(bytes); break;
     case Form::integer: *static_cast<Integer*>(at) = Integer::from_bytes(bytes); break;
     case Form::unsigned_number: store_number(at, sizeof(std::uint64_t), number_in(bytes)); break;
     case Form::real:
       return std::ranges::equal(contents_of(*static_cast<double*>(at) = real_value(bytes)), bytes);
     case Form::bits: {
       // Named bits have one size whichever encoding they came in: the least that is permitted.
-      const std::size_t size = padded_bits(node, string);
+      const std::size_t size =
+          has_named_bits(node) ? padded_bits(node, string) : string.bit_count();
       BitString& bits = *static_cast<BitString*>(at) = {bytes, std::min(size, string.bit_count())};
       if (size > bits.size()) bits.set(size - 1, false);
       break;
@@ -84,6 +93,7 @@ bool store_string(const Node& node, Form form, void* at, Octets string) {
 std::optional<Octets> load_string(const Node& node, Form form, const void* at, Arena& arena) {
   switch (form) {
     case Form::bytes: return borrow(*static_cast<const Bytes*>(at));
+    case Form::few_bytes: return borrow(*static_cast<const FewBytes*>(at));
     case Form::integer: return bytes_of(*static_cast<const Integer*>(at), arena);
     case Form::unsigned_number: return bytes_of(*static_cast<const std::uint64_t*>(at), arena);
     case Form::real: return borrow(arena.copy(contents_of(*static_cast<const double*>(at))));

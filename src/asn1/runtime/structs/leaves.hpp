@@ -1,32 +1,42 @@
 // The numbers and strings of generated C++ types, as the runtime reads and writes them.
 #pragma once
 
+#include <bit>
+
 #include "asn1/runtime/value/value.hpp"
 #include "biocodec/binding.hpp"
 
 namespace biocodec::runtime {
 
+static_assert(std::endian::native == std::endian::little);
+
 /// Into a number of `size` bytes, which holds it.
 [[gnu::always_inline]] inline void store_number(void* at, std::size_t size, std::int64_t number) {
-  const auto store = [&](auto narrow) { std::memcpy(at, &narrow, sizeof narrow); };
-  if (size == 1) return store(static_cast<std::uint8_t>(number));
-  if (size == 2) return store(static_cast<std::uint16_t>(number));
-  if (size == 4) return store(static_cast<std::uint32_t>(number));
-  store(number);
+  if (size == sizeof number) return static_cast<void>(std::memcpy(at, &number, sizeof number));
+  // Sizes come in no order that a processor could predict, so 1, 2 and 4 take no branch: the places
+  // of the higher bytes wrap around, and the lower bytes overwrite them.
+  //
+  //     byte      3  2  1  0
+  //     size 2    1  0  1  0    goes to this place
+  for (std::size_t k = 4; k-- > 0;)
+    static_cast<std::uint8_t*>(at)[k & (size - 1)] = static_cast<std::uint8_t>(number >> (8 * k));
 }
 
 /// An unsigned number of 64 bits may come back negative.
 [[gnu::always_inline]] inline std::int64_t load_number(const void* at, std::size_t size,
                                                        bool is_signed) {
-  const auto load = [&]<class Signed>(Signed narrow) -> std::int64_t {
-    std::memcpy(&narrow, at, sizeof narrow);
-    if (is_signed) return narrow;
-    return static_cast<std::int64_t>(static_cast<std::make_unsigned_t<Signed>>(narrow));
-  };
-  if (size == 1) return load(std::int8_t{});
-  if (size == 2) return load(std::int16_t{});
-  if (size == 4) return load(std::int32_t{});
-  return load(std::int64_t{});
+  std::uint64_t bits = 0;
+  if (size == sizeof bits) {
+    std::memcpy(&bits, at, sizeof bits);
+    return static_cast<std::int64_t>(bits);
+  }
+  // As in `store_number`. The mask drops the bytes that were read twice, and the last line spreads
+  // the sign.
+  for (std::size_t k = 0; k < 4; ++k)
+    bits |= std::uint64_t{static_cast<const std::uint8_t*>(at)[k & (size - 1)]} << (8 * k);
+  bits &= (std::uint64_t{1} << (8 * size)) - 1;
+  const std::uint64_t sign = std::uint64_t{is_signed} << (8 * size - 1);
+  return static_cast<std::int64_t>((bits ^ sign) - sign);
 }
 
 /// Of any C++ type that holds an INTEGER or ENUMERATED. Absent if it is beyond a signed number of

@@ -13,7 +13,11 @@ class StructStore {
  public:
   [[gnu::always_inline]] static void* open(const Step& step, void* parent) {
     void* at = at_offset(parent, step.offset);
-    if (step.indirect) return step.holder->make(at, 0);
+    if (step.indirect) {
+      // A number needs no constructor.
+      if (step.flag_offset == 0 || step.op > Op::boolean) return step.holder->make(at, 0);
+      *static_cast<bool*>(at_offset(at, step.flag_offset)) = true;
+    }
     if (step.has_default && step.clear != nullptr) step.clear(at);
     return at;
   }
@@ -40,7 +44,9 @@ class StructStore {
 
   [[gnu::always_inline]] static void* find(const Step& step, void* parent) {
     void* at = at_offset(parent, step.offset);
-    return step.indirect ? const_cast<void*>(step.holder->view(at).at) : at;
+    if (!step.indirect) return at;
+    if (step.flag_offset == 0) return const_cast<void*>(step.holder->view(at).at);
+    return *static_cast<bool*>(at_offset(at, step.flag_offset)) ? at : nullptr;
   }
   bool is_default(const Step& step, void* at) {
     const Node& node = *step.node;
