@@ -13,6 +13,7 @@
 #include "asn1/runtime/quick/quick.hpp"
 #include "asn1/runtime/quick/value_store.hpp"
 #include "asn1/runtime/standard/standard.hpp"
+#include "asn1/runtime/value/selection.hpp"
 #include "asn1/runtime/value/times.hpp"
 #include "asn1/runtime/xer/xer.hpp"
 #include "asn1/runtime/xml/xml.hpp"
@@ -38,6 +39,7 @@ constexpr std::array<Codec, 10> codecs{{
 bool read_whole(const Source& source, Value& value, Trace* trace) {
   const Codec& codec = codec_for(source.type, source.encoding);
   if (!codec.read(source, value, trace)) return false;
+  value.read_from = codec.encoding;
   if (!source.type.has_layout() || codec.encoding == Encoding::standard ||
       source.derived == Derived::taken) {
     return true;
@@ -60,12 +62,20 @@ bool read_whole(const Source& source, Value& value, Trace* trace) {
   }
 }
 
+const LeftOut* why_left_out(const Type& type, Encoding encoding) {
+  for (const LeftOut& entry : type.tables().encodings_left_out) {
+    if (entry.name == name_of(written_form(encoding))) return &entry;
+  }
+  return nullptr;
+}
+
 // Returns whether it is a value with no fault at all. `value` is new.
 bool read_without_trace(const Source& source, Value& value) {
   if (!source.type.has_layout()) {
     if (source.type.quick().read(source.encoding, source.bytes, source.limits,
-                                 ValueStore(&value.arena), value.root()))
+                                 ValueStore(&value.arena), value.root())) {
       return true;
+    }
     value = Value(source.type.root());
   }
   return read_whole(source, value, nullptr);
@@ -73,6 +83,7 @@ bool read_without_trace(const Source& source, Value& value) {
 
 Bytes write_generally(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
   const Codec& codec = codec_for(type, encoding);
+  if (type.has_selections()) check_selections(value, codec.encoding, diagnostics);
   if (codec.encoding == Encoding::standard) return write_standard(value);
   if (codec.write == nullptr) {
     throw Error(ErrorCategory::usage,
@@ -89,6 +100,10 @@ Bytes write_generally(const Type& type, Value& value, Encoding encoding, Diagnos
 
 const Codec& codec_for(const Type& type, Encoding encoding) {
   if (encoding == Encoding::standard && !type.has_layout()) encoding = Encoding::der;
+  if (const LeftOut* lacking = why_left_out(type, encoding)) {
+    throw Error(ErrorCategory::unsupported,
+                fmt::format("this schema has no {} encoding: {}", lacking->name, lacking->cause));
+  }
   const auto* codec = std::ranges::find(codecs, encoding, &Codec::encoding);
   const bool lacks_xsd = encoding == Encoding::xml && type.binding() == nullptr;
   if (codec != codecs.end() && !lacks_xsd) return *codec;
@@ -105,7 +120,8 @@ Encoding written_form(Encoding encoding) {
 std::vector<Encoding> encodings_of(const Type& type) {
   std::vector<Encoding> all{Encoding::standard};
   for (const Codec& codec : codecs) {
-    if (codec.write != nullptr && (codec.encoding != Encoding::xml || type.binding() != nullptr)) {
+    if (codec.write != nullptr && why_left_out(type, codec.encoding) == nullptr &&
+        (codec.encoding != Encoding::xml || type.binding() != nullptr)) {
       all.push_back(codec.encoding);
     }
   }
@@ -145,15 +161,17 @@ bool fits(const Source& source) try {
 }
 
 Bytes encode(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
-  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root()))
+  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root())) {
     return std::move(*bytes);
+  }
   if (!type.has_layout()) check_constraints(value.type(), value.root());
   return write_generally(type, value, encoding, diagnostics);
 }
 
 Bytes encode_again(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
-  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root()))
+  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root())) {
     return std::move(*bytes);
+  }
   return write_generally(type, value, encoding, diagnostics);
 }
 

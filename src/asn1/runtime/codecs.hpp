@@ -24,6 +24,8 @@ struct Source {
   /// An alternative or enumeration value of a later edition is marked in the value, and not left
   /// out or refused.
   bool marks_unknown_values = false;
+  /// Bytes after a message in BER or PER draw a warning, and are no error.
+  bool allows_trailing = false;
 };
 
 /// Returns whether `value` is sound. With a trace, it records positions and faults, and goes on as

@@ -37,8 +37,9 @@ class QuickDerReader {
       head.identifier = 0;
       return at == limit;
     }
-    if ((at[0] & number_bits) == high_tag_number || at[1] >= long_length_bit)
+    if ((at[0] & number_bits) == high_tag_number || at[1] >= long_length_bit) {
       return split_long(at, limit, head);
+    }
     if (at[0] == 0 || at[1] > limit - at - 2) return false;
     head = {at[0], at, at + 2, at + 2 + at[1]};
     return true;
@@ -53,8 +54,9 @@ class QuickDerReader {
     }
     const std::optional<TlvLength> length = read_tlv_length({at, limit});
     if (head.identifier == 0 || !length || length->indefinite ||
-        length->size != der_length_size(length->value))
+        length->size != der_length_size(length->value)) {
       return false;
+    }
     head.content = at + length->size;
     if (length->value > static_cast<std::size_t>(limit - head.content)) return false;
     head.end = head.content + length->value;
@@ -104,8 +106,9 @@ class QuickDerReader {
                                             (64 - 8 * content.size())
                                       : number_in(content);
       if (content.size() != der_integer_size(number)) return false;
-      if (step.op == Op::number || offset_from(step.min, number) > step.span)
+      if (step.op == Op::number || offset_from(step.min, number) > step.span) {
         return set_number(step, at, number);
+      }
       reading_.store.set_plain_number(step, at, number);
       return true;
     }
@@ -114,9 +117,10 @@ class QuickDerReader {
       reading_.store.set_flag(at, content[0] != 0);
       return true;
     }
-    if (step.op == Op::sequence)
+    if (step.op == Op::sequence) {
       return reading_.depth.descend(
           [&] { return read_sequence(step, at, head.content, head.end); });
+    }
     return read_rarer(step, at, head);
   }
 
@@ -149,8 +153,9 @@ class QuickDerReader {
       string = {content.data() + 1, string.size - 1, content[0]};
       const bool has_stray_bits = (content.back() & ((1U << content[0]) - 1)) != 0;
       if (has_stray_bits ||
-          (has_named_bits(node) && significant_bits(node, string) != string.bit_count()))
+          (has_named_bits(node) && significant_bits(node, string) != string.bit_count())) {
         return false;
+      }
     }
     return is_sound_string(step, string) && reading_.store.set_string(step, at, string, true);
   }
@@ -176,8 +181,9 @@ class QuickDerReader {
 
   bool read_choice(const Step& step, void* at, const Head& head) {
     for (std::size_t k = 0; k < step.children.size(); ++k) {
-      if (starts(step.children[k], head.identifier))
+      if (starts(step.children[k], head.identifier)) {
         return read(step.children[k], reading_.store.choose(step, at, k), head);
+      }
     }
     return false;
   }

@@ -48,8 +48,9 @@ class QuickDerWriter {
     std::uint8_t* out = out_.reserve(size_ += more) + content;
     std::memmove(out + more, out, length);
     out[-1] = static_cast<std::uint8_t>(long_length_bit | more);
-    for (std::size_t k = 0; k < more; ++k)
+    for (std::size_t k = 0; k < more; ++k) {
       out[k] = static_cast<std::uint8_t>(length >> (8 * (more - 1 - k)));
+    }
     return true;
   }
 
@@ -126,8 +127,9 @@ class QuickDerWriter {
     for (std::size_t k = 0; k < items.number; ++k) {
       if (!write(item, store_.find(item, store_.item(step, items, k)))) return false;
     }
-    if (items.number > 1 && step.node->is_set())
+    if (items.number > 1 && step.node->is_set()) {
       sort_der_elements({out_.data() + start, size_ - start}, false);
+    }
     return true;
   }
 

@@ -46,8 +46,9 @@ bool is_sound_string(const Node& node, Octets string) {
       break;
     case Shape::real:
       if (const auto canonical = canonical_real(bytes);
-          !canonical || !std::ranges::equal(*canonical, bytes))
+          !canonical || !std::ranges::equal(*canonical, bytes)) {
         return false;
+      }
       break;
     default: break;
   }

@@ -47,8 +47,9 @@ bool is_sound_string(const Node& node, Octets string);
     for (const std::uint8_t byte : string.bytes()) has_stray |= (*step.stray_bytes)[byte];
   }
   if (has_stray == 0) return permits(node, std::int64_t{string.size});
-  if (node.shape == Shape::bits && !has_named_bits(node))
+  if (node.shape == Shape::bits && !has_named_bits(node)) {
     return permits(node, static_cast<std::int64_t>(string.bit_count()));
+  }
   return is_sound_string(node, string);
 }
 

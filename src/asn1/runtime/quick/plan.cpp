@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "asn1/runtime/ber/identifier.hpp"
+#include "asn1/runtime/value/rules.hpp"
 
 namespace biocodec::runtime {
 namespace {
@@ -59,8 +60,9 @@ std::size_t flag_offset_of(const binding::Layout& holder) {
 
 StrayBytes stray_bytes_of(const Node& text) {
   StrayBytes stray{};
-  for (std::size_t byte = 0; byte < stray.size(); ++byte)
+  for (std::size_t byte = 0; byte < stray.size(); ++byte) {
     stray[byte] = byte < 0x80 && text.permitted_bytes[byte] ? 0 : 1;
+  }
   return stray;
 }
 
@@ -91,8 +93,9 @@ void Plan::describe(Step& step, const Node& node, const binding::Part* part) {
     step.number_size = static_cast<std::uint8_t>(step.layout->size);
     if (step.indirect) step.flag_offset = static_cast<std::uint32_t>(flag_offset_of(*step.holder));
   }
-  if (node.shape == Shape::text && character_size(node) == 1)
+  if (node.shape == Shape::text && character_size(node) == 1) {
     step.stray_bytes = &*stray_bytes_.insert(stray_bytes_of(node)).first;
+  }
   const std::optional<Range> range = node.is_number() ? plain_range(node) : std::nullopt;
   // A number with one value takes no bits, which the budget must see.
   if (range && range->min != range->max && std::bit_width(span_of(*range)) < most_bits_at_once &&
@@ -106,7 +109,8 @@ void Plan::describe(Step& step, const Node& node, const binding::Part* part) {
   } else {
     describe_for_der(step);
   }
-  if (node.default_extent.levels > most_quick_levels || !has_true_ranges(node) ||
+  if (node.default_extent.levels > most_quick_levels || node.is_selected() ||
+      has_checked_rules(node) || !has_true_ranges(node) ||
       (part != nullptr && step.layout->form == binding::Form::flags)) {
     step.op = Op::general;
   }
@@ -141,7 +145,7 @@ void Plan::describe_for_der(Step& step) {
   for (const Tag& tag : tags) {
     Bytes octets;
     write_der_tag(std::back_inserter(octets), tag,
-                  &tag != &tags.back() || node.shape >= Shape::any);
+                  &tag != &tags.back() || (node.shape >= Shape::any && !node.is_containing()));
     if (octets.size() > sizeof(Identifier)) step.op = Op::general;
     identifiers.push_back(
         std::accumulate(octets.begin(), octets.end(), Identifier{0},
@@ -149,8 +153,9 @@ void Plan::describe_for_der(Step& step) {
   }
   if (identifiers.empty()) return;
   step.identifier = identifiers.front();
-  if (identifiers.size() > 1)
+  if (identifiers.size() > 1) {
     step.inner_identifiers = std::span(identifiers_.emplace_back(identifiers)).subspan(1);
+  }
 }
 
 std::span<const Step> Plan::members(const Step& sequence, std::span<const std::size_t> order,

@@ -51,9 +51,10 @@ class QuickCodecs {
   // A type with a layout has derived members and samples, and fast paths of its own.
   const Plan* plan_for(Encoding encoding) const {
     const bool is_uper = encoding == Encoding::uper;
-    if (type_.has_layout() ||
-        !(is_uper || encoding == Encoding::der || encoding == Encoding::standard))
+    if (type_.has_layout() || !type_.tables().encodings_left_out.empty() ||
+        !(is_uper || encoding == Encoding::der || encoding == Encoding::standard)) {
       return nullptr;
+    }
     Slot& slot = is_uper ? uper_ : der_;
     if (const Plan* plan = slot.ready.load(std::memory_order_acquire)) return plan;
     std::call_once(slot.once, [&] {

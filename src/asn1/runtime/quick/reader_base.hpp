@@ -33,8 +33,9 @@ struct QuickReading {
   /// Calls `read_item(parent)` for each of `count` new items.
   template <class ReadItem>
   bool read_items(const Step& list, void* at, std::size_t count, ReadItem read_item) {
-    if (!permits(*list.node, static_cast<std::int64_t>(count)) || !budget.spend_items(count))
+    if (!permits(*list.node, static_cast<std::int64_t>(count)) || !budget.spend_items(count)) {
       return false;
+    }
     void* first = store.make_items(list, at, count);
     for (std::size_t k = 0, size = store.item_size(list); k < count; ++k) {
       if (!read_item(at_offset(first, k * size))) return false;

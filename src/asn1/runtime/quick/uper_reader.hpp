@@ -49,8 +49,9 @@ class QuickUperReader {
     if (take(step.bits, index) && index <= step.span) return true;
     position_ = start;
     if (!step.extensible || !take(2 + normally_small_bits, index) ||
-        index >> normally_small_bits != 0b10)
+        index >> normally_small_bits != 0b10) {
       return false;
+    }
     index = step.span + 1 + index % normally_small_limit;
     return index < count;
   }
@@ -83,15 +84,17 @@ class QuickUperReader {
       reading_.store.set_flag(at, number != 0);
     } else {
       position_ = start;
-      if (!read_other(step, at) || (position_ == start && !reading_.budget.spend_bitless(1)))
+      if (!read_other(step, at) || (position_ == start && !reading_.budget.spend_bitless(1))) {
         return false;
+      }
     }
     return reading_.is_rightly_present(step, at);
   }
 
   [[gnu::always_inline]] bool read_other(const Step& step, void* at) {
-    if (step.op == Op::sequence)
+    if (step.op == Op::sequence) {
       return reading_.depth.descend([&] { return read_sequence(step, at); });
+    }
     return read_rarer(step, at);
   }
 
@@ -111,13 +114,15 @@ class QuickUperReader {
     std::uint64_t number = 0;
     if (!is_extended && has_word_range(node)) {
       const std::size_t bits = std::bit_width(span_of(node.per_range));
-      if (bits > most_bits_at_once || !take(bits, number) || number > span_of(node.per_range))
+      if (bits > most_bits_at_once || !take(bits, number) || number > span_of(node.per_range)) {
         return std::nullopt;
+      }
       return static_cast<std::int64_t>(node.per_range.min + number);
     }
     std::uint64_t size = 0;
-    if (!take(8, size) || size == 0 || 8 * size > most_bits_at_once || !take(8 * size, number))
+    if (!take(8, size) || size == 0 || 8 * size > most_bits_at_once || !take(8 * size, number)) {
       return std::nullopt;
+    }
     std::int64_t value = 0;
     if (is_extended || !node.descriptor->root.min) {
       // The shifts spread the sign bit.
@@ -134,8 +139,9 @@ class QuickUperReader {
     std::uint64_t bits = 0;
     std::optional<std::int64_t> number;
     if (node.shape == Shape::enumerated) {
-      if (take_index(step, node.body->numbers.size(), bits))
+      if (take_index(step, node.body->numbers.size(), bits)) {
         number = node.body->numbers[bits].value;
+      }
     } else if (take(step.extensible ? 1 : 0, bits)) {
       number = take_integer(node, bits != 0);
       if (number && node.per_range.admits(*number) == (bits != 0)) return false;
@@ -172,8 +178,9 @@ class QuickUperReader {
     std::uint64_t word = 0;
     for (; !units.by_index && out.size() >= 8; out = out.subspan(8)) {
       take(8 * bits, word);
-      for (std::size_t k = 8; k-- > 0; word >>= bits)
+      for (std::size_t k = 8; k-- > 0; word >>= bits) {
         out[k] = static_cast<std::uint8_t>(word & ((1U << bits) - 1));
+      }
     }
     for (std::uint8_t& character : out) {
       take(bits, word);

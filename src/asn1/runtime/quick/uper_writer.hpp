@@ -60,8 +60,9 @@ class QuickUperWriter {
       if (first + sizeof word <= bytes.size()) {
         word = load_big_endian(&bytes[first]);
       } else {
-        for (std::size_t k = first; k < bytes.size(); ++k)
+        for (std::size_t k = first; k < bytes.size(); ++k) {
           word |= std::uint64_t{bytes[k]} << (56 - 8 * (k - first));
+        }
       }
       put(word >> (64 - some), some);
       bits -= some;
@@ -182,8 +183,9 @@ class QuickUperWriter {
   bool write_list(const Step& step, void* at) {
     const binding::Content items = store_.items(step, at);
     if (!permits(*step.node, static_cast<std::int64_t>(items.number)) ||
-        !put_size(step, items.number))
+        !put_size(step, items.number)) {
       return false;
+    }
     const Step& item = step.children[0];
     for (std::size_t k = 0; k < items.number; ++k) {
       if (!write(item, store_.find(item, store_.item(step, items, k)))) return false;

@@ -48,8 +48,9 @@ class ValueStore {
   /// `item_size`.
   void* make_items(const Step& list, void* at, std::size_t count) {
     auto** items = static_cast<void**>(arena_->allocate(count * (sizeof(void*) + item_size(list))));
-    for (std::size_t k = 0; k < count; ++k)
+    for (std::size_t k = 0; k < count; ++k) {
       items[k] = at_offset(items + count, k * item_size(list));
+    }
     *static_cast<List*>(at) = {items, static_cast<int>(count), static_cast<int>(count)};
     return items + count;
   }

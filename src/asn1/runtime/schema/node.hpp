@@ -97,6 +97,7 @@ struct Node {
   Range per_range{};  ///< Descriptor::root.
   const Descriptor* descriptor = nullptr;
   const Body* body = nullptr;
+  const Tables* tables = nullptr;
   void* default_value = nullptr;  ///< Shared by all values that lack the member, and never changed.
   ValueExtent default_extent{};
   std::string_view name{};
@@ -110,6 +111,11 @@ struct Node {
     return !is_wide && (shape == Shape::integer || shape == Shape::enumerated);
   }
   bool is_constructed() const { return shape >= Shape::sequence; }
+  /// An open type, or a string with CONTAINING. See Selection.
+  bool is_selected() const { return shape == Shape::choice && body->selection; }
+  bool is_containing() const { return shape == Shape::choice && descriptor->universal != 0; }
+  /// Of such a node: the alternative for content of an unknown type.
+  const Node& plain_bytes() const { return children.back(); }
   bool is_set() const { return descriptor->universal == universal::set; }
   const Node* child(std::string_view child_name) const;
   std::size_t index_of(const Node& member) const {

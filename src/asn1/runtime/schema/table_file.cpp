@@ -4,7 +4,7 @@
 //
 // Users keep these files, so every format that was released stays readable. To add a field, add a
 // name to `format_names`, and visit the field only from that format on. Enumerations are stored by
-// their numbers, so Shape and XmlForm may only grow at their end.
+// their numbers, so Shape, XmlForm and Rule::Kind may only grow at their end.
 
 #include <fmt/core.h>
 
@@ -42,9 +42,19 @@ void visit_fields(Archive& archive, T& v) {
                  v.extensible_root, v.permitted, v.alphabet, v.per_alphabet, v.least_real,
                  v.greatest_real, v.optional, v.default_der, v.addition, v.in_group,
                  v.instructions);
+    if (archive.format >= 2) archive.all(v.rules, v.is_decimal);
+  } else if constexpr (std::is_same_v<Plain, Rule>) {
+    archive.line(v.kind, v.text, v.origin, v.contents, v.parts, v.narrowed);
+  } else if constexpr (std::is_same_v<Plain, Selection>) {
+    archive.all(v.path, v.levels, v.keys, v.extensible);
+  } else if constexpr (std::is_same_v<Plain, Selection::Key>) {
+    archive.all(v.contents, v.alternative);
+  } else if constexpr (std::is_same_v<Plain, LeftOut>) {
+    archive.line(v.name, v.cause);
   } else if constexpr (std::is_same_v<Plain, Body>) {
     archive.line(v.owner, v.numbers, v.per_order, v.root_count, v.extensible, v.insertion_point,
                  v.members);
+    if (archive.format >= 2) archive.all(v.selection);
   } else if constexpr (std::is_same_v<Plain, XmlBinding>) {
     archive.line(v.name, v.name_space, v.form, v.member, v.bounds, v.number, v.text, v.children);
   } else if constexpr (std::is_same_v<Plain, Definition>) {
@@ -53,7 +63,9 @@ void visit_fields(Archive& archive, T& v) {
     archive.line(v.name, v.text);
   } else {
     archive.all(v.definitions, v.bodies, v.bindings, v.modules, v.xsd);
-    if (archive.format >= 2) archive.all(v.pads_empty_strings);
+    if (archive.format >= 2) {
+      archive.all(v.pads_empty_strings, v.rules, v.types_left_out, v.encodings_left_out);
+    }
   }
 }
 

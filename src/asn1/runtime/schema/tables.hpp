@@ -106,8 +106,52 @@ struct Descriptor {
   std::size_t addition = 0;  ///< Which extension addition it belongs to, from 1.
   bool in_group = false;     ///< Within [[ ]].
   std::vector<Instruction> instructions{};
+  std::vector<std::size_t> rules{};  ///< In Tables::rules. All must hold.
+  bool is_decimal = false;           ///< A REAL that has only values in base 10.
   /// What the module says beside it. For generated code alone, and not stored.
   std::string comment{};
+};
+
+/// A constraint that no range or alphabet can state (X.680, 50 and 51). None changes an encoding.
+struct Rule {
+  enum class Kind {
+    unchecked,  ///< It holds for any value. `text` says what is not checked.
+    all_of,
+    any_of,
+    none_of,
+    value,     ///< `contents` are its contents octets in DER.
+    narrowed,  ///< The value is one of the type in `narrowed`.
+    present,   ///< These three are about the member that `text` names; the parts are about its
+               ///< value.
+    absent,
+    member,
+    each_item,
+  };
+
+  Kind kind = Kind::unchecked;
+  std::string text{};
+  std::string origin{};  ///< "file:line".
+  Bytes contents{};
+  std::vector<std::size_t> parts{};  ///< In Tables::rules.
+  std::optional<Descriptor> narrowed{};
+};
+
+/// What picks the type of an open type (X.682, 10), or of the content of a string (X.682, 11).
+/// Either is held as a CHOICE that has each possible type as an alternative, and last the plain
+/// bytes, for content of an unknown type.
+struct Selection {
+  struct Key {
+    Bytes contents{};  ///< Of the identifier, in DER.
+    std::size_t alternative = 0;
+  };
+
+  /// The members that lead to the identifier. Empty if there is none, and the type is always the
+  /// first.
+  std::vector<std::string> path{};
+  std::size_t levels =
+      0;  ///< How many of the SEQUENCEs, SETs and CHOICEs around it the path starts beyond.
+  std::vector<Key> keys{};  ///< In ascending order.
+  bool extensible = false;  ///< Whether other identifiers are allowed.
 };
 
 /// What stands between a type's braces, or after OF. All who refer to the type share it.
@@ -121,6 +165,7 @@ struct Body {
   std::size_t root_count = 0;  ///< Of members or of enumeration items.
   bool extensible = false;
   std::size_t insertion_point = 0;  ///< The member before which a later edition adds its own.
+  std::optional<Selection> selection{};
 };
 
 enum class XmlForm {
@@ -158,6 +203,12 @@ struct Definition {
   std::optional<std::size_t> binding{};
 };
 
+/// A type or an encoding that the compiler could not provide.
+struct LeftOut {
+  std::string name{};  ///< "Module.Type", or the encoding's.
+  std::string cause{};
+};
+
 /// A value assignment.
 struct NamedValue {
   std::string module{};
@@ -173,6 +224,9 @@ struct Tables {
   /// Whether aligned PER is written with padding after a length of 0. A folder that release 1.1.0
   /// compiled keeps to that release's form, so that no message stored with it changes its meaning.
   bool pads_empty_strings = true;
+  std::vector<Rule> rules{};
+  std::vector<LeftOut> types_left_out{};
+  std::vector<LeftOut> encodings_left_out{};
   /// The paths that the compiler read. Not stored, as they tell of one machine.
   std::vector<std::string> source_files{};
   /// For generated code alone, and not stored.

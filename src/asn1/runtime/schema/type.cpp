@@ -35,7 +35,7 @@ void set_constraints(Node& node, const Descriptor& descriptor) {
 // An INTEGER with one value is not simple, as it takes no bits in PER and the budget must see it.
 bool is_simple(const Node& node) {
   const Descriptor& type = *node.descriptor;
-  if (!type.default_der.empty()) return false;
+  if (!type.default_der.empty() || !type.rules.empty()) return false;
   const bool is_just_a_range = node.shape == Shape::integer && !node.is_wide && type.root.min &&
                                type.root.max && type.root.min != type.root.max && !node.has_holes &&
                                !type.extensible_root;
@@ -70,7 +70,7 @@ void find_simple_depth(Node& node) {
   constexpr std::size_t most_inner_members = 1024;
   if (node.shape != Shape::sequence || node.is_set() || node.body->extensible ||
       node.children.empty() || node.children.size() > most_members ||
-      !node.descriptor->default_der.empty()) {
+      !node.descriptor->default_der.empty() || !node.descriptor->rules.empty()) {
     return;
   }
   int depth = 0;
@@ -116,6 +116,37 @@ Type::Type(const Tables& tables, const Definition& definition, const TypeOptions
 
 Type::~Type() = default;
 
+std::set<std::string> Type::unchecked_constraints() const {
+  std::set<std::string> found;
+  std::set<std::size_t> seen;
+  std::vector<std::size_t> open;
+  for (const Node* node : nodes_) {
+    open.insert(open.end(), node->descriptor->rules.begin(), node->descriptor->rules.end());
+  }
+  while (!open.empty()) {
+    const std::size_t index = open.back();
+    open.pop_back();
+    if (!seen.insert(index).second) continue;
+    const Rule& rule = tables_.rules[index];
+    if (rule.kind == Rule::Kind::unchecked) found.insert(rule.origin + ": " + rule.text);
+    open.insert(open.end(), rule.parts.begin(), rule.parts.end());
+    if (rule.narrowed) {
+      open.insert(open.end(), rule.narrowed->rules.begin(), rule.narrowed->rules.end());
+    }
+  }
+  return found;
+}
+
+Node narrowed(const Node& node, const Descriptor& narrower) {
+  Node copy = node;
+  copy.descriptor = &narrower;
+  copy.range = {};
+  copy.permitted_bytes.reset();
+  set_constraints(copy, narrower);
+  copy.is_wide = node.is_wide;
+  return copy;
+}
+
 void Type::describe(Node& node, const Descriptor& descriptor) {
   node.shape = descriptor.shape;
   node.name = descriptor.name;
@@ -125,6 +156,8 @@ void Type::describe(Node& node, const Descriptor& descriptor) {
   node.whole_seconds = options_.whole_seconds;
   node.numbered_additions = options_.numbered_additions;
   has_local_times_ |= may_be_local(node);
+  has_selections_ |= node.is_selected();
+  node.tables = &tables_;
   set_constraints(node, descriptor);
   if (descriptor.tags.size() == 1 && fits_one_octet(descriptor.tags[0])) {
     // A tag on an ANY is explicit, and so constructed too.
@@ -182,8 +215,9 @@ void Type::add_members(Node& node) {
 std::size_t count_places(const Tables& tables, const Descriptor& type) {
   std::vector<const Descriptor*> places{&type};
   for (std::size_t k = 0; k < places.size() && places.size() <= most_places_in_a_layout; ++k) {
-    for (const Descriptor& member : tables.bodies.at(places[k]->body).members)
+    for (const Descriptor& member : tables.bodies.at(places[k]->body).members) {
       places.push_back(&member);
+    }
   }
   return places.size();
 }

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <set>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -45,6 +46,9 @@ class Type {
   bool has_layout() const { return has_layout_; }
   /// Whether a value of it may hold a time with no time zone.
   bool has_local_times() const { return has_local_times_; }
+  bool has_selections() const { return has_selections_; }
+  /// The constraints within it that nothing checks, as "file:line: construct".
+  std::set<std::string> unchecked_constraints() const;
   /// Null if no XSD describes it.
   const XmlBinding* binding() const { return binding_; }
   const QuickCodecs& quick() const { return *quick_; }
@@ -60,6 +64,7 @@ class Type {
   bool has_layout_;
   TypeOptions options_;
   bool has_local_times_ = false;
+  bool has_selections_ = false;
   const XmlBinding* binding_;
   Node root_;
   std::deque<std::vector<Node>> member_lists_;
@@ -68,6 +73,9 @@ class Type {
   std::vector<const Node*> planned_lists_;
   std::unique_ptr<const QuickCodecs> quick_;
 };
+
+/// The same node, with the ranges and the alphabet of `narrower`, which must outlive it.
+Node narrowed(const Node& node, const Descriptor& narrower);
 
 /// A type with a layout has a Node for each place in it, and may have this many.
 inline constexpr std::size_t most_places_in_a_layout = 20'000;

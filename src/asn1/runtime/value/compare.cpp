@@ -51,8 +51,9 @@ class ValueNumbers {
     if (node.holds_bytes()) key += as_text(significant_bytes(node, octets_at(value)));
     if (node.shape == Shape::list) std::ranges::for_each(sorted_items(node, value), add);
     if (node.shape == Shape::sequence) {
-      for (const Node& member : node.children)
+      for (const Node& member : node.children) {
         add(number_of(member, member_or_default(value, member)));
+      }
     }
     if (node.shape == Shape::choice && alternative_at(value) != unknown_alternative) {
       add(alternative_at(value));
@@ -98,8 +99,9 @@ bool same_value(const Node& node, void* one, void* other) {
              alternative_at(one) != unknown_alternative && same_member(chosen(node, one));
     case Shape::list: return same_items(node, one, other);
     case Shape::bits:
-      if (significant_bits(node, octets_at(one)) != significant_bits(node, octets_at(other)))
+      if (significant_bits(node, octets_at(one)) != significant_bits(node, octets_at(other))) {
         return false;
+      }
       [[fallthrough]];
     default:
       return std::ranges::equal(significant_bytes(node, octets_at(one)),

@@ -11,6 +11,7 @@
 #include "asn1/runtime/value/compare.hpp"
 #include "asn1/runtime/value/path.hpp"
 #include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/rules.hpp"
 #include "asn1/runtime/value/text.hpp"
 #include "base/binary_text.hpp"
 
@@ -100,8 +101,9 @@ std::string intervals_text(const std::vector<Interval>& intervals) {
       parts.push_back(min ? "at least " + min->to_decimal() : "at most " + max->to_decimal());
     }
   }
-  if (intervals.size() > most_listed)
+  if (intervals.size() > most_listed) {
     parts.push_back(fmt::format("{} more", intervals.size() - most_listed));
+  }
   return parts.empty() ? "any" : join(parts, " or ");
 }
 
@@ -192,14 +194,18 @@ void check_constraints(const Node& node, void* value) {
     };
     if (child.descriptor->optional || member_of(value, child) != nullptr) continue;
     if (child.optional &&
-        !(child.descriptor->in_group && std::ranges::any_of(node.children, shows_its_group)))
+        !(child.descriptor->in_group && std::ranges::any_of(node.children, shows_its_group))) {
       continue;
+    }
     throw Error(ErrorCategory::unrepresentable,
                 fmt::format("found no {}, expected one", child.name));
   }
   for_each_child(node, value, [](const Node& child, void* member, std::size_t index) {
     within(child, index, [&] { check_constraints(child, member); });
   });
+  if (const auto mismatch = check_rules(node, value)) {
+    throw Error(ErrorCategory::unrepresentable, mismatch->sentence());
+  }
 }
 
 }  // namespace biocodec::runtime

@@ -14,6 +14,7 @@
 #include "asn1/runtime/value/constraints.hpp"
 #include "asn1/runtime/value/defaults.hpp"
 #include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/selection.hpp"
 #include "asn1/runtime/value/text.hpp"
 
 namespace biocodec::runtime {
@@ -59,13 +60,17 @@ class Filler {
     }
     if (++filled_ > most_values) throw Error(ErrorCategory::unrepresentable, "it is too large");
     const BigInteger* pinned = rest && rest->empty() && pin_.number ? &*pin_.number : nullptr;
-    if (!node.is_constructed()) return fill_leaf(node, at, pinned);
+    if (!node.is_constructed()) return fill_permitted_leaf(node, at, pinned);
     const Node* wanted = rest && !rest->empty() ? rest->front() : nullptr;
     const auto fill_child = [&](const Node& child, void* place, bool is_first = true) {
       fill(child, place,
-           &child == wanted && is_first ? std::optional(rest->subspan(1)) : std::nullopt);
+           rest && !rest->empty() && &child == rest->front() && is_first
+               ? std::optional(rest->subspan(1))
+               : std::nullopt);
     };
+    if (node.is_selected()) wanted = &pick_content(node, wanted);
     around_.push_back(node.body);
+    places_.push_back({&node, at});
     if (node.shape == Shape::sequence) {
       fill_members(node, at, wanted, fill_child);
     } else if (node.shape == Shape::choice) {
@@ -83,9 +88,35 @@ class Filler {
       }
     }
     around_.pop_back();
+    places_.pop_back();
   }
 
  private:
+  // The first open type that goes by an identifier sets that to suit itself. Any other then follows
+  // it.
+  const Node& pick_content(const Node& node, const Node* wanted) {
+    const auto owner = find_key_owner(node, places_);
+    const Located key = owner ? find_key(node, places_[*owner]) : Located();
+    std::vector<Selection::Key> keys = node.body->selection.value().keys;
+    if (wanted != nullptr) {
+      std::erase_if(keys, [&](const Selection::Key& one) {
+        return &node.children[one.alternative] != wanted;
+      });
+    }
+    if (key.at != nullptr && key.at != key.node->default_value && !keys.empty() &&
+        settled_keys_.insert(key.at).second) {
+      const Bytes& contents = keys[below(keys.size())].contents;
+      if (key.node->holds_bytes() && key.node->shape != Shape::bits) {
+        octets_at(key.at).point_at(value_.arena.copy(contents));
+      }
+      if (key.node->is_number()) number_at(key.at) = BigInteger(contents).to_int64().value_or(0);
+    }
+    const Node* picked = alternative_for(node, key);
+    if (picked == nullptr) {
+      throw Error(ErrorCategory::unrepresentable, "no object has this identifier");
+    }
+    return *picked;
+  }
   // Not std::uniform_int_distribution, whose results differ between standard libraries.
   std::uint64_t below(std::uint64_t count) { return engine_() % count; }
 
@@ -214,6 +245,21 @@ class Filler {
     return fmt::format("{}", std::clamp(number, type.least_real, type.greatest_real));
   }
 
+  // Chance would hardly hit one of a set of values.
+  void fill_permitted_leaf(const Node& node, void* at, const BigInteger* pinned) {
+    fill_leaf(node, at, pinned);
+    for (const std::size_t index : node.descriptor->rules) {
+      const Rule* rule = &node.tables->rules[index];
+      while ((rule->kind == Rule::Kind::all_of || rule->kind == Rule::Kind::any_of) &&
+             !rule->parts.empty()) {
+        rule = &node.tables->rules[rule->parts[below(rule->parts.size())]];
+      }
+      if (rule->kind != Rule::Kind::value) continue;
+      if (node.holds_bytes() && node.shape != Shape::bits) octets_at(at).point_at(rule->contents);
+      if (node.is_number()) number_at(at) = BigInteger(rule->contents).to_int64().value_or(0);
+    }
+  }
+
   void fill_leaf(const Node& node, void* at, const BigInteger* pinned) {
     const std::size_t size = has_size(node) ? pick_size(node, pinned) : 0;
     std::string text;
@@ -258,6 +304,8 @@ class Filler {
   static constexpr std::size_t most_values = std::size_t{1} << 20;
   std::size_t filled_ = 0;
   std::vector<const Body*> around_;
+  std::vector<Located> places_;  ///< The values of those.
+  std::set<const void*> settled_keys_;
   std::map<const Node*, std::vector<BigInteger>> edges_;
 };
 
@@ -318,6 +366,7 @@ std::optional<Value> RandomValues::attempt(const Type& type, const Pin& pin,
   Filler(engine_, value, pin, budget).fill(type.root(), value.root(), pin.path);
   if (!type.has_layout()) {
     check_constraints(type.root(), value.root());
+    if (type.has_selections()) check_selections(value, Encoding::der, nullptr);
     return value;
   }
   derive_fields(value, Derivation::choose_columns);

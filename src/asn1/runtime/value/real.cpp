@@ -87,8 +87,9 @@ Bytes decimal_contents(const Scaled& number) {
 
 // Absent if it could not be read again, for its size or its exponent.
 std::optional<Bytes> bounded_decimal(const std::optional<Scaled>& number) {
-  if (!number || number->exponent != static_cast<std::int32_t>(number->exponent))
+  if (!number || number->exponent != static_cast<std::int32_t>(number->exponent)) {
     return std::nullopt;
+  }
   Bytes contents = decimal_contents(*number);
   if (contents.size() > most_contents) return std::nullopt;
   return contents;
@@ -187,7 +188,7 @@ std::string real_text(ByteView contents) {
                 "this REAL is beyond a double, and has no text form");
   }
   // X.680, 12.9: an exponent has no plus sign and no leading zero.
-  const std::string text = fmt::format("{}", value);
+  std::string text = fmt::format("{}", value);
   const std::size_t mark = text.find('e');
   if (mark == std::string::npos) return text;
   return fmt::format("{}e{}", text.substr(0, mark),

@@ -30,8 +30,9 @@ void turn_into_table(const Node& list, void* at, Value& whole) {
   for_each_child(list, at, [&](const Node& row, void* item, std::size_t index) {
     within(row, index, [&] {
       check_constraints(row, item);
-      if (const auto mismatch = table.add(item))
+      if (const auto mismatch = table.add(item)) {
         throw Error(ErrorCategory::unrepresentable, mismatch->sentence());
+      }
     });
   });
   *static_cast<List*>(at) = {};

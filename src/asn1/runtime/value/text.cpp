@@ -90,7 +90,8 @@ std::optional<Bytes> parse_bytes(const Node& node, std::string_view text, int& u
       if (!number) return std::nullopt;
       return Bytes(number->bytes().begin(), number->bytes().end());
     }
-    case Shape::real: return parse_real(text);
+    case Shape::real:
+      return node.descriptor->is_decimal ? parse_decimal_real(text) : parse_real(text);
     case Shape::bits: return parse_bits(text, unused_bits);
     case Shape::identifier: return parse_identifier(node, text);
     case Shape::text: return parse_characters(node, text);

@@ -87,8 +87,9 @@ void make_time_canonical(const Node& node, Octets& text, Arena& arena) {
     throw Error(ErrorCategory::unrepresentable,
                 time_mismatch(node, as_text(text.bytes())).sentence());
   }
-  if (!is_possible(time->utc))
+  if (!is_possible(time->utc)) {
     throw Error(ErrorCategory::unrepresentable, calendar_mismatch(time->utc).sentence());
+  }
   if (time->is_local) time->text.pop_back();
   text.point_at(arena.copy(as_bytes(time->text)));
 }

@@ -143,6 +143,8 @@ class Value {
   std::span<const Table> tables() const { return tables_; }
 
   Arena arena;
+  /// For the bytes of an open type whose type is not known. Absent if a program has made the value.
+  std::optional<Encoding> read_from;
 
  private:
   static std::size_t table_number(const void* list) {
