@@ -102,7 +102,7 @@ class OtherEncodingJudge {
         !has_layout && (codec_.encoding == Encoding::der || codec_.encoding == Encoding::ber);
     if (!has_layout) verdicts_.apply_probes(trace);
     for (const Fault& fault : trace.faults) {
-      if (fault.problem == Problem::ambiguous) {
+      if (fault.problem == Problem::ambiguous || fault.problem == Problem::allowed_trailing) {
         add_finding(Severity::warning, trace.place_of(fault), fault.mismatch);
       } else if (is_standard || (!has_layout && is_of_value(fault))) {
         verdicts_.count_fault(trace, fault);
@@ -162,6 +162,13 @@ Report judge(const RecordType& type, const Source& source, const ValidateOptions
          "the schema",
          {},
          "the rules of its standard were not applied, as " + type.why_unmapped()});
+  }
+  for (const std::string& constraint : source.type.unchecked_constraints()) {
+    report.findings.push_back({Severity::warning,
+                               "unchecked-constraint",
+                               "the schema",
+                               {},
+                               constraint + " is not checked"});
   }
   report.format = {type.entry().kind, source.encoding};
   return report;

@@ -9,6 +9,8 @@
 #include "asn1/runtime/value/compare.hpp"
 #include "asn1/runtime/value/defaults.hpp"
 #include "asn1/runtime/value/real.hpp"
+#include "asn1/runtime/value/rules.hpp"
+#include "asn1/runtime/value/selection.hpp"
 #include "asn1/runtime/value/text.hpp"
 #include "asn1/runtime/value/times.hpp"
 #include "base/binary_text.hpp"
@@ -48,7 +50,7 @@ Reading::Reading(const Source& source, Value& value, Trace* trace)
                source.derived == Derived::recomputed &&
                    (source.encoding == Encoding::jer || source.encoding == Encoding::xer ||
                     source.encoding == Encoding::cxer),
-               source.marks_unknown_values},
+               source.marks_unknown_values, source.allows_trailing},
               value, trace) {}
 
 Reading::Part& Reading::open(const Node& node, void* at, std::size_t index, Position start) {
@@ -93,6 +95,41 @@ Reading::Part& Reading::open_member(const Node& member, Position start) {
   return open(member, add_member(parent.at, member, *arena_), 0, start);
 }
 
+const Node& Reading::pick_content() {
+  const Node& node = *part().node;
+  std::vector<Located> around;
+  for (const Part& outer : std::span(parts_).first(depth_ - 1)) {
+    around.push_back({outer.node, outer.at});
+  }
+  Located key;
+  if (const auto owner = find_key_owner(node, around)) {
+    const Part& outer = parts_[*owner];
+    const Node& first = *outer.node->child(node.body->selection.value().path.front());
+    const std::size_t index = outer.node->index_of(first);
+    const bool is_seen = (outer.seen[index / bits_in_word] & bit_for(index)) != 0;
+    if (!is_seen && !first.optional && outer.usable && outer.node->shape == Shape::sequence &&
+        &first < parts_[*owner + 1].node) {
+      stop(
+          Problem::missing_member, part().start,
+          {fmt::format("no {} before this", first.name), "it to come first, as it tells the type"});
+    }
+    if (outer.usable && (is_seen || first.default_value != nullptr)) {
+      key = find_key(node, around[*owner]);
+    }
+  }
+  const Node* picked = alternative_for(node, key);
+  if (picked == nullptr) stop(Problem::bad_value, part().start, key_mismatch(node, key));
+  return *picked;
+}
+
+bool Reading::meet_trailing_bytes(std::size_t count, Position position) {
+  const Mismatch mismatch{fmt::format("{} more bytes", count),
+                          "the end of the input, unless trailing bytes are allowed"};
+  note(setting_.allows_trailing ? Problem::allowed_trailing : Problem::trailing, position,
+       mismatch);
+  return setting_.allows_trailing;
+}
+
 Reading::Part& Reading::open_item(Position start) {
   Part& list = part();
   const Node& item = list.node->item();
@@ -132,6 +169,12 @@ bool Reading::close(std::size_t end_bit) {
     check_members(closed);
   } else if (closed.usable && !closed.is_unknown) {
     check_leaf(closed);
+  }
+  if (!closed.node->descriptor->rules.empty() && closed.usable && closed.intact &&
+      !closed.is_unknown && unknown_ == 0) {
+    if (auto mismatch = check_rules(*closed.node, closed.at)) {
+      reject_part(Problem::bad_value, closed.start, *mismatch);
+    }
   }
   if (trace_ != nullptr) trace_->close(closed.field, end_bit, closed.usable);
   if (depth_ == 1) {
@@ -217,8 +260,9 @@ void Reading::take_default(Part& sequence, const Node& member) {
   if (depth_ + member.default_extent.levels > max_nesting) {
     exceed_limit("levels of nesting", max_nesting, "max-nesting", sequence.start.place());
   }
-  if (!budget_.spend_defaults(member.default_extent.values - 1))
+  if (!budget_.spend_defaults(member.default_extent.values - 1)) {
     budget_.refuse(sequence.start.place());
+  }
   set_pointer_at(sequence.at, member.offset, member.default_value);
 }
 
@@ -362,8 +406,9 @@ void Reading::set_number(ByteView stated, Position position) {
 
 void Reading::set_real(ByteView contents, Position position) {
   const auto canonical = canonical_real(contents);
-  if (!canonical)
+  if (!canonical) {
     return reject_part(Problem::bad_value, position, {quote(to_hex(contents)), "a REAL"});
+  }
   if (!std::ranges::equal(*canonical, contents)) {
     note(Problem::other_form, position,
          {"the REAL " + to_hex(contents), quote(to_hex(*canonical))});

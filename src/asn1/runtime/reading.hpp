@@ -40,6 +40,7 @@ class Reading {
     bool has_layout = false;  ///< Its bounded lists, such as the representations, hold no samples.
     bool fills_derived_members = false;  ///< Lengths, counts and presence bits may be missing.
     bool marks_unknown_values = false;   ///< As in Source.
+    bool allows_trailing = false;        ///< Likewise.
   };
 
   Reading(const Setting& setting, Value& value, Trace* trace)
@@ -65,6 +66,10 @@ class Reading {
   Part& open_root(Position start) { return open(value_.type(), value_.root(), 0, start); }
   /// Of the open SEQUENCE, SET or CHOICE.
   Part& open_member(const Node& member, Position start);
+  /// Of the open part, which `is_selected`: the alternative that its identifier picks.
+  const Node& pick_content();
+  /// For that many bytes after the message. Returns whether they are allowed.
+  bool meet_trailing_bytes(std::size_t count, Position position);
   /// Of the open list.
   Part& open_item(Position start);
   /// Whether `add_simple` may stand in for opening and closing this member of the open SEQUENCE.

@@ -85,7 +85,9 @@ void Trace::raise_faults(Encoding encoding, Diagnostics* diagnostics) const {
     const auto say = [&](Code code, std::string text) {
       warn(*diagnostics, code, std::move(text), place_of(fault));
     };
-    if (fault.problem >= Problem::unknown_member) {
+    if (fault.problem == Problem::allowed_trailing) {
+      say("trailing-bytes", "skipped " + fault.mismatch.found + " after the message");
+    } else if (fault.problem >= Problem::unknown_member) {
       say(fault.problem == Problem::unknown_member ? Code("unknown-member") : Code("unknown-value"),
           "skipped " + fault.mismatch.found + ", which this edition lacks");
     } else if (fault.problem == Problem::ambiguous) {

@@ -67,6 +67,7 @@ enum class Problem {
   ambiguous,  ///< The bytes are also another value, under another stack's reading of the rules.
   unknown_member,
   unknown_value,
+  allowed_trailing,
   // The record cannot be trusted.
   fixed_value,
   tag,

@@ -36,16 +36,16 @@ class BerReader {
     }
     finish(type, root);
     if (root.end == input_.size()) return;
-    reading_.note(Problem::trailing, Position::at_byte(root.end),
-                  {fmt::format("{} more bytes", input_.size() - root.end), "the end of the input"});
+    reading_.meet_trailing_bytes(input_.size() - root.end, Position::at_byte(root.end));
   }
 
  private:
   bool split(std::size_t start, std::size_t limit, Element& element) {
     if (split_short_element(input_, start, limit, element)) return true;
     auto fault = split_any_element(input_, start, limit, element);
-    if (fault)
+    if (fault) {
       reading_.reject_part(fault->problem, fault->position, fault->mismatch, fault->category);
+    }
     return !fault;
   }
 
@@ -115,7 +115,7 @@ class BerReader {
     Element element = outer;
     if (unwrap(node, element)) {
       if (Field* field = reading_.field(); field != nullptr && !node.descriptor->tags.empty()) {
-        const bool is_own = node.shape != Shape::choice && node.shape != Shape::any;
+        const bool is_own = node.descriptor->universal != 0;
         const std::size_t header = (is_own ? element.content : element.start) - outer.start;
         field->tag_size = static_cast<std::uint16_t>(outer.tag_size);
         field->length_size = static_cast<std::uint8_t>(header - outer.tag_size);
@@ -129,7 +129,7 @@ class BerReader {
   // Passes the explicit tags.
   bool unwrap(const Node& node, Element& element) {
     const std::vector<Tag>& tags = node.descriptor->tags;
-    const bool has_own_tag = node.shape != Shape::choice && node.shape != Shape::any;
+    const bool has_own_tag = node.descriptor->universal != 0;
     for (std::size_t next = 1; next <= tags.size(); ++next) {
       check_header(element);
       if (has_own_tag && next == tags.size()) break;
@@ -151,7 +151,9 @@ class BerReader {
   void read_content(const Node& node, const Element& element) {
     const ByteView bytes = content_of(element);
     switch (node.shape) {
-      case Shape::choice: return read_alternative(node, element);
+      case Shape::choice:
+        if (node.is_containing()) return read_contained(node, element);
+        return node.is_selected() ? read_open_type(element) : read_alternative(node, element);
       case Shape::any: return read_any(element);
       case Shape::bits:
       case Shape::octets:
@@ -284,6 +286,54 @@ class BerReader {
       reading_.reject_part(Problem::tag, element.position(),
                            {found(), "one of " + node.descriptor->type_name});
     }
+  }
+
+  void read_open_type(const Element& element) {
+    const Node& content = reading_.pick_content();
+    if (!may_hold(content, element.tag)) {
+      return reading_.reject_part(Problem::tag, element.position(),
+                                  {"the tag " + tag_name(element.tag),
+                                   fmt::format("{}, as its identifier says", content.name)});
+    }
+    reading_.open_member(content, element.position());
+    finish(content, element);
+  }
+
+  // Within a trial there is no other, or nested strings would double the work at each level.
+  bool reads_without_fault(const Node& content, const Element& element) const {
+    if (is_trial_) return true;
+    Value value(content);
+    Reading trial({wants_der_ ? Encoding::der : Encoding::ber, element.end - element.start,
+                   reading_.limits()},
+                  value, nullptr);
+    BerReader reader(trial, input_.subspan(element.start, element.end - element.start), wants_der_);
+    reader.is_trial_ = true;
+    return trial.run([&] { reader.read_record(); });
+  }
+
+  // X.682, 11. Content that is at fault stays bytes, as it may be signed, and the string around it
+  // is sound.
+  void read_contained(const Node& node, const Element& string) {
+    const Node& content = reading_.pick_content();
+    const bool is_bits = node.descriptor->universal == universal::bit_string;
+    const std::size_t start = string.content + (is_bits ? 1 : 0);
+    Element inner;
+    if (&content != &node.plain_bytes()) {
+      if (!string.constructed && start < string.content_end &&
+          (!is_bits || input_[string.content] == 0) &&
+          !split_any_element(input_, start, string.content_end, inner) &&
+          inner.end == string.content_end && may_hold(content, inner.tag) &&
+          reads_without_fault(content, inner)) {
+        reading_.open_member(content, inner.position());
+        return finish(content, inner);
+      }
+      reading_.note(
+          Problem::other_form, string.position(),
+          {"other content, which is kept as bytes", fmt::format("{} with no fault", content.name)});
+    }
+    reading_.open_member(node.plain_bytes(), string.position());
+    read_string(node.plain_bytes(), string);
+    reading_.close(8 * string.end);
   }
 
   static bool may_hold(const Node& node, Tag tag) {
@@ -423,6 +473,7 @@ class BerReader {
   Reading& reading_;
   ByteView input_;
   bool wants_der_;
+  bool is_trial_ = false;
 };
 
 }  // namespace

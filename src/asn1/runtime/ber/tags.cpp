@@ -18,7 +18,7 @@ std::string tag_name(Tag tag) {
 bool starts_with_tag(const Node& node, Tag tag) {
   const std::vector<Tag>& tags = node.descriptor->tags;
   if (!tags.empty()) return tags.front() == tag;
-  return node.shape == Shape::any ||
+  return node.shape == Shape::any || node.is_selected() ||
          std::ranges::any_of(node.children, [&](const Node& alternative) {
            return starts_with_tag(alternative, tag);
          });
@@ -26,8 +26,9 @@ bool starts_with_tag(const Node& node, Tag tag) {
 
 bool could_be_added(const Node& node, Tag tag) {
   const auto is_context = [](Tag any) { return class_of(any) == context_class; };
-  if (!node.body->extensible || tag == 0 || (node.numbered_additions && !is_context(tag)))
+  if (!node.body->extensible || tag == 0 || (node.numbered_additions && !is_context(tag))) {
     return false;
+  }
   // X.680, 25.6: in a SEQUENCE, a tag may come again once a mandatory member has passed. Nobody
   // does that with members that are numbered, so there it is taken for a member given twice.
   const bool is_numbered = std::ranges::all_of(node.children, [&](const Node& member) {

@@ -82,12 +82,24 @@ class DerWriter {
         Mismatch{quote(to_hex(bytes)), "one element of BER as the value of an ANY"}.sentence());
   }
 
+  static bool holds_plain_string(const Node& node, void* at) {
+    return node.is_containing() && &chosen(node, at) == &node.plain_bytes();
+  }
+  // Then the count of unused bits, which is 0, comes before the content.
+  static bool contains_in_bits(const Node& node) {
+    return node.is_containing() && node.descriptor->universal == universal::bit_string;
+  }
+
   std::size_t measure(const Node& node, void* at) {
     if (node.shape == Shape::any) return measure_any(node, octets_at(at).bytes());
     if (!node.is_constructed()) return tagged_size(node.descriptor->tags, leaf_size(node, at));
+    if (holds_plain_string(node, at)) {
+      return tagged_size(node.descriptor->tags,
+                         leaf_size(node.plain_bytes(), member_of(at, node.plain_bytes())));
+    }
     const std::size_t entry = sizes_.size();
     sizes_.push_back(0);
-    std::size_t size = 0;
+    std::size_t size = contains_in_bits(node) ? 1 : 0;
     if (has_short_rows(node)) {
       size = der_rows_size(value_.table_of(at));
     } else {
@@ -125,15 +137,24 @@ class DerWriter {
 
   void put_headers(const Node& node, std::size_t size) {
     for (std::span<const Tag> tags = node.descriptor->tags; !tags.empty(); tags = tags.subspan(1)) {
-      put_header(tags[0], tags.size() > 1 || node.shape >= Shape::any,
+      put_header(tags[0], tags.size() > 1 || (node.shape >= Shape::any && !node.is_containing()),
                  tagged_size(tags.subspan(1), size));
     }
   }
 
   void write(const Node& node, void* at) {
     if (node.shape == Shape::any) return write_any(node, octets_at(at).bytes());
-    const std::size_t size = node.is_constructed() ? sizes_[next_size_++] : leaf_size(node, at);
+    const bool is_plain = holds_plain_string(node, at);
+    const Node& content = is_plain ? node.plain_bytes() : node;
+    void* value = is_plain ? member_of(at, content) : at;
+    const std::size_t size =
+        content.is_constructed() ? sizes_[next_size_++] : leaf_size(content, value);
     put_headers(node, size);
+    write_content(content, value, size);
+  }
+
+  void write_content(const Node& node, void* at, std::size_t size) {
+    if (contains_in_bits(node)) put(0, 1);
     if (node.is_number()) return put(static_cast<std::uint64_t>(number_at(at)), size);
     if (node.shape == Shape::boolean) return put(flag_at(at) != 0 ? 0xFF : 0, 1);
     if (node.shape == Shape::bits) put(-significant_bits(node, octets_at(at)) % 8, 1);

@@ -37,6 +37,18 @@ class JerReader : public JsonHandler {
   JerReader(Reading& reading, TextRows* rows) : reading_(reading), rows_(rows) {}
 
   void on(const JsonEvent& event) override {
+    take_event(event);
+    // An open type has nothing of its own, and ends with its content. So does a string that is
+    // given as bytes.
+    while (reading_.is_open() && reading_.part().node->is_selected() && reading_.part().count > 0) {
+      const Node& node = *reading_.part().node;
+      if (node.is_containing() && &chosen(node, reading_.part().at) != &node.plain_bytes()) break;
+      reading_.close();
+    }
+  }
+
+ private:
+  void take_event(const JsonEvent& event) {
     const Position position = Position::in_text(event.line, event.column);
     if (skipping_) return skip(event);
     if (compound_) return take_compound(event);
@@ -54,7 +66,6 @@ class JerReader : public JsonHandler {
     take_value(*reading_.part().node, event);
   }
 
- private:
   // The object that stands for one BIT STRING (24.3) or a REAL in base 10 (23.4).
   struct Compound {
     std::string key{};
@@ -73,7 +84,25 @@ class JerReader : public JsonHandler {
     if (skipping_ == 0U) skipping_.reset();
   }
 
+  // 24.4 and 25.4. Any other key starts the object that stands for a BIT STRING.
+  void open_contained(const JsonEvent& key, Position position) {
+    const Node& node = *reading_.part().node;
+    const Node& content = reading_.pick_content();
+    if (key.text == "containing" && &content != &node.plain_bytes()) {
+      reading_.open_member(content, position);
+      follows_key_ = true;
+      return;
+    }
+    if (node.plain_bytes().shape != Shape::bits) {
+      refuse(key, "the key \"containing\" with a known type, or a string");
+    }
+    reading_.open_member(node.plain_bytes(), position);
+    compound_ = Compound{};
+    take_compound(key);
+  }
+
   void open_member(const JsonEvent& key, Position position) {
+    if (reading_.part().node->is_containing()) return open_contained(key, position);
     const Node* member = reading_.part().node->child(key.text);
     if (member == nullptr) {
       reading_.meet_unknown_name(key.text, "the key " + quote(key.text), position);
@@ -99,6 +128,18 @@ class JerReader : public JsonHandler {
   void take_value(const Node& node, const JsonEvent& event) {
     constexpr std::array names{"null",     "true or false", "a number",
                                "a string", "an object",     "an array"};
+    if (node.is_containing() && event.type == Event::object) return;
+    if (node.is_selected()) {
+      const Node& content = reading_.pick_content();
+      const bool is_absent =
+          event.type == Event::null && node.optional && content.shape != Shape::null;
+      if (is_absent) return reading_.close_as_absent();
+      return take_value(*reading_
+                             .open_member(node.is_containing() ? node.plain_bytes() : content,
+                                          reading_.part().start)
+                             .node,
+                        event);
+    }
     const bool is_special_real = node.shape == Shape::real && event.type == Event::string &&
                                  (event.text.ends_with("INF") || event.text == "NaN" ||
                                   event.text == "-0" || event.text == "0");

@@ -23,13 +23,17 @@ class JerWriter {
   /// With no depth, all goes on one line, as each row of a table does.
   void write(const Node& node, void* at, std::optional<std::size_t> depth) {
     if (!node.is_constructed()) return write_leaf(node, at);
+    if (node.is_selected() && (!node.is_containing() || &chosen(node, at) == &node.plain_bytes())) {
+      const Node& content = chosen(node, at);
+      return within(content, 0, [&] { write(content, member_of(at, content), depth); });
+    }
     const bool is_list = node.shape == Shape::list;
     const auto inner = depth ? std::optional(*depth + 1) : std::nullopt;
     bool is_empty = true;
     const auto write_child = [&](const Node& child, void* part, std::size_t index) {
       if (!std::exchange(is_empty, false)) out.put(inner ? "," : ", ");
       start_line(inner);
-      if (!is_list) out.put('"', child.name, "\": ");
+      if (!is_list) out.put('"', node.is_containing() ? "containing" : child.name, "\": ");
       within(child, index, [&] { write(child, part, node.layout.columns ? std::nullopt : inner); });
     };
     out.put(is_list ? '[' : '{');
@@ -82,7 +86,8 @@ class JerWriter {
         is_written_as_octets(node) ? to_hex(octets_at(at).bytes()) : leaf_text(node, at);
     if (node.shape == Shape::null) {
       out.put("null");
-    } else if (node.shape == Shape::real && is_decimal_real(octets_at(at).bytes())) {
+    } else if (node.shape == Shape::real && !node.descriptor->is_decimal &&
+               is_decimal_real(octets_at(at).bytes())) {
       out.put(R"({"base10Value": )", text, '}');  // 23.4: a number alone is in base 2.
     } else if (node.shape <= Shape::integer ||
                (node.shape == Shape::real && is_digit(text.back()) && text != "-0")) {

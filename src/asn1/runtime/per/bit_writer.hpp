@@ -43,6 +43,7 @@ class BitWriter {
     pending_ = more.back();
   }
 
+  std::size_t bit_count() const { return 8 * out_.size() + pending_bits_; }
   bool is_at_byte() const { return pending_bits_ == 0; }
   /// Zeros up to the next byte.
   void pad() { put(0, -pending_bits_ % 8); }

@@ -169,10 +169,16 @@ void PerInput::finish_window(std::size_t start) {
   if (window.is_whole_input && bits_left() < padding) {
     reading_.stop(Problem::truncated, {}, {"no bytes", "one at least"}, ErrorCategory::truncated);
   }
+  if (bits_left() > padding && window.is_whole_input) {
+    if (!reading_.meet_trailing_bytes((bits_left() - padding) / 8, {here().bit + padding})) {
+      Reading::give_up();
+    }
+    window.end = window.position + padding;
+  }
   if (bits_left() > padding) {
-    reading_.stop(Problem::trailing, {here().bit + padding},
-                  {fmt::format("{} more bytes", (bits_left() - padding) / 8),
-                   window.is_whole_input ? "the end of the input" : "the end of the extension"});
+    reading_.stop(
+        Problem::trailing, {here().bit + padding},
+        {fmt::format("{} more bytes", (bits_left() - padding) / 8), "the end of the extension"});
   }
   const Position end = here();
   if (take(bits_left()) != 0) {

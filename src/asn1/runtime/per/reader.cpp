@@ -37,7 +37,7 @@ class PerReader {
       case Shape::enumerated: read_enumerated(node, part.at); break;
       case Shape::sequence: read_sequence(node); break;
       case Shape::list: read_list(node); break;
-      case Shape::choice: read_choice(node); break;
+      case Shape::choice: node.is_selected() ? read_selected(node) : read_choice(node); break;
       default: read_string(node, octets_at(part.at));
     }
     // 19.5 leaves a constructed member at its default to the sender.
@@ -163,6 +163,17 @@ class PerReader {
   void read_enumerated(const Node& node, void* at) {
     const std::vector<NamedNumber>& items = node.body->numbers;
     if (const auto index = take_index(node, items.size())) number_at(at) = items[*index].value;
+  }
+
+  // 11.2: an open type is counted bytes, and so is an OCTET STRING with no bound on its size.
+  void read_selected(const Node& node) {
+    const Node& content = reading_.pick_content();
+    const Node& plain = node.plain_bytes();
+    if (&content == &plain || plain.shape == Shape::bits || size_bounds(plain) ||
+        plain.descriptor->extensible_root) {
+      return read_member(plain);
+    }
+    in_open_type([&] { read_member(content); });
   }
 
   void read_choice(const Node& node) {

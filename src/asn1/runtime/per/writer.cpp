@@ -114,7 +114,8 @@ class PerWriter {
       }
       case Shape::sequence: return write_sequence(node, at);
       case Shape::list: return write_list(node, at);
-      case Shape::choice: return write_choice(node, at);
+      case Shape::choice:
+        return node.is_selected() ? write_selected(node, at) : write_choice(node, at);
       default: write_string(node, octets_at(at));
     }
   }
@@ -158,6 +159,25 @@ class PerWriter {
       put_normally_small(index - root_count);
     }
     return index < root_count;
+  }
+
+  // 11.1.3 and 11.2: the content is a complete encoding, which only in a BIT STRING of unaligned
+  // PER has no padding.
+  void write_selected(const Node& node, void* at) {
+    const Node& content = chosen(node, at);
+    const Node& plain = node.plain_bytes();
+    if (&content == &plain) return write(plain, member_of(at, plain));
+    BitWriter outer = std::exchange(out_, {});
+    write(content, member_of(at, content));
+    const std::size_t bits = std::max<std::size_t>(out_.bit_count(), 1);
+    const Bytes bytes = std::exchange(out_, std::move(outer)).finish();
+    Octets string{nullptr, 0,
+                  plain.shape == Shape::bits && !aligned_ ? static_cast<int>(-bits % 8) : 0};
+    string.point_at(bytes);
+    if (const auto mismatch = check_own_constraints(plain, &string)) {
+      throw Error(ErrorCategory::unrepresentable, mismatch->sentence());
+    }
+    write_string(plain, string);
   }
 
   void write_choice(const Node& node, void* at) {

@@ -20,8 +20,9 @@ struct Prepared {
 [[gnu::noinline]] const Prepared& prepare(const Root& root) {
   static std::mutex& mutex = *new std::mutex;
   const std::lock_guard lock(mutex);
-  if (root.tables.loaded == nullptr)
+  if (root.tables.loaded == nullptr) {
     root.tables.loaded = new runtime::Schema(runtime::read_tables(root.tables.text));
+  }
   if (root.prepared == nullptr) {
     const auto& schema = *static_cast<const runtime::Schema*>(root.tables.loaded.load());
     const runtime::Type& type = schema.type(*schema.find(root.name));
@@ -39,8 +40,9 @@ const Prepared& prepared(const Root& root) {
 
 Bytes encode(const Root& type, const void* value, Encoding encoding, Diagnostics* diagnostics) {
   const Prepared& own = prepared(type);
-  if (auto bytes = own.quick.write(encoding, runtime::StructStore(), const_cast<void*>(value)))
+  if (auto bytes = own.quick.write(encoding, runtime::StructStore(), const_cast<void*>(value))) {
     return std::move(*bytes);
+  }
   runtime::Value copy = runtime::value_of_struct(own.type.root(), type.layout, value);
   return runtime::encode(own.type, copy, encoding, diagnostics);
 }
@@ -53,8 +55,9 @@ bool decode_quickly(const Root& type, ByteView input, Encoding encoding, void* v
 
 void decode(const Root& type, ByteView input, Encoding encoding, void* value,
             Diagnostics* diagnostics, const Limits& limits) {
-  if (input.size() > limits.input_bytes)
+  if (input.size() > limits.input_bytes) {
     exceed_limit("bytes of input", limits.input_bytes, "max-input-size");
+  }
   const Limits own_limits = runtime::for_own_schema(limits);
   const runtime::Source source{.type = prepared(type).type,
                                .encoding = encoding,

@@ -86,8 +86,9 @@ class ValueBuilder {
 
   void copy_alternative(const Node& node, const binding::Layout& layout, Content held, void* to,
                         std::size_t depth) {
-    if (held.number >= node.children.size())
+    if (held.number >= node.children.size()) {
       refuse({"an unknown extension", "an alternative that this edition has"});
+    }
     const Node& alternative = node.children[held.number];
     alternative_at(to) = static_cast<int>(held.number + 1);
     within(alternative, 0, [&] {
@@ -100,8 +101,9 @@ class ValueBuilder {
                   std::size_t depth) {
     const Node& item = node.item();
     if (layout.form == Form::flags) {
-      for (const bool flag : *static_cast<const std::vector<bool>*>(from))
+      for (const bool flag : *static_cast<const std::vector<bool>*>(from)) {
         flag_at(value_.arena.append(to, item.size)) = flag ? 1 : 0;
+      }
       return;
     }
     const binding::Layout& item_layout = *layout.parts[0].layout;
@@ -124,8 +126,9 @@ class StructFiller {
       : value_(value), diagnostics_(diagnostics) {}
 
   void fill(const Node& node, void* from, const binding::Layout& layout, void* to) {
-    if (layout.form == Form::holder)
+    if (layout.form == Form::holder) {
       return fill(node, from, *layout.parts[0].layout, layout.make(to, 0));
+    }
     switch (node.shape) {
       case Shape::null: return;
       case Shape::boolean: *static_cast<bool*>(to) = flag_at(from) != 0; return;

@@ -18,8 +18,9 @@ static_assert(std::endian::native == std::endian::little);
   //
   //     byte      3  2  1  0
   //     size 2    1  0  1  0    goes to this place
-  for (std::size_t k = 4; k-- > 0;)
+  for (std::size_t k = 4; k-- > 0;) {
     static_cast<std::uint8_t*>(at)[k & (size - 1)] = static_cast<std::uint8_t>(number >> (8 * k));
+  }
 }
 
 /// An unsigned number of 64 bits may come back negative.
@@ -32,8 +33,9 @@ static_assert(std::endian::native == std::endian::little);
   }
   // As in `store_number`. The mask drops the bytes that were read twice, and the last line spreads
   // the sign.
-  for (std::size_t k = 0; k < 4; ++k)
+  for (std::size_t k = 0; k < 4; ++k) {
     bits |= std::uint64_t{static_cast<const std::uint8_t*>(at)[k & (size - 1)]} << (8 * k);
+  }
   bits &= (std::uint64_t{1} << (8 * size)) - 1;
   const std::uint64_t sign = std::uint64_t{is_signed} << (8 * size - 1);
   return static_cast<std::int64_t>((bits ^ sign) - sign);

@@ -59,6 +59,8 @@ class XerReader : public backends::XmlHandler {
       return take_word(element);
     } else if (reading_.part().node->shape == Shape::list) {
       open_item(element);
+    } else if (reading_.part().node->is_selected()) {
+      require_name(*reading_.open_member(reading_.pick_content(), position).node, element);
     } else {
       open_member(element);
     }
@@ -73,6 +75,7 @@ class XerReader : public backends::XmlHandler {
 
   void text(std::string_view text) override {
     if (skipping_ > 0 || !reading_.is_open()) return;
+    if (!trim(text).empty()) open_plain_bytes();
     if (!reading_.part().node->is_constructed() && !is_in_word_) {
       text_ += text;
     } else if (std::ranges::any_of(text, [](unsigned char c) { return c > ' '; })) {
@@ -84,6 +87,7 @@ class XerReader : public backends::XmlHandler {
     if (skipping_ > 0 && --skipping_ > 0) return;
     const bool was_inside =
         std::exchange(was_skipping_, false) || std::exchange(is_in_word_, false);
+    if (!was_inside) open_plain_bytes();
     if (!was_inside) close();
     // An item with no element of its own ends with the one inside it.
     if (!bare_items_.empty() && &reading_.part() == bare_items_.back()) {
@@ -95,6 +99,15 @@ class XerReader : public backends::XmlHandler {
  private:
   [[noreturn]] void refuse(Mismatch mismatch, std::optional<Position> position = {}) {
     reading_.stop(Problem::tag, position.value_or(reading_.part().start), std::move(mismatch));
+  }
+
+  // Content of an unknown type is digits, with no element of its own.
+  void open_plain_bytes() {
+    const Reading::Part& part = reading_.part();
+    if (!part.node->is_selected() || part.count > 0) return;
+    reading_.pick_content();
+    bare_items_.push_back(&part);
+    reading_.open_member(part.node->plain_bytes(), part.start);
   }
 
   void require_name(const Node& node, const backends::XmlElement& element) {

@@ -54,7 +54,9 @@ class XerWriter {
     if (is_bare_item(node)) return write_leaf(node, at);
     out_.put('<', node.name, '>');
     const std::size_t start = out_.size();
-    if (node.is_constructed()) {
+    if (node.is_selected() && &chosen(node, at) == &node.plain_bytes()) {
+      write_leaf(node.plain_bytes(), member_of(at, node.plain_bytes()));
+    } else if (node.is_constructed()) {
       write_children(node, at, depth + 1);
       start_line(depth);
     } else {

@@ -14,7 +14,7 @@ WriteFunction write_cxer;
 /// X.680, Table 5: these stand in a list with no element around them.
 inline bool is_bare_item(const Node& node) {
   return node.is_item && (node.shape == Shape::boolean || node.shape == Shape::enumerated ||
-                          node.shape == Shape::choice);
+                          (node.shape == Shape::choice && !node.is_selected()));
 }
 
 }  // namespace biocodec::runtime
