@@ -1,4 +1,4 @@
-// A recursive-descent parser for modules and types.
+// A recursive-descent parser for types.
 
 #include "asn1/compiler/syntax.hpp"
 
@@ -53,22 +53,6 @@ constexpr std::array<std::string_view, 11> instruction_keywords{
     "COLUMNS", "COUNT-IN",   "FIXED",          "LENGTH", "LENGTH-OF", "MINIMAL",
     "NULL",    "OMITTED-BY", "OPTIONALITY-IN", "SIZE",   "TLV"};
 
-constexpr auto unsupported = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"CLASS", "an information object class (CLASS)"},
-    {"&", "a field of an information object (&)"},
-    {"TYPE-IDENTIFIER", "an information object class (TYPE-IDENTIFIER)"},
-    {"ABSTRACT-SYNTAX", "an information object class (ABSTRACT-SYNTAX)"},
-    {"INSTANCE", "INSTANCE OF"},
-    {"MACRO", "a MACRO"},
-    {"OBJECT-TYPE", "a MACRO (OBJECT-TYPE)"},
-    {"EXTERNAL", "EXTERNAL"},
-    {"EMBEDDED", "EMBEDDED PDV"},
-    {"CHARACTER", "CHARACTER STRING"},
-    {"OID-IRI", "OID-IRI"},
-    {"RELATIVE-OID-IRI", "RELATIVE-OID-IRI"},
-    {"ENCODING-CONTROL", "an ENCODING-CONTROL section"},
-});
-
 const BuiltIn* built_in_named(std::string_view name) {
   const auto* found = std::ranges::find(built_ins, name, &BuiltIn::name);
   return found == built_ins.end() ? nullptr : found;
@@ -76,16 +60,21 @@ const BuiltIn* built_in_named(std::string_view name) {
 
 class TypeParser {
  public:
-  explicit TypeParser(TokenStream& in) : in_(in) {}
+  TypeParser(TokenStream& in, const TypeSyntax* outer, std::vector<Error>* faults)
+      : in_(in), outer_(outer), faults_(faults) {}
 
   std::shared_ptr<TypeSyntax> parse(std::size_t depth = 0) {
     constexpr std::size_t most_levels = 100;
     if (depth > most_levels) in_.refuse("types that are nested less deep");
     auto type = std::make_shared<TypeSyntax>();
+    type->outer = outer_;
     while (in_.at("[")) parse_prefix(*type);
-    if (!in_.peek().is_type_name()) {
-      in_.refuse(in_.at("<", 1) ? "a type; a selection type is not supported" : "a type");
+    if (in_.peek().is_value_name() && in_.at("<", 1)) {
+      type->selected = &in_.take();
+      in_.take();
     }
+    const bool is_from_object = in_.peek().is_value_name() && (in_.at(".", 1) || in_.at("{", 1));
+    if (!in_.peek().is_type_name() && !is_from_object) in_.refuse("a type");
     Token& start = in_.rest().front();
     type->start = &start;
     type->built_in = built_in_named(start.text + " " + in_.peek(1).text);
@@ -104,30 +93,15 @@ class TypeParser {
     return type;
   }
 
-  static Tokens content_of(Tokens bracketed) {
-    if (bracketed.size() == 2) fail(bracketed[0], "these brackets are empty");
-    return bracketed.subspan(1, bracketed.size() - 2);
-  }
-
-  // The parts between the commas of the next {...}.
-  std::vector<Tokens> parse_arguments() {
-    TokenStream list(content_of(in_.take_bracketed()));
-    std::vector<Tokens> arguments;
-    do {
-      const Tokens before = list.rest();
-      do {
-        list.take_item();
-      } while (!list.done() && !list.at(","));
-      arguments.push_back(list.since(before));
-    } while (list.skip(","));
-    return arguments;
-  }
-
  private:
   void parse_prefix(TypeSyntax& type) {
     const Tokens bracketed = in_.take_bracketed();
     TokenStream prefix(content_of(bracketed));
-    if (prefix.at(":", 1) && (prefix.skip("PER") || prefix.skip("TAG"))) prefix.take();
+    std::string encoding = bracketed[0].module->instructed_encoding;
+    if (prefix.at(":", 1) && prefix.peek().is_type_name()) {
+      encoding = prefix.take().text;
+      prefix.take();
+    }
     TagSyntax tag{bracketed.data()};
     if (prefix.skip("UNIVERSAL")) {
       tag.tag_class = 0;
@@ -137,7 +111,12 @@ class TypeParser {
       tag.tag_class = runtime::private_class;
     } else if (prefix.peek().is_type_name() && !prefix.at(".", 1)) {
       for (Token& token : bracketed) token.is_instruction = true;
-      return type.instructions.push_back(parse_instruction(prefix));
+      if (encoding.empty() || encoding == "PER") {
+        return type.instructions.push_back(parse_instruction(prefix));
+      }
+      const_cast<Module*>(bracketed[0].module)
+          ->foreign_instructions.emplace(encoding, bracketed.data());
+      return;
     }
     tag.number = prefix.take_value();
     prefix.expect_end();
@@ -148,8 +127,7 @@ class TypeParser {
   static runtime::Instruction parse_instruction(TokenStream& prefix) {
     const Token& keyword = prefix.take();
     if (std::ranges::find(instruction_keywords, keyword.text) == instruction_keywords.end()) {
-      fail(keyword, "unknown encoding instruction [" + keyword.text + "]",
-           ErrorCategory::unsupported);
+      fail(keyword, "unknown encoding instruction [" + keyword.text + "]");
     }
     std::string arguments;
     for (const Token& token : prefix.rest()) {
@@ -160,10 +138,17 @@ class TypeParser {
 
   void parse_reference(TypeSyntax& type) {
     const Tokens before = in_.rest();
-    in_.take();
-    if (in_.skip(".")) in_.take();
-    type.reference = in_.since(before);
-    if (in_.at("{")) type.arguments = parse_arguments();
+    if (in_.at("INSTANCE") && in_.at("OF", 1)) {
+      in_.resume_at(before.subspan(2));
+      in_.take_reference();
+      if (in_.at("(") && in_.at("{", 1)) in_.take_bracketed();
+      type.reference = in_.since(before);
+      return;
+    }
+    type.reference = in_.take_reference();
+    // The useful types of two words are known by their first.
+    if (before[0].text == "EMBEDDED") in_.skip("PDV");
+    if (before[0].text == "CHARACTER") in_.skip("STRING");
   }
 
   void parse_built_in(TypeSyntax& type, Token& keyword, std::size_t depth) {
@@ -174,7 +159,9 @@ class TypeParser {
       keyword.for_asn1c = type.tags.empty() ? "[UNIVERSAL 17] IMPLICIT SEQUENCE" : "SEQUENCE";
     }
     if (shape == Shape::sequence || shape == Shape::choice) {
+      const TypeSyntax* outer = std::exchange(outer_, &type);
       parse_components(type, depth);
+      outer_ = outer;
     } else if (shape == Shape::enumerated ||
                ((shape == Shape::integer || shape == Shape::bits) && in_.at("{"))) {
       parse_numbers(type);
@@ -194,14 +181,16 @@ class TypeParser {
       type.constraints.push_back(in_.since(before));
     }
     if (!in_.skip("OF")) in_.refuse("{ or OF");
-    const Token* name = in_.peek().is_value_name() ? &in_.take() : nullptr;
+    const Token* name =
+        in_.peek().is_value_name() && !in_.at(".", 1) && !in_.at("<", 1) ? &in_.take() : nullptr;
     type.components.push_back({name, parse(depth + 1)});
   }
 
   // "! 5" and the like say what to do on an error, which is no matter of the encoding.
   bool skip_marker() {
     if (!in_.skip("...")) return false;
-    if (in_.skip("!")) in_.take_value();
+    if (!in_.skip("!")) return true;
+    while (!in_.at(",") && !in_.at("}")) in_.take_item();
     return true;
   }
 
@@ -233,7 +222,7 @@ class TypeParser {
     std::size_t markers = 0;
     std::size_t additions = 0;
     for (bool more = !in_.at("}") || type.built_in->shape == Shape::choice; more;
-         more = in_.skip(",")) {
+         more = skip_comma()) {
       if (markers < 2 && skip_marker()) {
         ++markers;
         continue;
@@ -247,17 +236,52 @@ class TypeParser {
       }
       additions += markers == 1 ? 1 : 0;
       do {
-        ComponentSyntax& component = type.components.emplace_back(parse_component(type, depth));
+        ComponentSyntax& component =
+            type.components.emplace_back(parse_component_or_skip(type, depth));
         component.addition = markers == 1 ? additions : 0;
         component.in_group = is_group;
-        if (component.name != nullptr)
+        if (component.name != nullptr) {
           component.comment = comment_around(*component.name, in_.rest());
+        }
         component.follows_additions = markers == 2;
       } while (is_group && in_.skip(","));
       for (int k = 0; is_group && k < 2; ++k) drop("]");
     }
     type.extensible = markers > 0;
     if (!in_.skip("}")) in_.refuse("a comma or }");
+  }
+
+  // A member that starts a line where a comma is due has lost that, which is noted.
+  bool skip_comma() {
+    if (in_.skip(",")) return true;
+    if (faults_ == nullptr || !in_.peek().starts_line() ||
+        !(in_.peek().is_value_name() || in_.at("...")) || in_.at("::=", 2)) {
+      return false;
+    }
+    try {
+      in_.refuse("a comma or }");
+    } catch (const Error& error) {
+      faults_->push_back(error);
+    }
+    return true;
+  }
+
+  ComponentSyntax parse_component_or_skip(const TypeSyntax& owner, std::size_t depth) {
+    const Tokens before = in_.rest();
+    const TypeSyntax* outer = outer_;
+    try {
+      return parse_component(owner, depth);
+    } catch (const Error& error) {
+      if (faults_ == nullptr) throw;
+      faults_->push_back(error);
+    }
+    outer_ = outer;
+    in_.resume_at(before);
+    while (!in_.at(",") && !in_.at("}")) {
+      if (in_.at("::=") || in_.done()) throw Error(faults_->back());
+      in_.take_item();
+    }
+    return {};
   }
 
   ComponentSyntax parse_component(const TypeSyntax& owner, std::size_t depth) {
@@ -280,122 +304,24 @@ class TypeParser {
   }
 
   TokenStream& in_;
+  const TypeSyntax* outer_;
+  std::vector<Error>* faults_;
 };
-
-void parse_header(TokenStream& in, Module& module) {
-  if (!in.peek().is_type_name()) in.refuse("the name of a module");
-  module.name = &in.take();
-  if (in.at("{")) in.take_bracketed();
-  if (in.peek().kind == Token::Kind::quoted) in.take();
-  in.expect("DEFINITIONS");
-  module.has_instructions = in.at("INSTRUCTIONS", 1);
-  if (module.has_instructions) {
-    if (!in.at("PER")) {
-      fail(in.peek(), in.peek().text + " INSTRUCTIONS are not supported",
-           ErrorCategory::unsupported);
-    }
-    in.take().is_instruction = true;
-    in.take().is_instruction = true;
-  }
-  if (in.at("TAGS", 1)) {
-    if (in.skip("IMPLICIT")) {
-      module.tagging = Module::Tagging::implicit_tags;
-    } else if (in.skip("AUTOMATIC")) {
-      module.tagging = Module::Tagging::automatic_tags;
-    } else {
-      in.expect("EXPLICIT");
-    }
-    in.take();
-  }
-  module.implies_extensibility = in.skip("EXTENSIBILITY");
-  if (module.implies_extensibility) in.expect("IMPLIED");
-  in.expect("::=");
-  in.expect("BEGIN");
-}
-
-void parse_imports(TokenStream& in, Module& module) {
-  while (!in.skip(";")) {
-    std::vector<std::string> symbols;
-    do {
-      if (in.peek().kind != Token::Kind::word) in.refuse("a name to import");
-      symbols.push_back(in.take().text);
-      if (in.at("{")) in.take_bracketed();
-    } while (in.skip(","));
-    in.expect("FROM");
-    const Token& source = in.take();
-    for (const std::string& symbol : symbols) module.imports.emplace(symbol, &source);
-    // 13.16: the module's identifier may be a value's name, unless that starts the next list.
-    if (in.at("{")) {
-      in.take_bracketed();
-    } else if (in.peek().is_value_name() && !in.at(",", 1) && !in.at("FROM", 1)) {
-      in.take();
-    }
-    if (in.skip("WITH")) in.take();
-  }
-}
-
-Assignment parse_assignment(TokenStream& in) {
-  if (in.peek().kind != Token::Kind::word) in.refuse("an assignment or END");
-  Assignment assignment{&in.take()};
-  TypeParser parser(in);
-  for (const Tokens parameter : in.at("{") ? parser.parse_arguments() : std::vector<Tokens>()) {
-    const bool has_governor = parameter.size() > 2;
-    assignment.parameters.push_back(
-        {&parameter.back(), parameter.first(has_governor ? parameter.size() - 2 : 0)});
-  }
-  const bool is_type = assignment.name->is_type_name() && in.skip("::=");
-  const Tokens before = in.rest();
-  const std::shared_ptr<TypeSyntax> type = parser.parse();
-  assignment.pattern = in.since(before);
-  assignment.type = type;
-  if (is_type) return assignment;
-  in.expect("::=");
-  if (assignment.name->is_value_name()) {
-    assignment.value = in.take_value();
-  } else {
-    type->constraints.push_back(TypeParser::content_of(in.take_bracketed()));  // A set of values.
-  }
-  return assignment;
-}
 
 }  // namespace
 
-void parse_modules(Tokens tokens, std::deque<Module>& modules) {
-  for (const Token& token : tokens) {
-    const auto* construct =
-        std::ranges::find(unsupported, token.text, &decltype(unsupported)::value_type::first);
-    if (construct != unsupported.end()) {
-      fail(token, std::string(construct->second) + " is not supported", ErrorCategory::unsupported);
-    }
-  }
-  TokenStream in(tokens);
-  do {
-    Module& module = modules.emplace_back();
-    const Tokens before = in.rest();
-    for (Token& token : before) {
-      // The first module takes all tokens, so that none lacks one even after a stray END.
-      if (std::exchange(token.module, &module) != nullptr && token.text == "END") break;
-    }
-    parse_header(in, module);
-    for (bool exports = in.skip("EXPORTS"); exports;) exports = in.take().text != ";";
-    if (in.skip("IMPORTS")) parse_imports(in, module);
-    while (!in.skip("END")) {
-      Assignment assignment = parse_assignment(in);
-      assignment.comment = comment_around(*assignment.name, in.rest());
-      // Modules in the syntax of 1988 define the string types that came later.
-      if (built_in_named(assignment.name->text) == nullptr) {
-        module.assignments.push_back(std::move(assignment));
-      }
-    }
-    module.tokens = in.done() ? before : in.since(before);
-  } while (!in.done());
+std::shared_ptr<TypeSyntax> take_type(TokenStream& in, const TypeSyntax* outer,
+                                      std::vector<Error>* faults) {
+  return TypeParser(in, outer, faults).parse();
 }
 
-std::shared_ptr<TypeSyntax> parse_type(Tokens tokens) {
+std::shared_ptr<TypeSyntax> parse_type(Tokens tokens, const TypeSyntax* outer) {
   TokenStream in(tokens);
-  auto type = TypeParser(in).parse();
+  auto type = take_type(in, outer);
   in.expect_end();
   return type;
 }
+
+bool is_built_in(std::string_view name) { return built_in_named(name) != nullptr; }
 
 }  // namespace biocodec::compiler

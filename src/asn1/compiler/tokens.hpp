@@ -15,13 +15,14 @@ struct Assignment;
 struct Module;
 
 struct Token {
-  enum class Kind { word, number, quoted, binary, symbol, end };
+  enum class Kind { word, field, number, quoted, binary, symbol, end };
 
   Kind kind = Kind::end;
   std::string text{};  ///< As it is written.
   std::string gap{};   ///< The white space and comments before it.
   const std::string* file = nullptr;
   int line = 0;
+  int column = 0;                  ///< In characters, from 1.
   const Module* module = nullptr;  ///< In which a name is looked up.
   /// In an instance of a parameterised type: what this stands for, if it is used as a reference.
   const Assignment* argument = nullptr;
@@ -30,21 +31,27 @@ struct Token {
 
   bool is_type_name() const { return kind == Kind::word && text[0] <= 'Z'; }
   bool is_value_name() const { return kind == Kind::word && text[0] >= 'a'; }
+  bool starts_line() const { return gap.find('\n') != std::string::npos; }
   /// "file:line".
   std::string origin() const;
 };
 
 using Tokens = std::span<Token>;
 
-/// The last token is the end. `file` must outlive them.
-std::vector<Token> tokenize(const std::string& file, std::string_view text);
+/// The last token is the end. `file` must outlive them. What a word processor has put in is read,
+/// with a warning.
+std::vector<Token> tokenize(const std::string& file, std::string_view text,
+                            Diagnostics& diagnostics);
 
 /// The text without its instructions. Every token keeps its line.
 std::string plain_text(std::span<const Token> tokens, bool for_asn1c);
 
-/// Throws an Error that starts with the token's file and line.
+/// Throws an Error that starts with the token's file, line and column.
 [[noreturn]] void fail(const Token& token, const std::string& cause,
                        ErrorCategory category = ErrorCategory::malformed);
+
+/// Without its brackets. Throws if there is nothing else.
+Tokens content_of(Tokens bracketed);
 
 /// Takes tokens off the front of a run. Beyond it, it sees an end.
 class TokenStream {
@@ -69,11 +76,18 @@ class TokenStream {
   Tokens take_bracketed();
   /// One token, or all up to the end of the ( or { that it is.
   void take_item();
+  /// A name with its module, arguments and fields: "Module.name {a, b}.&field". All but the name
+  /// may be missing.
+  Tokens take_reference();
+  /// The parts between the commas of the next {...}.
+  std::vector<Tokens> take_arguments();
   /// One value of any type, by its syntax alone.
   Tokens take_value();
   /// Those taken since `rest()` was `before`.
   Tokens since(Tokens before) const { return before.first(before.size() - rest_.size()); }
   Tokens rest() const { return rest_; }
+  /// Goes back to where `rest()` was that, or on.
+  void resume_at(Tokens rest) { rest_ = rest; }
 
  private:
   Tokens rest_;
