@@ -9,8 +9,9 @@ namespace {
 
 // A parameter that is passed on spells the argument that it was given.
 std::string key_of(Tokens argument) {
-  if (argument.size() == 1 && argument[0].argument != nullptr)
+  if (argument.size() == 1 && argument[0].argument != nullptr) {
     return argument[0].argument->argument_key;
+  }
   std::string key;
   for (const Token& token : argument) {
     key += fmt::format(" {}.{}", token.module->name->text, token.text);
@@ -23,20 +24,24 @@ std::string key_of(Tokens argument) {
 
 }  // namespace
 
-std::shared_ptr<const TypeSyntax> Instances::instantiate(const Assignment& parameterised,
-                                                         const TypeSyntax& use) {
+const Assignment& Instances::instantiate(const Assignment& parameterised,
+                                         const std::vector<Tokens>& arguments) {
   std::string key;
-  for (const Tokens argument : use.arguments) key += key_of(argument) + ';';
-  allowance_.spend(key.size() / sizeof(Token), *use.start);
-  auto& instance = instances_[{&parameterised, key}];
-  if (instance != nullptr) return instance;
+  for (const Tokens argument : arguments) key += key_of(argument) + ';';
+  allowance_.spend(key.size() / sizeof(Token), arguments[0][0]);
+  if (const auto known = instances_.find({&parameterised, key}); known != instances_.end()) {
+    return known->second;
+  }
 
   Bindings bindings;
-  for (std::size_t k = 0; k < use.arguments.size(); ++k) {
+  for (std::size_t k = 0; k < arguments.size(); ++k) {
     const Parameter& parameter = parameterised.parameters[k];
-    bindings[parameter.name->text] = bind(parameter, use.arguments[k], bindings);
+    bindings[parameter.name->text] = bind(parameter, arguments[k], bindings);
   }
-  return instance = parse_type(copy(parameterised.pattern, bindings));
+  Assignment instance{.name = parameterised.name};
+  TokenStream in(copy(parameterised.pattern, bindings));
+  parse_assigned(in, instance);
+  return instances_.emplace(std::pair(&parameterised, key), std::move(instance)).first->second;
 }
 
 const Assignment* Instances::bind(const Parameter& parameter, Tokens argument,
@@ -44,11 +49,12 @@ const Assignment* Instances::bind(const Parameter& parameter, Tokens argument,
   // "{Set}" passes on a set of values, as "Type" does a type.
   const bool is_braced = argument.size() > 2 && argument[0].text == "{";
   const Token& first = argument[is_braced && parameter.name->is_type_name() ? 1 : 0];
-  if (first.argument != nullptr && argument.size() == (&first == argument.data() ? 1 : 3))
+  if (first.argument != nullptr && argument.size() == (&first == argument.data() ? 1 : 3)) {
     return first.argument;
+  }
 
-  Assignment& bound =
-      arguments_.emplace_back(Assignment{.name = parameter.name, .argument_key = key_of(argument)});
+  Assignment& bound = arguments_.emplace_back(
+      Assignment{.name = parameter.name, .argument_key = key_of(argument), .is_anonymous = true});
   const Tokens given = copy(argument, {});
   const std::shared_ptr<TypeSyntax> governor =
       parameter.governor.empty() ? nullptr : parse_type(copy(parameter.governor, earlier));
@@ -72,7 +78,8 @@ Tokens Instances::copy(Tokens tokens, const Bindings& bindings) {
   for (const Token& token : tokens) {
     const auto bound = bindings.find(token.text);
     copied.push_back({token.kind, token.text, token.gap.substr(0, 1), token.file, token.line,
-                      token.module, bound != bindings.end() ? bound->second : token.argument});
+                      token.column, token.module,
+                      bound != bindings.end() ? bound->second : token.argument});
   }
   return copied;
 }

@@ -1,4 +1,4 @@
-// The instances of parameterised types (X.683).
+// The instances of parameterised assignments (X.683).
 //
 // An instance is the type's own tokens, parsed again. Each token that spells a parameter's name is
 // bound to the argument, which counts only where the token is looked up as a reference. So a member
@@ -20,9 +20,10 @@ class Instances {
  public:
   explicit Instances(Allowance& allowance) : allowance_(allowance) {}
 
-  /// The type that `use` names. The same arguments give the same object, so a type can recur.
-  std::shared_ptr<const TypeSyntax> instantiate(const Assignment& parameterised,
-                                                const TypeSyntax& use);
+  /// Of a type, value, class, object or set. The same arguments give the same object, so a type can
+  /// recur.
+  const Assignment& instantiate(const Assignment& parameterised,
+                                const std::vector<Tokens>& arguments);
 
  private:
   using Bindings = std::map<std::string_view, const Assignment*>;
@@ -31,7 +32,7 @@ class Instances {
   Tokens copy(Tokens tokens, const Bindings& bindings);
 
   Allowance& allowance_;
-  std::map<std::pair<const Assignment*, std::string>, std::shared_ptr<const TypeSyntax>> instances_;
+  std::map<std::pair<const Assignment*, std::string>, Assignment> instances_;
   std::deque<Assignment> arguments_;
   std::deque<std::vector<Token>> tokens_;
 };
