@@ -42,12 +42,13 @@ struct FirstTags {
 
   void collect(const Descriptor& type, bool root_only, std::vector<std::size_t>& around,
                std::set<Tag>& tags) const {
-    if (!type.tags.empty() || type.shape == Shape::any) {
+    if (!type.tags.empty() || type.shape == Shape::any || tables.bodies[type.body].selection) {
       tags.insert(type.tags.empty() ? any_tag : type.tags[0]);
       return;
     }
-    if (std::ranges::count(around, type.body) > 0)
+    if (std::ranges::count(around, type.body) > 0) {
       refuse(type, "a CHOICE cannot hold itself without a tag");
+    }
     const Allowance::Level level(allowance, start);
     const std::vector<Descriptor>& alternatives = tables.bodies[type.body].members;
     allowance.spend(alternatives.size() / 8, start);

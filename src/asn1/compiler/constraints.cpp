@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "asn1/compiler/intervals.hpp"
+#include "asn1/compiler/rules.hpp"
 #include "asn1/compiler/values.hpp"
 #include "asn1/runtime/value/real.hpp"
 
@@ -30,7 +31,7 @@ struct Constraint {
   Restriction characters{};
   double least_real = -HUGE_VAL;
   double greatest_real = HUGE_VAL;
-  bool is_whole = true;  ///< Nothing in it was left unchecked.
+  bool is_whole = true;  ///< These sets say all that it does.
 };
 
 /// What single values and ranges mean at a place in a constraint.
@@ -55,6 +56,7 @@ class ConstraintReader {
   Constraint read(Tokens tokens, Subject subject) {
     const Allowance::Level level(scope_.allowance(), tokens[0]);
     TokenStream in(tokens);
+    if (in.at("...")) return {};
     Constraint root = read_union(in, subject);
     if (in.skip(",")) {
       in.expect("...");
@@ -98,17 +100,17 @@ class ConstraintReader {
     std::vector<Constraint> all;
     all.push_back(read_intersection(in, subject));
     while (in.at("|") || in.at("UNION")) {
-      const Token& bar = in.take();
+      in.take();
       all.push_back(read_intersection(in, subject));
       Constraint& first = all.front();
       const Constraint& more = all.back();
+      // A whole text keeps to one of the alphabets, with the sizes that go with that.
       if (subject == Subject::values && first.characters.permitted != more.characters.permitted) {
-        first.is_whole =
-            leave_unchecked(bar, "which of these alphabets a whole text keeps to").is_whole;
+        first.is_whole = false;
       }
       if (type_.shape == Shape::real &&
           (more.least_real > first.greatest_real || more.greatest_real < first.least_real)) {
-        first.is_whole = leave_unchecked(bar, "the gap between these values of a REAL").is_whole;
+        first.is_whole = false;
       }
       first.least_real = std::min(first.least_real, more.least_real);
       first.greatest_real = std::max(first.greatest_real, more.greatest_real);
@@ -129,8 +131,7 @@ class ConstraintReader {
   // PER ignores what follows EXCEPT.
   Constraint read_difference(TokenStream& in, Subject subject) {
     Constraint result = in.skip("ALL") ? Constraint() : read_element(in, subject);
-    if (!in.at("EXCEPT")) return result;
-    const Token& keyword = in.take();
+    if (!in.skip("EXCEPT")) return result;
     const Constraint excepted = read_element(in, subject);
     const auto part =
         subject == Subject::characters ? &Constraint::characters : &Constraint::numbers;
@@ -138,14 +139,9 @@ class ConstraintReader {
         (subject == Subject::characters || excepted.characters.permitted.is_all())) {
       (result.*part).permitted = (result.*part).permitted & ~(excepted.*part).permitted;
     } else {
-      result.is_whole = leave_unchecked(keyword, "this EXCEPT").is_whole;
+      result.is_whole = false;
     }
     return result;
-  }
-
-  Constraint leave_unchecked(const Token& token, const std::string& construct) {
-    scope_.leave_unchecked(token, construct);
-    return {.is_whole = false};
   }
 
   Constraint read_element(TokenStream& in, Subject subject) {
@@ -162,16 +158,15 @@ class ConstraintReader {
     if (in.at("SIZE") || in.at("FROM")) {
       const bool is_size = in.at("SIZE");
       const Token& keyword = in.take();
-      if (type_.shape == Shape::time) return skip_element(in, keyword, "a constraint on a time");
+      if (type_.shape == Shape::time) return skip_element(in);
       if (subject != Subject::values || (is_size ? !has_size(type_) : type_.shape != Shape::text)) {
         fail(keyword, keyword.text + " does not apply to " + type_.type_name);
       }
       return read_bracketed(in, is_size ? Subject::sizes : Subject::characters);
     }
-    for (const char* keyword : {"WITH", "CONTAINING", "ENCODED", "PATTERN", "CONSTRAINED"}) {
-      if (in.at(keyword)) {
-        return skip_element(in, in.peek(), keyword + (in.at("WITH") ? " " + in.peek(1).text : ""));
-      }
+    for (const char* keyword :
+         {"WITH", "CONTAINING", "ENCODED", "PATTERN", "CONSTRAINED", "SETTINGS"}) {
+      if (in.at(keyword)) return skip_element(in);
     }
     const bool names_a_value = in.at("MIN") || in.at("TRUE") || in.at("FALSE") || in.at("NULL") ||
                                in.at("NOT-A-NUMBER") || in.peek().text.ends_with("-INFINITY") ||
@@ -179,34 +174,24 @@ class ConstraintReader {
     if (in.skip("INCLUDES") || (in.peek().is_type_name() && !names_a_value)) {
       return read_subtype(in, subject);
     }
-    if (!is_number && type_.shape != Shape::real) {
-      return skip_element(in, in.peek(), "a choice of values of " + type_.type_name);
-    }
+    if (!is_number && type_.shape != Shape::real) return skip_element(in);
     return read_range(in, subject);
   }
 
-  static Tokens take_element(TokenStream& in) {
-    constexpr std::array<std::string_view, 7> ends{"|",     "^", ",", "!", "UNION", "INTERSECTION",
-                                                   "EXCEPT"};
-    const Tokens before = in.rest();
-    do {
-      in.take_item();
-    } while (!in.done() && std::ranges::find(ends, in.peek().text) == ends.end());
-    return in.since(before);
-  }
-
-  Constraint skip_element(TokenStream& in, const Token& start, const std::string& construct) {
+  static Constraint skip_element(TokenStream& in) {
     take_element(in);
-    return leave_unchecked(start, construct);
+    return {.is_whole = false};
   }
 
   [[gnu::noinline]] Constraint read_subtype(TokenStream& in, Subject subject) {
     const Tokens tokens = take_element(in);
     const Descriptor other = scope_.describe(parse_type(tokens));
-    if (other.shape == Shape::sequence || other.shape == Shape::choice) {
-      return leave_unchecked(tokens[0], "this subtype");
-    }
-    Constraint constraint{{}, {}, other.least_real, other.greatest_real};
+    if (other.shape == Shape::sequence || other.shape == Shape::choice) return {.is_whole = false};
+    Constraint constraint{{},
+                          {},
+                          other.least_real,
+                          other.greatest_real,
+                          other.rules.empty() || subject != Subject::values};
     const IntervalSet root({other.root});
     if (subject != Subject::characters) {
       constraint.numbers = {IntervalSet::permitted_by(other) & root, root, false, !root.is_all()};
@@ -286,7 +271,31 @@ void set_alphabets(Descriptor& type) {
   type.alphabet = (IntervalSet(type.per_alphabet) & IntervalSet(unicode)).to_alphabet();
 }
 
+Tokens take_element(TokenStream& in) {
+  constexpr std::array<std::string_view, 7> ends{"|",     "^", ",", "!", "UNION", "INTERSECTION",
+                                                 "EXCEPT"};
+  const Tokens before = in.rest();
+  do {
+    in.take_item();
+  } while (!in.done() && std::ranges::find(ends, in.peek().text) == ends.end());
+  return in.since(before);
+}
+
 void apply_constraint(Scope& scope, Tokens tokens, Descriptor& type) {
+  const Descriptor before = type;
+  if (narrow(scope, tokens, type)) return;
+  type.rules.push_back(scope.add_rule(
+      tokens[0], [&scope, tokens, before] { return make_rule(scope, tokens, before); }));
+  // X.680, 21.5: "WITH COMPONENTS { ..., base (10) }".
+  for (std::size_t k = 0;
+       type.shape == Shape::real && tokens[0].text == "WITH" && k + 3 < tokens.size(); ++k) {
+    if (tokens[k].text != "base") continue;
+    type.is_decimal = tokens[k + 2].text == "10" && tokens[k + 3].text == ")";
+    if (!type.is_decimal) return;
+  }
+}
+
+bool narrow(Scope& scope, Tokens tokens, Descriptor& type) {
   const Constraint constraint = ConstraintReader(scope, type).read(tokens, Subject::values);
   const IntervalSet domain({{has_size(type) ? std::optional(BigInteger(0)) : std::nullopt}});
   // X.680, 50.11: a further constraint takes away the extensibility of those before it.
@@ -309,12 +318,13 @@ void apply_constraint(Scope& scope, Tokens tokens, Descriptor& type) {
   type.greatest_real = std::min(type.greatest_real, constraint.greatest_real);
   // X.691, 10.3.7: PER sees no size of text whose characters differ in size.
   if (type.shape == Shape::enumerated || (type.shape == Shape::text && type.per_alphabet.empty())) {
-    return;
+    return constraint.is_whole;
   }
   type.root = for_per.hull();
   type.root_intervals =
       for_per.intervals().size() > 1 ? for_per.intervals() : std::vector<Interval>();
   type.extensible_root = constraint.numbers.extensible;
+  return constraint.is_whole;
 }
 
 }  // namespace biocodec::compiler

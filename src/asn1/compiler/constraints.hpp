@@ -5,11 +5,17 @@
 
 namespace biocodec::compiler {
 
-/// Gives a type that has its shape and universal tag the characters that it has unconstrained.
+/// Gives a built-in type its characters.
 void set_alphabets(runtime::Descriptor& type);
 
-/// Narrows a type by one more constraint (X.680, 49 to 52), and works out what PER sees of it
-/// (X.691, 10.3).
+/// Narrows the ranges and alphabets by what stands in a constraint's brackets. Returns whether
+/// those now say all that the constraint does. Throws Error if it leaves no value.
+bool narrow(Scope& scope, Tokens tokens, runtime::Descriptor& type);
+
+/// That, and a rule for what is left.
 void apply_constraint(Scope& scope, Tokens tokens, runtime::Descriptor& type);
+
+/// One operand of a union, intersection or EXCEPT.
+Tokens take_element(TokenStream& in);
 
 }  // namespace biocodec::compiler

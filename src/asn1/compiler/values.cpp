@@ -26,8 +26,9 @@ class Evaluator {
   explicit Evaluator(Scope& scope) : scope_(scope) {}
 
   BigInteger integer(Tokens value, const Descriptor* type) {
-    if (const auto number = type != nullptr ? named_number(value, *type) : std::nullopt)
+    if (const auto number = type != nullptr ? named_number(value, *type) : std::nullopt) {
       return *number;
+    }
     // A loop, as one value may be named after another through any number of steps.
     Descriptor own_type;
     while (const Assignment* assignment = referent(value)) {
@@ -93,7 +94,8 @@ class Evaluator {
   Bytes encoded(Tokens value, const Descriptor& type) {
     const Allowance::Level level(scope_.allowance(), value[0]);
     Bytes bytes = contents(value, type);
-    bool constructed = type.shape >= Shape::any;
+    bool constructed =
+        type.shape >= Shape::any && !(type.shape == Shape::choice && type.universal != 0);
     for (auto tag = type.tags.rbegin(); tag != type.tags.rend(); ++tag, constructed = true) {
       Bytes header;
       runtime::write_der_tag(std::back_inserter(header), *tag, constructed);
@@ -102,6 +104,8 @@ class Evaluator {
     }
     return bytes;
   }
+
+  Bytes whole_contents(Tokens value, const Descriptor& type) { return contents(value, type); }
 
  private:
   [[noreturn]] static void refuse(Tokens value, const std::string& expected) {
@@ -119,9 +123,13 @@ class Evaluator {
   }
 
   const Assignment* referent(Tokens value) {
+    TokenStream in(value);
     const bool is_reference =
-        value.back().is_value_name() && (value.size() == 1 || value[1].text == ".");
-    const Assignment* assignment = is_reference ? scope_.find(value) : nullptr;
+        (value[0].is_value_name() ||
+         (value.size() > 2 && value[1].text == "." && value[2].is_value_name())) &&
+        in.take_reference().size() == value.size();
+    const Assignment* assignment = is_reference ? scope_.lookup().find(value) : nullptr;
+    if (assignment != nullptr && assignment->value.empty()) return nullptr;
     if (assignment != nullptr && ++steps_ > most_references) {
       fail(value[0], "this value is defined by itself");
     }
@@ -195,11 +203,19 @@ class Evaluator {
   // X.680, 32.3: an arc is a number, a name with its number, a reference, or a name of X.660.
   std::string arcs(Tokens value) {
     const Allowance::Level level(scope_.allowance(), value[0]);
-    static const auto& known = *new std::map<std::string, int>{
-        {"itu-t", 0},           {"ccitt", 0},           {"iso", 1},
-        {"joint-iso-itu-t", 2}, {"joint-iso-ccitt", 2}, {"recommendation", 0},
-        {"question", 1},        {"administration", 2},  {"network-operator", 3},
-        {"standard", 0},        {"member-body", 2},     {"identified-organization", 3}};
+    static const auto& known = *new std::map<std::string, int>{{"itu-t", 0},
+                                                               {"ccitt", 0},
+                                                               {"iso", 1},
+                                                               {"joint-iso-itu-t", 2},
+                                                               {"joint-iso-ccitt", 2},
+                                                               {"recommendation", 0},
+                                                               {"question", 1},
+                                                               {"administration", 2},
+                                                               {"network-operator", 3},
+                                                               {"registration-authority", 1},
+                                                               {"standard", 0},
+                                                               {"member-body", 2},
+                                                               {"identified-organization", 3}};
     value = resolved(value);
     if (value[0].text != "{") return integer(value, nullptr).to_decimal();
     std::vector<std::string> parts;
@@ -208,7 +224,11 @@ class Evaluator {
       if (in.skip("(")) {
         parts.push_back(integer(in.take_value(), nullptr).to_decimal());
         in.expect(")");
-      } else if (known.contains(arc[0].text) && scope_.find(arc) == nullptr) {
+      } else if (join(parts) == "0, 0" && arc[0].text.size() == 1 && arc[0].is_value_name() &&
+                 scope_.lookup().find(arc) == nullptr) {
+        parts.push_back(
+            std::to_string(arc[0].text[0] - 'a' + 1));  // The series of recommendations.
+      } else if (known.contains(arc[0].text) && scope_.lookup().find(arc) == nullptr) {
         const bool is_under_itu = arc[0].text == "identified-organization" && join(parts) == "0";
         parts.push_back(std::to_string(is_under_itu ? 4 : known.at(arc[0].text)));
       } else {
@@ -227,7 +247,36 @@ class Evaluator {
     return encoded(in.take_value(), *found);
   }
 
+  // X.681, 14.6: "Type : value", or the name of a value, which has its type.
+  Bytes open_value(Tokens value) {
+    if (value.size() == 1 && value[0].text == "NULL") return {0x05, 0x00};
+    if (const Assignment* named = referent(value); named != nullptr && named->type != nullptr) {
+      return encoded(named->value, scope_.describe(named->type));
+    }
+    if (!value[0].is_type_name()) {
+      fail(value[0], "a value of an open type needs its type before it",
+           ErrorCategory::unsupported);
+    }
+    TokenStream in(value);
+    const Descriptor type = scope_.describe(take_type(in));
+    in.skip(":");
+    return encoded(in.take_value(), type);
+  }
+
+  Bytes contained(Tokens value, const Descriptor& type) {
+    const std::vector<Descriptor>& alternatives = scope_.body_of(type).members;
+    value = resolved(value);
+    if (value[0].text != "CONTAINING") return contents(value, alternatives.back());
+    Bytes bytes = alternatives.size() == 2 ? encoded(value.subspan(1), alternatives[0])
+                                           : open_value(value.subspan(1));
+    if (type.universal == runtime::universal::bit_string) bytes.insert(bytes.begin(), 0);
+    return bytes;
+  }
+
   Bytes contents(Tokens value, const Descriptor& type) {
+    if (type.shape == Shape::any || scope_.body_of(type).selection) {
+      return type.universal == 0 ? open_value(value) : contained(value, type);
+    }
     Bytes bytes;
     if (type.shape == Shape::integer || type.shape == Shape::enumerated) {
       append(bytes, integer(value, &type).bytes());
@@ -253,7 +302,10 @@ class Evaluator {
         return bytes;
       case Shape::list:
         for_each_entry(value, [&](TokenStream& in) {
-          const Descriptor& item = scope_.body_of(type).members.at(0);
+          if (scope_.body_of(type).members.empty()) {
+            refuse(value, "a value of a type that is complete");
+          }
+          const Descriptor& item = scope_.body_of(type).members[0];
           if (in.at(item.name) && !in.at(",", 1) && !in.at("}", 1)) in.take();
           append(bytes, encoded(in.take_value(), item));
         });
@@ -262,9 +314,6 @@ class Evaluator {
         TokenStream in(value);
         return member(in, type);
       }
-      case Shape::any:
-        if (value[0].text == "NULL") return {0x05, 0x00};
-        fail(value[0], "a value of ANY is not supported", ErrorCategory::unsupported);
       default:
         for (const std::uint32_t code : characters(value)) append_utf8(text, code);
         return leaf(type.type_name, type.shape, type.universal, text, value);
@@ -283,6 +332,9 @@ BigInteger integer_value(Scope& scope, Tokens value, const Descriptor* type) {
 Bytes real_contents(Scope& scope, Tokens value) { return Evaluator(scope).real(value); }
 std::vector<std::uint32_t> characters_of(Scope& scope, Tokens value) {
   return Evaluator(scope).characters(value);
+}
+Bytes value_contents(Scope& scope, Tokens value, const Descriptor& type) {
+  return Evaluator(scope).whole_contents(value, type);
 }
 Bytes encoded_value(Scope& scope, Tokens value, const Descriptor& type) {
   return Evaluator(scope).encoded(value, type);

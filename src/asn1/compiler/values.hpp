@@ -11,6 +11,8 @@ BigInteger integer_value(Scope& scope, Tokens value, const runtime::Descriptor* 
 Bytes real_contents(Scope& scope, Tokens value);
 std::vector<std::uint32_t> characters_of(Scope& scope, Tokens value);
 
+/// The contents octets of its BER.
+Bytes value_contents(Scope& scope, Tokens value, const runtime::Descriptor& type);
 /// In BER, with all its tags.
 Bytes encoded_value(Scope& scope, Tokens value, const runtime::Descriptor& type);
 
