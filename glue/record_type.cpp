@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <numeric>
 
 #include "asn1/runtime/codecs.hpp"
 #include "asn1/runtime/jer/jer.hpp"
@@ -32,6 +33,41 @@ const runtime::Type& type_in(const runtime::Schema& schema, const KindEntry& ent
                                    .adopt = has_c_types ? adopt_c_structs : nullptr,
                                    .whole_seconds = entry.traits.whole_seconds,
                                    .numbered_additions = true});
+}
+
+// Levenshtein's, with no regard to case.
+std::size_t edit_distance(const std::string& one, const std::string& other) {
+  std::vector<std::size_t> row(other.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : one) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t k = 0; k < other.size(); ++k) {
+      const std::size_t replaced = diagonal + (letter == other[k] ? 0 : 1);
+      diagonal = std::exchange(row[k + 1], std::min({replaced, row[k] + 1, row[k + 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+std::string suggestions(const runtime::Schema& schema, const std::string& name) {
+  constexpr std::size_t most_near = 3;
+  constexpr std::size_t most_roots = 20;
+  constexpr std::size_t longest_compared = 100;
+  const std::string wanted = lower_case(name.substr(name.find('.') + 1, longest_compared));
+  std::multimap<std::size_t, std::string> near;
+  std::vector<std::string> names;
+  for (const runtime::Definition& other : schema.tables().definitions) {
+    const std::size_t distance =
+        edit_distance(wanted, lower_case(other.type.name.substr(0, longest_compared)));
+    if (distance <= wanted.size() / 3 + 1) near.emplace(distance, schema.name_of(other));
+    if (other.is_root && names.size() < most_roots) names.push_back(schema.name_of(other));
+  }
+  if (near.empty()) return "it has " + join(names);
+  names.clear();
+  for (auto next = near.begin(); next != near.end() && names.size() < most_near; ++next) {
+    names.push_back(next->second);
+  }
+  return "the nearest are " + join(names);
 }
 
 bool is_carried(const Node& parent, const Node& member, std::span<const Carried> carried) {
@@ -164,12 +200,23 @@ const RecordTypes& RecordTypes::built_in() {
   return types;
 }
 
+void RecordTypes::refuse_if_left_out(std::string_view name) const {
+  for (const runtime::LeftOut& type : schema_.tables().types_left_out) {
+    if (type.name != name && type.name.substr(type.name.find('.') + 1) != name) continue;
+    throw Error(ErrorCategory::usage,
+                fmt::format("the type {} was left out: {}", type.name, type.cause));
+  }
+}
+
 const RecordType& RecordTypes::of_kind(Kind kind) const {
   const KindEntry& entry = entry_of(kind);
   if (entry.c_type == nullptr) {
     throw Error(ErrorCategory::usage, "a type of one's own must be named", {}, Code("type-needed"));
   }
-  if (this != &built_in() && !has(entry)) return built_in_type(kind);
+  if (this != &built_in() && !has(entry)) {
+    refuse_if_left_out(entry.type);
+    return built_in_type(kind);
+  }
   const runtime::Type& type = type_in(schema_, entry, this == &built_in());
   const std::lock_guard lock(mutex_);
   return made_.try_emplace({&type, kind}, entry, type, std::string(entry.name)).first->second;
@@ -179,12 +226,9 @@ const RecordType& RecordTypes::of_type(const std::string& name) const {
   if (const RecordType* last = last_named_; last != nullptr && last->name() == name) return *last;
   const runtime::Definition* definition = schema_.find(name);
   if (definition == nullptr) {
-    std::vector<std::string> roots;
-    for (const runtime::Definition& other : schema_.tables().definitions) {
-      if (other.is_root && roots.size() < 20) roots.push_back(schema_.name_of(other));
-    }
-    throw Error(ErrorCategory::usage,
-                fmt::format("the schema has no type {}; it has {}", quote(name), join(roots)));
+    refuse_if_left_out(name);
+    throw Error(ErrorCategory::usage, fmt::format("the schema has no type {}; {}", quote(name),
+                                                  suggestions(schema_, name)));
   }
   const runtime::Type& type = schema_.type(*definition);
   const std::lock_guard lock(mutex_);

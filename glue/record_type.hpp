@@ -74,6 +74,8 @@ class RecordTypes {
   const RecordType& of_type(const std::string& name) const;
 
  private:
+  void refuse_if_left_out(std::string_view name) const;
+
   runtime::Schema schema_;
   mutable std::mutex mutex_;
   mutable std::map<std::pair<const runtime::Type*, Kind>, RecordType> made_;

@@ -48,8 +48,9 @@ std::string typescript_options() {
 std::string table_of_codes(CodeEntry::Use use) {
   std::string text = "| Code | Meaning |\n|---|---|\n";
   for (const CodeEntry& entry : biocodec::code_table) {
-    if (entry.use == use || entry.use == CodeEntry::both)
+    if (entry.use == use || entry.use == CodeEntry::both) {
       text += fmt::format("| `{}` | {} |\n", entry.code, entry.meaning);
+    }
   }
   return text;
 }
@@ -78,15 +79,18 @@ int main(int argc, char** argv) try {
   const bool only_checks = argc > 1 && std::string_view(argv[1]) == "--check";
   for (const char* path : std::span(argv, argc).subspan(only_checks ? 2 : 1)) {
     std::ostringstream content;
-    if (!(content << std::ifstream(path).rdbuf()))
+    if (!(content << std::ifstream(path).rdbuf())) {
       throw std::runtime_error(fmt::format("{}: cannot be read", path));
+    }
     const std::string text = renewed(content.str());
     if (text == content.str()) continue;
-    if (only_checks)
+    if (only_checks) {
       throw std::runtime_error(
           fmt::format("{}: a list differs from what the target `lists` makes", path));
-    if (!(std::ofstream(path) << text).flush())
+    }
+    if (!(std::ofstream(path) << text).flush()) {
       throw std::runtime_error(fmt::format("{}: cannot be written", path));
+    }
   }
   return 0;
 } catch (const std::exception& error) {

@@ -42,6 +42,9 @@ int main(int argc, char** argv) try {
   for (const Diagnostic& diagnostic : diagnostics) {
     fmt::print(stderr, "{}\n", diagnostic.sentence());
   }
+  if (!compiled.tables.types_left_out.empty()) {
+    throw std::runtime_error("a built-in module cannot leave types out");
+  }
   refuse_reals(compiled.tables);
   for (const auto& module : compiled.tables.modules) {
     write_text(out / "asn1" / module.name, module.text);

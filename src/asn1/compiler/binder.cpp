@@ -155,8 +155,9 @@ class Binder {
   std::size_t bind(const Descriptor& type, const XsdElement& element, std::size_t member) {
     const auto [known, is_new] = bound_.try_emplace({&type, &element}, tables_.bindings.size());
     if (!is_new) return known->second;
-    if (++depth_ > runtime::max_nesting)
+    if (++depth_ > runtime::max_nesting) {
       fail(element, fmt::format("it lies over {} levels deep", runtime::max_nesting));
+    }
     const XsdType& content = model_.types[element.type];
     if (content.requires_attribute) fail(element, "a required attribute has no member");
     const std::size_t index = add({});

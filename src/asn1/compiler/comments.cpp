@@ -10,8 +10,9 @@ namespace {
 void add_line(std::string_view line, std::vector<std::string>& lines) {
   constexpr std::string_view marks = "-/* \t\r";
   const std::size_t first = line.find_first_not_of(marks);
-  if (first != std::string_view::npos)
+  if (first != std::string_view::npos) {
     lines.emplace_back(line.substr(first, line.find_last_not_of(marks) + 1 - first));
+  }
 }
 
 }  // namespace

@@ -11,11 +11,14 @@
 #include <fmt/core.h>
 
 #include "asn1/compiler/binder.hpp"
+#include "asn1/compiler/losses.hpp"
+#include "asn1/compiler/module_set.hpp"
 #include "asn1/compiler/resolver.hpp"
 #include "asn1/runtime/schema/type.hpp"
 #include "backends/loader.hpp"
 #include "backends/xml.hpp"
 #include "base/classic_locale.hpp"
+#include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 
 namespace biocodec::compiler {
@@ -24,51 +27,45 @@ namespace {
 namespace fs = std::filesystem;
 using runtime::SourceFile;
 
-std::string require_file(const std::string& path, const FileReader& read) {
-  std::optional<std::string> text = read(path);
-  if (!text) throw Error(ErrorCategory::system, printable(path) + ": there is no such file");
-  return std::move(*text);
-}
-
-std::string as_utf8(std::string text) {
-  const char* encoding = wide_encoding(text);
-  if (encoding == nullptr && is_utf8(text)) return text;
-  return recode_to_utf8(text, encoding != nullptr ? encoding : "ISO-8859-1").value_or(text);
-}
-
-class ModuleSet {
- public:
-  explicit ModuleSet(const FileReader& read) : read_(read) {}
-
-  void add(const std::string& file) {
-    parse_modules(tokens_.emplace_back(
-                      tokenize(files_.emplace_back(file), as_utf8(require_file(file, read_)))),
-                  modules);
-  }
-
-  void add_imported() {
-    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
-    for (std::size_t k = 0; k < modules.size(); ++k) {
-      for (const auto& [symbol, source] : modules[k].imports) {
-        const std::string beside = fs::path(*source->file).replace_filename(source->text + ".asn");
-        const auto is_it = [&name = source->text](const Module& module) {
-          return module.name->text == name;
-        };
-        if (std::ranges::none_of(modules, is_it) && std::ranges::count(files_, beside) == 0 &&
-            read_(beside)) {
-          add(beside);
-        }
+// X.693's instructions are for extended XER, which is another encoding than ours. Those of PER and
+// JER change ours.
+void leave_out_instructed_encodings(const std::deque<Module>& modules, runtime::Tables& tables) {
+  for (const Module& module : modules) {
+    for (const auto& [encoding, token] : module.foreign_instructions) {
+      const std::string cause =
+          fmt::format("{}: these instructions for {} are not supported", token->origin(), encoding);
+      if (encoding == "JER") tables.encodings_left_out.push_back({"jer", cause});
+      if (encoding == "PER") {
+        tables.encodings_left_out.insert(tables.encodings_left_out.end(),
+                                         {{"uper", cause}, {"aper", cause}});
       }
     }
   }
+}
 
-  std::deque<Module> modules;
-
- private:
-  const FileReader& read_;
-  std::deque<std::string> files_;
-  std::deque<std::vector<Token>> tokens_;
-};
+runtime::Tables resolve_all(ModuleSet& set, bool has_folder, Diagnostics& diagnostics,
+                            bool wants_values) {
+  constexpr std::size_t least_modules_of_a_collection = 10;
+  const std::vector<std::string> missing = set.complete();
+  const std::string about_missing = "these modules are imported, but not found: " + join(missing);
+  runtime::Tables tables = resolve(set.modules, set.faults, diagnostics, wants_values);
+  const bool is_collection = has_folder || set.modules.size() > least_modules_of_a_collection;
+  if (is_collection && !tables.definitions.empty()) set.excuse_published_faults();
+  if (tables.definitions.empty() && set.faults.empty()) {
+    for (const runtime::LeftOut& type : tables.types_left_out) {
+      set.faults.emplace_back(ErrorCategory::unsupported, type.cause);
+    }
+  }
+  if (!set.faults.empty() && !missing.empty()) {
+    set.faults.emplace_back(ErrorCategory::malformed, about_missing);
+  }
+  if (!set.faults.empty()) set.report_faults();
+  if (!missing.empty()) warn(diagnostics, "modules-missing", about_missing);
+  set.modules.pop_back();
+  leave_out_instructed_encodings(set.modules, tables);
+  warn_of_losses(tables, diagnostics);
+  return tables;
+}
 
 // For each body, whether an encoding instruction stands anywhere within it.
 std::vector<bool> find_instructed_bodies(const runtime::Tables& tables) {
@@ -119,8 +116,9 @@ void find_layouts(runtime::Tables& tables) {
 // Building a type reads its defaults. One that holds all others as its members reads each once.
 void check_defaults(runtime::Tables& tables) {
   runtime::Body all{.owner = "all"};
-  for (const runtime::Definition& definition : tables.definitions)
+  for (const runtime::Definition& definition : tables.definitions) {
     all.members.push_back(definition.type);
+  }
   tables.bodies.push_back(std::move(all));
   const runtime::Definition whole{
       .type = {.shape = runtime::Shape::choice, .body = tables.bodies.size() - 1}};
@@ -179,14 +177,17 @@ backends::XsdModel read_xsd(const std::string& path, std::vector<SourceFile>& fi
 std::string text_for_asn1c(const Module& module, std::set<std::string>& taken) {
   std::map<std::string, std::string> renamed;
   for (const Assignment& assignment : module.assignments) {
-    if (!assignment.value.empty() || !assignment.parameters.empty()) continue;
+    if (assignment.type == nullptr || !assignment.value.empty() || !assignment.parameters.empty()) {
+      continue;
+    }
     std::string name = assignment.name->text;
     while (!taken.insert(name).second) name += "Again";
     if (name != assignment.name->text) renamed[assignment.name->text] = name;
   }
   for (Token& token : module.tokens) {
-    if (const auto name = renamed.find(token.text); name != renamed.end())
+    if (const auto name = renamed.find(token.text); name != renamed.end()) {
       token.for_asn1c = name->second;
+    }
   }
   return plain_text(module.tokens, true);
 }
@@ -212,11 +213,15 @@ std::optional<std::string> read_file(const std::string& path) {
 
 Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
                  const FileReader& read, bool wants_values) {
-  ModuleSet set(read);
+  ModuleSet set(read, diagnostics);
   std::vector<std::string> xsd_files;
+  bool has_folder = false;
   SourceFile name_map;
   for (const std::string& file : files) {
-    if (lower_case(file).ends_with(".xsd")) {
+    if (std::error_code ignored; fs::is_directory(file, ignored)) {
+      has_folder = true;
+      for (const std::string& inner : module_files_in(file, true)) set.add(inner);
+    } else if (lower_case(file).ends_with(".xsd")) {
       xsd_files.push_back(file);
     } else if (file.ends_with(".map")) {
       if (!name_map.name.empty()) throw Error(ErrorCategory::usage, "give one names.map only");
@@ -225,20 +230,27 @@ Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics
       set.add(file);
     }
   }
-  if (set.modules.empty()) throw Error(ErrorCategory::usage, "give at least one ASN.1 module");
+  if (set.modules.empty() && set.faults.empty()) {
+    throw Error(ErrorCategory::usage, "give at least one ASN.1 module");
+  }
   if (xsd_files.empty() && !name_map.name.empty()) {
     throw Error(ErrorCategory::usage, "a names.map needs an XSD");
   }
-  set.add_imported();
-  Compiled compiled{resolve(set.modules, diagnostics, wants_values), {}};
+  Compiled compiled{resolve_all(set, has_folder, diagnostics, wants_values), {}};
   std::set<std::string> taken;
   for (const Module& module : set.modules) {
+    if (module.tokens.empty()) continue;  // What follows an END, and is no module.
     compiled.tables.modules.push_back(
         {module.name->text + ".asn", plain_text(module.tokens, false)});
     compiled.for_asn1c.push_back({module.name->text + ".asn", text_for_asn1c(module, taken)});
   }
-  find_layouts(compiled.tables);
-  check_defaults(compiled.tables);
+  try {
+    find_layouts(compiled.tables);
+    check_defaults(compiled.tables);
+  } catch (const Error& error) {
+    set.faults.push_back(error);
+    set.report_faults();
+  }
   // Of several XSDs, the main one is that which reaches all the others.
   for (const std::string& file : xsd_files) {
     std::vector<SourceFile> reached;

@@ -20,9 +20,9 @@ struct Compiled {
 using FileReader = std::function<std::optional<std::string>(const std::string& path)>;
 std::optional<std::string> read_file(const std::string& path);
 
-/// `files` are modules, and perhaps an .xsd and a .map. A module that is imported but not given is
-/// looked for under its own name beside the one that imports it. Tables::values is only filled if
-/// that is wanted.
+/// `files` are modules or folders of them, and perhaps an .xsd and a .map. A module that is
+/// imported but not given is looked for beside the one that imports it. Throws one Error with all
+/// faults. Tables::values is only filled if that is wanted.
 Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
                  const FileReader& read = read_file, bool wants_values = false);
 

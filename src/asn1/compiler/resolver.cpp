@@ -11,9 +11,11 @@
 
 #include "asn1/compiler/bodies.hpp"
 #include "asn1/compiler/constraints.hpp"
-#include "asn1/compiler/instances.hpp"
+#include "asn1/compiler/losses.hpp"
+#include "asn1/compiler/open_types.hpp"
 #include "asn1/compiler/values.hpp"
 #include "base/diagnostics.hpp"
+#include "base/strings.hpp"
 
 namespace biocodec::compiler {
 namespace {
@@ -37,146 +39,226 @@ bool is_parameter(const TypeSyntax& type) {
 // A body is filled after the types that refer to it, which is what lets types recur.
 class Resolver : public Scope {
  public:
-  Resolver(const std::deque<Module>& modules, Diagnostics& diagnostics)
-      : modules_(modules), diagnostics_(diagnostics), allowance_(count_tokens(modules)) {
-    for (const Module& module : modules) {
-      if (!by_name_.emplace(module.name->text, &module).second) {
-        fail(*module.name, module.name->text + " is given twice");
-      }
-      for (const Assignment& assignment : module.assignments) {
-        if (!assignments_.emplace(std::pair(&module, assignment.name->text), &assignment).second) {
-          fail(*assignment.name, assignment.name->text + " is defined twice");
-        }
-      }
-    }
-  }
+  Resolver(const std::deque<Module>& modules, std::vector<Error>& faults, Diagnostics& diagnostics)
+      : modules_(modules),
+        faults_(faults),
+        diagnostics_(diagnostics),
+        allowance_(count_tokens(modules)),
+        lookup_(modules, allowance_, faults) {}
 
   runtime::Tables run(bool wants_values) {
     runtime::Tables tables;
     std::vector<const Assignment*> sources;
-    for (const Module& module : modules_) {
-      for (const Assignment& assignment : module.assignments) {
-        if (!assignment.value.empty() || !assignment.parameters.empty()) continue;
-        current_ = sources.emplace_back(&assignment);
-        Descriptor type = describe_named(assignment.type, *assignment.name);
-        type.name = type.type_name = assignment.name->text;
-        type.origin = assignment.name->origin();
-        type.comment = assignment.comment;
-        tables.definitions.push_back({module.name->text, type, false, module.has_instructions});
+    for_each_assignment([&](const Module& module, const Assignment& assignment) {
+      if (assignment.value.empty() && assignment.class_fields.empty() &&
+          add_definition(module, assignment, tables)) {
+        sources.push_back(&assignment);
       }
-    }
-    fill_all();
-    for (std::size_t k = 0; k < sources.size(); ++k)
+    });
+    do_all_jobs();
+    for (std::size_t k = 0; k < sources.size(); ++k) {
       tables.definitions[k].is_root = !used_.contains(sources[k]);
-    for (const Module& module : modules_) {
-      for (const Assignment& assignment : module.assignments) {
-        if (wants_values && !assignment.value.empty() && assignment.parameters.empty())
-          add_value(module, assignment, tables);
-      }
     }
+    for_each_assignment([&](const Module& module, const Assignment& assignment) {
+      if (wants_values && !assignment.value.empty()) add_value(module, assignment, tables);
+    });
     tables.bodies.assign(std::make_move_iterator(bodies_.begin()),
                          std::make_move_iterator(bodies_.end()));
-    for (const Unfilled& body : unfilled_)
-      order_members(tables, body.index, *body.syntax, allowance_);
+    tables.rules.assign(std::make_move_iterator(rules_.begin()),
+                        std::make_move_iterator(rules_.end()));
+    for (const auto& [index, syntax] : constructed_) {
+      if (!lost_bodies_.contains(index)) {
+        run_job({index, nullptr, [&, index = index, &syntax = syntax] {
+                   order_members(tables, index, *syntax, allowance_);
+                 }});
+      }
+    }
+    for (const std::string& cause : leave_out_what_reaches(lost_bodies_, tables)) {
+      leave_undecoded({ErrorCategory::unsupported, cause});
+    }
     return tables;
   }
 
   Allowance& allowance() override { return allowance_; }
-
-  const Assignment* find(Tokens reference) const override {
-    const Token& name = reference.back();
-    if (reference.size() == 1 && name.argument != nullptr) return name.argument;
-    const Module* module = reference.size() > 1 ? &module_named(reference[0]) : name.module;
-    // A module may pass on what it imports.
-    for (std::size_t steps = 0; steps <= modules_.size(); ++steps) {
-      if (const auto found = assignments_.find({module, name.text}); found != assignments_.end()) {
-        return found->second;
-      }
-      const auto [first, last] = module->imports.equal_range(name.text);
-      if (first == last) break;
-      if (std::any_of(first, last, [source = first->second](const auto& other) {
-            return other.second->text != source->text;
-          })) {
-        fail(name, name.text + " is imported from several modules; say which is meant");
-      }
-      module = &module_named(*first->second);
-    }
-    return nullptr;
-  }
-
+  Lookup& lookup() override { return lookup_; }
   Descriptor describe(const TypePointer& type) override {
     return describe(type, type->start->text);
   }
   const Body& body_of(const Descriptor& type) const override { return bodies_[type.body]; }
 
-  void leave_unchecked(const Token& token, const std::string& construct) override {
-    const std::string text =
-        fmt::format("{}: {} is not checked; it changes no encoding", token.origin(), construct);
-    if (unchecked_.insert(text).second) warn(diagnostics_, "unchecked-constraint", text);
+  std::size_t add_body(const Token& key, std::function<void(Body&)> fill_it) override {
+    const auto [entry, is_new] = added_bodies_.try_emplace(&key, bodies_.size());
+    if (is_new) {
+      Body& body = bodies_.emplace_back();
+      body.selection.emplace();
+      body_jobs_.push_back({entry->second, current_, [&body, fill_it] { fill_it(body); }});
+    }
+    return entry->second;
+  }
+
+  std::size_t add_rule(runtime::Rule rule) override {
+    rules_.push_back(std::move(rule));
+    return rules_.size() - 1;
+  }
+
+  // No encoding depends on a rule, so one that is at fault is only not checked.
+  std::size_t add_rule(const Token& key, std::function<runtime::Rule()> make) override {
+    const auto [entry, is_new] = added_rules_.try_emplace(&key, rules_.size());
+    if (!is_new) return entry->second;
+    runtime::Rule& rule = rules_.emplace_back();
+    after_bodies(0, [this, &rule, &key, make] {
+      try {
+        rule = make();
+      } catch (const Error& error) {
+        recover_from(error);
+        rule = {.text = fmt::format("this constraint ({})", error.cause()), .origin = key.origin()};
+      }
+    });
+    return entry->second;
+  }
+
+  void after_bodies(std::size_t body, std::function<void()> action) override {
+    later_jobs_.push_back({body, current_, std::move(action)});
+  }
+
+  void leave_undecoded(const Error& cause) override {
+    recover_from(cause);
+    const std::string text = cause.cause() + "; content of that type is kept as bytes";
+    if (said_.insert(text).second) warn(diagnostics_, "content-left-out", text);
   }
 
  private:
-  struct Unfilled {
-    std::size_t index;
-    TypePointer syntax;
+  struct Job {
+    std::size_t body;  ///< Which is lost if it fails.
     const Assignment* within;
-  };
-  struct Default {
-    std::size_t body;
-    std::size_t index;
-    Tokens value;
+    std::function<void()> action;
   };
 
-  void fill_all() {
-    for (; filled_ < unfilled_.size(); ++filled_) fill(Unfilled(unfilled_[filled_]));
-    for (const Default& member : std::exchange(defaults_, {})) {
-      Descriptor& type = bodies_[member.body].members[member.index];
-      type.default_der = encoded_value(*this, member.value, type);
+  template <class Visit>
+  void for_each_assignment(Visit visit) {
+    for (std::size_t k = 0; k + 1 < modules_.size(); ++k) {
+      for (const Assignment& assignment : modules_[k].assignments) {
+        if (assignment.parameters.empty()) visit(modules_[k], *(current_ = &assignment));
+      }
+    }
+  }
+
+  void recover_from(const Error& error) {
+    if (error.category() == ErrorCategory::over_limit) throw Error(error);
+    in_progress_.clear();
+  }
+
+  void note_fault(const Error& error) {
+    recover_from(error);
+    if (error.category() != ErrorCategory::unsupported) faults_.push_back(error);
+  }
+
+  // Returns whether it has added one.
+  bool add_definition(const Module& module, const Assignment& assignment,
+                      runtime::Tables& tables) try {
+    if (assignment.fault) throw Error(*assignment.fault);
+    if (lookup_.objects().class_of(assignment) != nullptr) return false;
+    Descriptor type = describe_named(assignment.type, *assignment.name);
+    type.name = type.type_name = assignment.name->text;
+    type.origin = assignment.name->origin();
+    type.comment = assignment.comment;
+    tables.definitions.push_back({module.name->text, type, false, module.has_instructions});
+    return true;
+  } catch (const Error& error) {
+    note_fault(error);
+    if (assignment.name->is_type_name()) {
+      tables.types_left_out.push_back(
+          {module.name->text + "." + assignment.name->text, error.cause()});
+    }
+    return false;
+  }
+
+  void run_job(const Job& job) try {
+    current_ = job.within;
+    job.action();
+  } catch (const Error& error) {
+    note_fault(error);
+    lost_bodies_.emplace(job.body, error.cause());
+  }
+
+  // Either sort of job may give rise to more.
+  void do_all_jobs() {
+    while (!body_jobs_.empty() || !later_jobs_.empty()) {
+      std::deque<Job>& queue = body_jobs_.empty() ? later_jobs_ : body_jobs_;
+      const Job job = std::move(queue.front());
+      queue.pop_front();
+      if (!lost_bodies_.contains(job.body)) run_job(job);
+    }
+  }
+
+  // A value may have a type that nothing else uses, whose body is then not yet filled.
+  Bytes evaluate(Tokens value, const Descriptor& type) {
+    while (true) {
+      try {
+        return encoded_value(*this, value, type);
+      } catch (const Error& error) {
+        recover_from(error);
+        if (body_jobs_.empty()) {
+          throw Error(lost_bodies_.empty() ? error.category() : ErrorCategory::unsupported,
+                      error.cause());
+        }
+      }
+      for (const Job& job : std::exchange(body_jobs_, {})) run_job(job);
     }
   }
 
   // No encoding depends on a value that no type uses, so a fault in one costs only its constant.
   void add_value(const Module& module, const Assignment& assignment, runtime::Tables& tables) {
-    const std::size_t bodies_before = unfilled_.size();
+    const std::size_t faults_before = faults_.size();
     try {
+      if (assignment.fault || lookup_.objects().class_of(assignment) != nullptr) return;
       Descriptor type = describe(assignment.type);
-      fill_all();
       type.name = assignment.name->text;
       type.comment = assignment.comment;
-      type.default_der = encoded_value(*this, assignment.value, type);
+      type.default_der = evaluate(assignment.value, type);
       tables.values.push_back({module.name->text, std::move(type)});
     } catch (const Error& error) {
-      unfilled_.resize(filled_ = bodies_before);
+      recover_from(error);
       warn(diagnostics_, "code-left-out",
            fmt::format("{}; there is no constant {}", error.cause(), assignment.name->text));
     }
+    do_all_jobs();
+    faults_.erase(faults_.begin() + static_cast<std::ptrdiff_t>(faults_before), faults_.end());
   }
 
-  const Module& module_named(const Token& name) const {
-    const auto found = by_name_.find(name.text);
-    if (found == by_name_.end()) fail(name, "the module " + name.text + " is not among the files");
-    return *found->second;
-  }
-
-  std::pair<TypePointer, const Assignment*> follow(const TypeSyntax& reference) {
-    const Token& name = reference.reference.back();
-    const Assignment* assignment = find(reference.reference);
-    if (assignment == nullptr || !assignment->value.empty()) {
-      const bool is_time =
-          name.text.starts_with("TIME") || name.text.starts_with("DATE") || name.text == "DURATION";
-      fail(name, "the type " + name.text + (is_time ? " is not supported" : " is not defined"));
+  std::pair<TypePointer, const Assignment*> follow(const TypeSyntax& type) {
+    const Reference reference(type.reference);
+    const Token& name = *reference.name;
+    const Assignment* assignment = lookup_.find(type.reference);
+    if (assignment == nullptr &&
+        std::ranges::count(
+            words("TIME DATE TIME-OF-DAY DATE-TIME DURATION OID-IRI RELATIVE-OID-IRI"), name.text) >
+            0) {
+      fail(name, "the type " + name.text + " is not supported", ErrorCategory::unsupported);
     }
-    if (assignment->parameters.size() != reference.arguments.size()) {
-      fail(name, fmt::format("{} takes {} parameters", name.text, assignment->parameters.size()));
+    if (assignment == nullptr || assignment->type == nullptr || !assignment->value.empty()) {
+      fail(name, "the type " + name.text + " is not defined");
     }
-    if (assignment != current_) used_.insert(assignment);
-    if (reference.arguments.empty()) return {assignment->type, assignment};
-    return {instances_.instantiate(*assignment, reference), assignment};
+    const Assignment* named = lookup_.find_named(reference);
+    if (named != current_) used_.insert(named);
+    if (type.selected == nullptr) {
+      return {assignment->type, reference.fields.empty() ? named : assignment};
+    }
+    // X.680, 30: the type of that alternative.
+    const Allowance::Level level(allowance_, name);
+    TypePointer choice = assignment->type;
+    for (; choice->built_in == nullptr; choice = follow(*choice).first) allowance_.spend(1, name);
+    for (const ComponentSyntax& alternative : choice->components) {
+      if (alternative.name != nullptr && alternative.name->text == type.selected->text) {
+        return {alternative.type, named};
+      }
+    }
+    fail(*type.selected, name.text + " has no alternative " + type.selected->text);
   }
 
   // An argument belongs to the assignment in which it is written.
   void enter(const Assignment* assignment) {
-    if (assignment->argument_key.empty()) current_ = assignment;
+    if (!assignment->is_anonymous) current_ = assignment;
   }
 
   // A chain of references is followed to its end and then described from there, so that its length
@@ -190,8 +272,9 @@ class Resolver : public Scope {
     const Assignment* outer = current_;
     std::vector<Link> chain;
     for (Link link{type, &name, current_}; !named_.contains(link.type);) {
-      if (!in_progress_.insert(link.type).second)
+      if (!in_progress_.insert(link.type).second) {
         fail(*link.name, link.name->text + " is defined by itself");
+      }
       chain.push_back(link);
       if (link.type->built_in != nullptr) break;
       const auto [target, assignment] = follow(*link.type);
@@ -225,13 +308,19 @@ class Resolver : public Scope {
       enter(assignment);
       type = describe_named(target, *assignment->name);
       current_ = outer;
-      if (!is_parameter(*syntax)) type.type_name = assignment->name->text;
+      if (!assignment->is_anonymous && syntax->selected == nullptr) {
+        type.type_name = assignment->name->text;
+      }
     }
     allowance_.spend((type.permitted.size() + type.alphabet.size() + type.tags.size() +
                       type.instructions.size()) /
                          2,
                      *syntax->start);
-    for (const Tokens constraint : syntax->constraints) apply_constraint(*this, constraint, type);
+    for (const Tokens constraint : syntax->constraints) {
+      if (!apply_selecting_constraint(*this, *syntax, constraint, type)) {
+        apply_constraint(*this, constraint, type);
+      }
+    }
     for (auto tag = syntax->tags.rbegin(); tag != syntax->tags.rend(); ++tag) {
       apply_tag(*tag, tag == syntax->tags.rbegin() && is_parameter(*syntax), type);
     }
@@ -262,15 +351,18 @@ class Resolver : public Scope {
   }
 
   std::size_t body_for(const TypePointer& syntax, const std::string& owner) {
-    const auto [entry, is_new] = body_indices_.try_emplace(syntax, bodies_.size());
-    if (!is_new) return entry->second;
-    Body& body = bodies_.emplace_back(Body{.owner = owner, .extensible = syntax->extensible});
-    if (syntax->built_in->shape >= Shape::sequence) {
-      unfilled_.push_back({entry->second, syntax, current_});
-    } else {
-      number_items(*this, *syntax, body);
+    if (const auto known = body_indices_.find(syntax); known != body_indices_.end()) {
+      return known->second;
     }
-    return entry->second;
+    Body body{.owner = owner, .extensible = syntax->extensible};
+    if (syntax->built_in->shape < Shape::sequence) number_items(*this, *syntax, body);
+    const std::size_t index = body_indices_[syntax] = bodies_.size();
+    bodies_.push_back(std::move(body));
+    if (syntax->built_in->shape >= Shape::sequence) {
+      constructed_.emplace_back(index, syntax);
+      body_jobs_.push_back({index, current_, [this, index, syntax] { fill(index, *syntax); }});
+    }
+    return index;
   }
 
   // X.680, 25.5: COMPONENTS OF stands for the root of another type.
@@ -301,10 +393,8 @@ class Resolver : public Scope {
     return all;
   }
 
-  void fill(const Unfilled& unfilled) {
-    const TypeSyntax& syntax = *unfilled.syntax;
-    current_ = unfilled.within;
-    Body& body = bodies_[unfilled.index];
+  void fill(std::size_t index, const TypeSyntax& syntax) {
+    Body& body = bodies_[index];
     const std::vector<ComponentSyntax> components = components_of(syntax, 0);
     // 25.3: the root is numbered first.
     const bool numbers_tags =
@@ -320,10 +410,11 @@ class Resolver : public Scope {
     std::set<std::string> names;
     for (const ComponentSyntax& component : components) {
       const std::string name = component.name != nullptr ? component.name->text : "item";
-      Descriptor member = describe(component.type, body.owner + "." + name);
-      member.name = component.name != nullptr ? name : member.type_name;
-      std::ranges::replace(member.name, ' ', '_');
-      if (member.name == "RELATIVE-OID") member.name = "RELATIVE_OID";
+      // So that the faults of all members are found.
+      Descriptor member;
+      run_job(
+          {index, current_, [&] { member = describe(component.type, body.owner + "." + name); }});
+      member.name = component.name != nullptr ? name : element_name(member);
       if (!names.insert(member.name).second) {
         fail(*component.name, name + " is defined twice");
       }
@@ -340,7 +431,10 @@ class Resolver : public Scope {
                 is_parameter(*component.type) && component.type->tags.empty(), member);
       }
       if (!component.default_value.empty()) {
-        defaults_.push_back({unfilled.index, body.members.size(), component.default_value});
+        after_bodies(index,
+                     [this, &body, k = body.members.size(), value = component.default_value] {
+                       body.members[k].default_der = evaluate(value, body.members[k]);
+                     });
       }
       body.members.push_back(std::move(member));
       if (!component.follows_additions) body.insertion_point = body.members.size();
@@ -348,28 +442,31 @@ class Resolver : public Scope {
   }
 
   const std::deque<Module>& modules_;
+  std::vector<Error>& faults_;
   Diagnostics& diagnostics_;
   Allowance allowance_;
-  Instances instances_{allowance_};
-  std::map<std::string, const Module*> by_name_;
-  std::map<std::pair<const Module*, std::string>, const Assignment*> assignments_;
+  Lookup lookup_;
   std::map<TypePointer, Descriptor> named_;
   std::set<TypePointer> in_progress_;
   std::map<TypePointer, std::size_t> body_indices_;
+  std::map<const Token*, std::size_t> added_bodies_;
+  std::map<const Token*, std::size_t> added_rules_;
   std::deque<Body> bodies_{Body{}};
-  std::vector<Unfilled> unfilled_;
-  std::size_t filled_ = 0;  ///< How many of those are done.
-  std::vector<Default> defaults_;
+  std::deque<runtime::Rule> rules_;
+  std::vector<std::pair<std::size_t, TypePointer>> constructed_;
+  std::deque<Job> body_jobs_;
+  std::deque<Job> later_jobs_;
+  std::map<std::size_t, std::string> lost_bodies_;
   std::set<const Assignment*> used_;
   const Assignment* current_ = nullptr;
-  std::set<std::string> unchecked_;
+  std::set<std::string> said_;
 };
 
 }  // namespace
 
-runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics,
-                        bool wants_values) {
-  return Resolver(modules, diagnostics).run(wants_values);
+runtime::Tables resolve(const std::deque<Module>& modules, std::vector<Error>& faults,
+                        Diagnostics& diagnostics, bool wants_values) {
+  return Resolver(modules, faults, diagnostics).run(wants_values);
 }
 
 }  // namespace biocodec::compiler

@@ -7,9 +7,10 @@
 
 namespace biocodec::compiler {
 
-/// The definitions and bodies of all types: references followed, tags applied, constraints and
-/// defaults worked out. Throws Error with file and line.
-runtime::Tables resolve(const std::deque<Module>& modules, Diagnostics& diagnostics,
-                        bool wants_values);
+/// The last module has the types and classes that every module knows. What is at fault in the
+/// modules goes to `faults`. What is only unsupported or missing goes to Tables::types_left_out.
+/// Throws only for a limit.
+runtime::Tables resolve(const std::deque<Module>& modules, std::vector<Error>& faults,
+                        Diagnostics& diagnostics, bool wants_values);
 
 }  // namespace biocodec::compiler
