@@ -157,11 +157,13 @@ CLI::App* add_compile(CLI::App& app, Settings& settings) {
                 }
               })
       ->multi_option_policy(CLI::MultiOptionPolicy::Join);
+  builder.flag("--strict", "Fail if any type is left out", settings.strict);
   builder.text("--depfile", "FILE",
                "Also write a rule for make or ninja with all files that were read",
                settings.depfile);
   builder.quiet();
-  builder.operands("FILE", "Modules; perhaps an .xsd and a names.map", CommandBuilder::any_number);
+  builder.operands("PATH", "Modules or folders; perhaps an .xsd and a names.map",
+                   CommandBuilder::any_number);
   return &builder.command();
 }
 
@@ -183,8 +185,9 @@ CLI::App* add_diff(CLI::App& app, Settings& settings) {
   builder
       .option("--from", "SPEC", "The format of both inputs; or given twice, of each",
               [&settings](const ArgumentValue& all) {
-                for (const ArgumentValue& one : all.parts('\n'))
+                for (const ArgumentValue& one : all.parts('\n')) {
                   settings.from.push_back(one.spec());
+                }
                 if (settings.from.size() > 2) all.refuse("one for both inputs, or one for each");
                 settings.read.kind = settings.from.front().kind;
               })

@@ -31,6 +31,7 @@ struct Settings : frontend::Options {
   std::string output;
   std::string out_dir;
   std::vector<std::string> emit;
+  bool strict = false;
   std::string depfile;
   std::size_t offset = 0;
   std::optional<std::size_t> length;

@@ -35,14 +35,21 @@ std::string hint_for(const std::string& code, const Place& place) {
       {"type-needed", "; name a type with --type"},
       {"unknown-format", "; PER and generic DER need --from KIND or KIND:ENCODING"},
   });
-  if (code.starts_with("max-") && code != "max-nesting" && code != "max-xml-names")
+  if (code.starts_with("max-") && code != "max-nesting" && code != "max-xml-names") {
     return fmt::format(" (--{})", code);
+  }
   if (code == "embedded-record") {
     return fmt::format("; read it with --offset {}, and --length if more follows it",
                        place.offset.value_or(0));
   }
   const auto* found = std::ranges::find(hints, code, &decltype(hints)::value_type::first);
   return found == hints.end() ? "" : std::string(found->second);
+}
+
+std::string hint_for(const Error& error) {
+  // That error has had the code `malformed` since the first release, and so has none of its own.
+  if (error.cause().ends_with("trailing bytes are allowed")) return " (--allow-trailing)";
+  return hint_for(error.code(), error.place());
 }
 
 }  // namespace biocodec::cli

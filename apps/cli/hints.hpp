@@ -10,4 +10,6 @@ namespace biocodec::cli {
 /// What the options can do about a diagnostic of this code, to follow its text. May be empty.
 std::string hint_for(const std::string& code, const Place& place);
 
+std::string hint_for(const Error& error);
+
 }  // namespace biocodec::cli

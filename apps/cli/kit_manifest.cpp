@@ -25,9 +25,10 @@ void add_entry(const Json& entry, KitFiles& files) {
   const auto add = [&](const Json& file, const std::string& encoding_name) {
     const auto encoding = frontend::value_named<Encoding>(encoding_name);
     // A file that serves as two encodings is listed as the standard one first.
-    if (encoding)
+    if (encoding) {
       files.try_emplace(file.get<std::string>(),
                         KitFile{entry.at("kind").get<std::string>(), *encoding});
+    }
   };
   const Json by_encoding = entry.value("files", Json::object());
   for (const auto& file : by_encoding.items()) add(file.value(), file.key());

@@ -22,7 +22,7 @@ Failure::Failure(std::string_view file, const Error& error)
     : Failure(error.category() == ErrorCategory::usage || error.category() == ErrorCategory::system
                   ? usage_or_io
                   : bad_input,
-              file, error.what() + hint_for(error.code(), error.place())) {}
+              file, error.what() + hint_for(error)) {}
 
 Failure io_failure(std::string_view file, std::string_view action) {
   const std::string reason = std::generic_category().message(errno);

@@ -19,8 +19,9 @@ void ArgumentValue::refuse(const std::string& expected) const {
 
 std::vector<ArgumentValue> ArgumentValue::parts(char separator) const {
   std::vector<ArgumentValue> values;
-  for (std::string& part : frontend::split_list(text_, separator))
+  for (std::string& part : frontend::split_list(text_, separator)) {
     values.emplace_back(option_, std::move(part), settings_);
+  }
   return values;
 }
 

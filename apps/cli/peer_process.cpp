@@ -96,8 +96,9 @@ bool collect(pid_t process, std::array<pollfd, 2> streams, std::array<Bytes, 2>&
     const bool are_closed = streams[0].fd < 0 && streams[1].fd < 0;
     // With its streams closed, only asking again tells that it has ended.
     const int milliseconds = are_closed ? 1 : 20;
-    if (::poll(streams.data(), streams.size(), has_ended ? 0 : milliseconds) == 0 && has_ended)
+    if (::poll(streams.data(), streams.size(), has_ended ? 0 : milliseconds) == 0 && has_ended) {
       return true;
+    }
     for (std::size_t k = 0; k < streams.size(); ++k) {
       if (streams[k].fd < 0 || streams[k].revents == 0) continue;
       const ssize_t size = ::read(streams[k].fd, buffer.data(), buffer.size());

@@ -122,6 +122,16 @@ int run_compile(const Settings& settings) {
   Diagnostics diagnostics;
   const Schema schema =
       about_file("", [&] { return Schema::compile(settings.inputs, diagnostics); });
+  const auto is_loss = [](const Diagnostic& one) {
+    return one.code == "types-left-out" || one.code == "content-left-out" ||
+           one.code == "faulty-module";
+  };
+  if (settings.strict && std::ranges::any_of(diagnostics, is_loss)) {
+    print_error(warning_lines("", diagnostics, settings));
+    about_file("", [] {
+      throw Error(ErrorCategory::unsupported, "types are left out, which --strict does not allow");
+    });
+  }
   // All is made before anything is written, so that a failure leaves the folder as it was.
   std::map<std::string, std::vector<GeneratedFile>> code;
   for (const std::string& language : settings.emit) {
@@ -135,8 +145,9 @@ int run_compile(const Settings& settings) {
     const SignalDelay delay;
     schema.save(settings.output);
   });
-  for (const auto& [language, files] : code)
+  for (const auto& [language, files] : code) {
     write_code(std::filesystem::path(settings.output) / language, files);
+  }
   if (!settings.depfile.empty()) {
     write_file(settings.depfile,
                bytes_of(make_rule(settings.output + "/schema.tables", schema.source_files())), {});

@@ -35,8 +35,9 @@ std::string name_of_kind(Kind kind, const Options& options) {
 Bytes call_transcode(ByteView input, const std::string& to, const Options& options,
                      Diagnostics& diagnostics) {
   const auto parsed = Spec::parse(to);
-  if (!parsed)
+  if (!parsed) {
     throw Error(ErrorCategory::usage, "found \"" + printable(to) + "\", expected " + Spec::form());
+  }
   const Spec spec = *parsed;
   const Input source(input, options.read);
   const Format target{spec.kind.value_or(source.format().kind),

@@ -46,8 +46,9 @@ class JsonValue : public OptionValue {
   std::vector<std::string> list() const override {
     std::vector<std::string> items;
     for (const Json& item : json_) {
-      for (std::string& part : split_list(JsonValue(key_, item).text(), ','))
+      for (std::string& part : split_list(JsonValue(key_, item).text(), ',')) {
         items.push_back(std::move(part));
+      }
     }
     return items;
   }
@@ -74,8 +75,9 @@ class JsonValue : public OptionValue {
     Bytes bytes((digits.size() + 1) / 2);
     for (std::size_t i = 0; i < bytes.size(); ++i) {
       const char* pair = &digits[2 * i];
-      if (std::from_chars(pair, pair + 2, bytes[i], 16).ptr != pair + 2)
+      if (std::from_chars(pair, pair + 2, bytes[i], 16).ptr != pair + 2) {
         refuse("pairs of hexadecimal digits");
+      }
     }
     return bytes;
   }
@@ -108,8 +110,9 @@ Options options_from_json(std::string_view json) {
   if (!object.is_object()) throw Error(ErrorCategory::usage, "the options are no JSON object");
   for (const auto& given : object.items()) {
     const OptionEntry* option = find_option(given.key());
-    if (option == nullptr)
+    if (option == nullptr) {
       throw Error(ErrorCategory::usage, "there is no option " + printable(given.key()));
+    }
     if (!given.value().is_null()) option->set(options, JsonValue(given.key(), given.value()));
   }
   return options;

@@ -58,6 +58,8 @@ std::vector<OptionEntry> make_table() {
        [](auto& o, auto& v) { o.read.type = v.text(); }},
       {"recompute", input, "", "boolean", "Work out lengths, counts and presence bits instead of checking them",
        [](auto& o, auto& v) { o.read.recompute = v.flag(); }},
+      {"allow_trailing", input, "", "boolean", "Allow, and report, bytes after a message in DER or PER",
+       [](auto& o, auto& v) { o.read.allow_trailing = v.flag(); }},
       {"parameters", input, "FILE", "Uint8Array",
        "A compact parameters object (B1): describes bare data, or limits a compact target",
        [](auto& o, auto& v) { o.read.parameters = o.convert.parameters = v.bytes(); }},

@@ -11,6 +11,8 @@ export interface Options {
   from?: string;
   /** Work out lengths, counts and presence bits instead of checking them */
   recompute?: boolean;
+  /** Allow, and report, bytes after a message in DER or PER */
+  allowTrailing?: boolean;
   /** A compact parameters object (B1): describes bare data, or limits a compact target */
   parameters?: Uint8Array;
   /** Of a container, counted from 1 */

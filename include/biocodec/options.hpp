@@ -43,6 +43,8 @@ struct ReadOptions {
   bool recompute = false;
   /// Of a container, from 1. Default: the only one that is of a known kind.
   std::optional<std::size_t> record{};
+  /// Bytes after a message in DER or PER draw a warning, and are no error.
+  bool allow_trailing = false;
 };
 
 struct ConvertOptions {

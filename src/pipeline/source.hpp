@@ -58,12 +58,11 @@ struct Source {
   void set_kind(Kind kind) { type = &SchemaAccess::type(options->schema, kind); }
   /// For the runtime to read in that encoding.
   runtime::Source in(Encoding other) const {
-    return {type->type(),
-            other,
-            bytes,
-            limits,
-            prefix_size,
-            options->recompute ? runtime::Derived::recomputed : runtime::Derived::checked};
+    return {
+        type->type(), other,
+        bytes,        limits,
+        prefix_size,  options->recompute ? runtime::Derived::recomputed : runtime::Derived::checked,
+        false,        options->allow_trailing};
   }
 };
 
