@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <set>
 
+#include "asn1/compat/contents.hpp"
 #include "asn1/compiler/intervals.hpp"
 #include "asn1/runtime/ber/ber.hpp"
 #include "asn1/runtime/jer/jer.hpp"
@@ -120,19 +121,22 @@ class ChangeFinder {
     const bool is_other_primitive =
         was.universal != is.universal &&
         (before.shape == Shape::identifier || before.shape == Shape::time);
-    if (before.shape != after.shape || is_other_primitive) {
+    if (before.shape != after.shape || is_other_primitive ||
+        before.is_selected() != after.is_selected()) {
       return add(fmt::format("its type changes from {} to {}", was.type_name, is.type_name), before,
                  after, [](auto&, auto&) { return everywhere(broken); });
     }
     compare_name_and_tags(before, after);
     compare_constraints(before, after);
+    compare_rules(before, after);
     compare_layout(before, after);
     if (before.shape == Shape::enumerated) compare_items(before, after);
     if (before.shape == Shape::bits &&
         before.body->numbers.empty() != after.body->numbers.empty()) {
       add("it gains or loses its named bits, and with them zeros at the end count or do not",
-          before, after, [](auto&, auto&) {
-            return Effect{broken, broken, broken};
+          before, after, [](const Node& writer, auto&) {
+            const Readability in_text = broken_if(writer.body->numbers.empty());
+            return Effect{broken, broken, broken, in_text, in_text, in_text};
           });
     }
     if (before.is_constructed() && seen_
@@ -141,6 +145,7 @@ class ChangeFinder {
                                                 after.shape == Shape::choice && can_drop(after))
                                        .second) {
       if (before.shape == Shape::list) return descend(before.item(), after.item(), path + "[]");
+      if (before.is_selected()) return compare_contents(before, after);
       compare_members(before, after);
     }
   }
@@ -227,7 +232,13 @@ class ChangeFinder {
                       writer.descriptor->greatest_real > reader.descriptor->greatest_real));
       });
     }
-    if (was.alphabet == is.alphabet && was.per_alphabet == is.per_alphabet) return;
+    const bool has_same_bytes =
+        before.shape != Shape::text ||
+        (same_character_bytes(before, after) &&
+         runtime::is_written_as_octets(before) == runtime::is_written_as_octets(after));
+    if (was.alphabet == is.alphabet && was.per_alphabet == is.per_alphabet && has_same_bytes) {
+      return;
+    }
     add("its alphabet changes", before, after, [](const Node& writer, const Node& reader) {
       Effect effect =
           everywhere(broken_if(!IntervalSet(reader.descriptor->alphabet)
@@ -246,6 +257,37 @@ class ChangeFinder {
       }
       return effect;
     });
+  }
+
+  void compare_rules(const Node& before, const Node& after) {
+    if (before.descriptor->is_decimal != after.descriptor->is_decimal) {
+      add("it gains or loses its values in base 2", before, after,
+          [](auto&, auto&) { return everywhere(broken); });
+    }
+    if (has_no_other_rules(before, after) && has_no_other_rules(after, before)) return;
+    add("its inner constraints or its set of values change", before, after,
+        [](const Node& writer, const Node& reader) {
+          return everywhere(broken_if(!has_no_other_rules(writer, reader)));
+        });
+  }
+
+  void compare_contents(const Node& before, const Node& after) {
+    const auto effect_of = [](const Node& writer, const Node& reader) {
+      const ContentMatch match = match_contents(writer, reader);
+      if (!match.is_picked_alike || match.reader_refuses || match.reader_decodes_bytes) {
+        return everywhere(broken);
+      }
+      return match.reader_keeps_bytes
+                 ? Effect{partial, partial, partial, broken, broken, broken, broken}
+                 : Effect{};
+    };
+    const std::string path = path_;
+    if (effect_of(before, after).der != same || effect_of(after, before).der != same) {
+      add("its set of objects changes", before, after, effect_of);
+    }
+    for (const auto& [was, is] : match_contents(before, after).pairs) {
+      descend(*was, *is, path + "." + was->descriptor->name);
+    }
   }
 
   void compare_layout(const Node& before, const Node& after) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "asn1/compat/changes.hpp"
 #include "asn1/runtime/codecs.hpp"
@@ -273,6 +274,29 @@ class TypeComparison {
 
 }  // namespace
 
+// Those that no other uses, and of types that only use each other, one.
+static std::set<const runtime::Definition*> outermost_types(const runtime::Tables& tables) {
+  std::set<const runtime::Definition*> found;
+  std::vector<bool> is_reached(tables.bodies.size());
+  is_reached[0] = true;
+  for (const bool wants_roots : {true, false}) {
+    for (const runtime::Definition& definition : tables.definitions) {
+      if (wants_roots ? !definition.is_root : is_reached[definition.type.body]) continue;
+      found.insert(&definition);
+      for (std::vector<std::size_t> open{definition.type.body}; !open.empty();) {
+        const std::size_t body = open.back();
+        open.pop_back();
+        if (is_reached[body]) continue;
+        is_reached[body] = true;
+        for (const runtime::Descriptor& member : tables.bodies[body].members) {
+          open.push_back(member.body);
+        }
+      }
+    }
+  }
+  return found;
+}
+
 SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& after,
                          const std::string& type) {
   const runtime::Definition* only = type.empty() ? nullptr : before.find(type);
@@ -280,8 +304,9 @@ SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& a
     throw Error(ErrorCategory::usage, "the old schema has no type " + quote(type));
   }
   SchemaComparison comparison;
+  const std::set<const runtime::Definition*> outermost = outermost_types(before.tables());
   for (const runtime::Definition& old_type : before.tables().definitions) {
-    if (only != nullptr ? &old_type != only : !old_type.is_root) continue;
+    if (only != nullptr ? &old_type != only : !outermost.contains(&old_type)) continue;
     const runtime::Definition* new_type = after.find(old_type.module + "." + old_type.type.name);
     if (new_type == nullptr) new_type = after.find(old_type.type.name);
     const bool has_module = std::ranges::count(after.tables().definitions, old_type.module,

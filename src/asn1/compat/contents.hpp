@@ -1,0 +1,24 @@
+// Comparing what changes no encoding: inner constraints, and the objects of an open type.
+#pragma once
+
+#include <vector>
+
+#include "asn1/runtime/schema/node.hpp"
+
+namespace biocodec::compat {
+
+/// Whether the reader's checked rules are all among the writer's, word for word. If not, it may
+/// refuse a value.
+bool has_no_other_rules(const runtime::Node& writer, const runtime::Node& reader);
+
+/// Of two selected nodes. `pairs` are the alternatives that one identifier picks in both.
+struct ContentMatch {
+  std::vector<std::pair<const runtime::Node*, const runtime::Node*>> pairs;
+  bool is_picked_alike = true;        ///< By the same member.
+  bool reader_refuses = false;        ///< An identifier that the writer may use.
+  bool reader_keeps_bytes = false;    ///< Where the writer has a type.
+  bool reader_decodes_bytes = false;  ///< Where the writer has none.
+};
+ContentMatch match_contents(const runtime::Node& writer, const runtime::Node& reader);
+
+}  // namespace biocodec::compat
