@@ -26,8 +26,9 @@ class TemporaryFolder {
   TemporaryFolder() {
     std::error_code error;
     path = fs::temp_directory_path(error) / "biocodec-XXXXXX";
-    if (error || ::mkdtemp(path.data()) == nullptr)
+    if (error || ::mkdtemp(path.data()) == nullptr) {
       throw Error(ErrorCategory::system, "there is no temporary folder for asn1c to work in");
+    }
   }
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
@@ -53,9 +54,10 @@ std::string run_in(const std::string& folder, std::vector<const char*> arguments
   const int failure = ::posix_spawnp(&child, arguments[0], &actions, nullptr,
                                      const_cast<char**>(arguments.data()), environ);
   ::posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0)
+  if (failure != 0) {
     throw Error(ErrorCategory::system,
                 "a C codec needs asn1c, which cannot be run" + std::string(advice));
+  }
   while (::waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
   }
   return compiler::read_file(folder + "/log").value_or("");
@@ -76,11 +78,13 @@ std::map<std::string, std::string> run_asn1c(const std::string& module) {
                                                "-fincludes-quoted", "Types.asn"});
   std::vector<std::string> complaints;
   for (const std::string_view line : words(log, "\n")) {
-    if (!line.starts_with("Compiled ") && !line.starts_with("WARNING") && complaints.size() < 3)
+    if (!line.starts_with("Compiled ") && !line.starts_with("WARNING") && complaints.size() < 3) {
       complaints.push_back(printable(line));
+    }
   }
-  if (!complaints.empty())
+  if (!complaints.empty()) {
     throw Error(ErrorCategory::unsupported, "asn1c refuses these types: " + join(complaints, "; "));
+  }
   std::map<std::string, std::string> files;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder.path)) {
     files[entry.path().filename()] = compiler::read_file(entry.path()).value_or("");

@@ -71,8 +71,10 @@ class Fields {
   }
   void add_ranges(const std::string& field, const std::vector<Range>& ranges) {
     std::vector<std::string> items;
-    for (const Range range : ranges)
+    items.reserve(ranges.size());
+    for (const Range range : ranges) {
       items.push_back(fmt::format("{{{}, {}}}", long_literal(range.min), long_literal(range.max)));
+    }
     if (!items.empty()) add_array("amended_range_t", field, items);
     add(field + "_count", items.size());
   }
@@ -115,8 +117,9 @@ void add_bounds(const Node& node, Fields& fields) {
   if (node.shape != Shape::integer) return;
   fields.add("has_min", type.root.min.has_value());
   fields.add("has_max", type.root.max.has_value());
-  if (type.root.min && type.root.max)
+  if (type.root.min && type.root.max) {
     fields.add("root_bits", (*type.root.max - *type.root.min).bit_width());
+  }
 }
 
 void add_characters(const Node& node, Fields& fields) {
@@ -140,8 +143,9 @@ void add_enumeration(const Node& node, Fields& fields) {
   for (const runtime::NamedNumber& item : node.body->numbers) {
     numbers.push_back(long_literal(item.value));
     if (!runtime::permits(node, item.value)) continue;
-    if (permitted.empty() || permitted.back().max + 1 != item.value)
+    if (permitted.empty() || permitted.back().max + 1 != item.value) {
       permitted.push_back({item.value, item.value});
+    }
     permitted.back().max = item.value;
   }
   fields.add_ranges("permitted", permitted);
@@ -193,15 +197,20 @@ Refusal refusal_of(const Node& node) {
     return is_free ? Refusal{in_xer, "a REAL, whose text asn1c rounds"}
                    : Refusal{in_all, "a REAL with a range"};
   }
+  if (type.comment == opaque_content) {
+    return {in_uper | in_xer, "an open type or CONTAINING, which stays bytes,"};
+  }
   if (node.shape == Shape::any) return {in_uper, "an ANY"};
   if (node.shape == Shape::text && type.per_alphabet.empty() &&
       type.universal != universal::utf8_string) {
     return {in_xer, "a string with no fixed character set"};
   }
-  if (node.shape == Shape::text && runtime::UnitForm(node, false).bits == 0)
+  if (node.shape == Shape::text && runtime::UnitForm(node, false).bits == 0) {
     return {in_uper, "an alphabet of one character"};
-  if (addition_count(node) > runtime::normally_small_limit)
+  }
+  if (addition_count(node) > runtime::normally_small_limit) {
     return {in_uper, "a type with over 64 additions"};
+  }
   return {};
 }
 

@@ -9,6 +9,10 @@ namespace biocodec::emit {
 /// Sets of these are bits, as `enum amended_encoding` has them.
 inline constexpr unsigned in_der = 1, in_uper = 2, in_xer = 4, in_all = 7;
 
+/// asn1c has no open types and no CONTAINING. Such a type is given to it as its plain bytes, with
+/// this as its comment.
+inline constexpr std::string_view opaque_content = "Its content stays in DER.";
+
 struct Refusal {
   unsigned encodings = 0;
   std::string_view construct{};

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "asn1/emit/asn1c.hpp"
 #include "asn1/emit/c_amendments.hpp"
@@ -21,15 +22,17 @@ namespace {
 
 void replace_all(std::string& text, std::string_view old_part, std::string_view new_part) {
   for (std::size_t at = 0; (at = text.find(old_part, at)) != std::string::npos;
-       at += new_part.size())
+       at += new_part.size()) {
     text.replace(at, old_part.size(), new_part);
+  }
 }
 
 std::size_t place_of(const std::string& text, std::string_view part, const CType& type) {
   const std::size_t at = text.find(part);
-  if (at == std::string::npos)
+  if (at == std::string::npos) {
     throw Error(ErrorCategory::unsupported,
                 fmt::format("asn1c's code for {} is not as expected", type.place));
+  }
   return at;
 }
 
@@ -74,17 +77,20 @@ std::string finished_source(const CType& type, bool is_definition, std::string s
   const std::string name = with_underscores(type.name);
   source.erase(0, place_of(source, "#include", type));
   restore_names(type, source);
-  if (is_definition)
+  if (is_definition) {
     replace_all(source, fmt::format("\t\"{0}\",\n\t\"{0}\",\n", type.name),
                 fmt::format("\t\"{0}\",\n\t\"{0}\",\n", type.node->name));
+  }
   // In one file, the static names of different types must differ.
-  for (const char* start : {"\nmemb_", "\tmemb_", "asn_PER_memb_"})
+  for (const char* start : {"\nmemb_", "\tmemb_", "asn_PER_memb_"}) {
     replace_all(source, start, fmt::format("{}{}_", start, name));
+  }
   // With this line, a type would forget its own constraints at its first use.
   const std::size_t inherited =
       source.find("\ttd->check_constraints = ", source.find("_inherit_TYPE_descriptor"));
-  if (inherited != std::string::npos)
+  if (inherited != std::string::npos) {
     source.erase(inherited, source.find('\n', inherited) + 1 - inherited);
+  }
   // The runtime lacks these. PER writes a SET OF as a SEQUENCE OF, and a SET has an amendment.
   replace_all(source, "\tSET_OF_encode_uper,", "\tSEQUENCE_OF_encode_uper,");
   replace_all(source, "\tSET_decode_uper,\n\tSET_encode_uper,", "\t0,\n\t0,");
@@ -94,15 +100,36 @@ std::string finished_source(const CType& type, bool is_definition, std::string s
 
 std::string encodings_text(unsigned encodings) {
   if (encodings == in_all) return "every encoding";
+  if (encodings == (in_uper | in_xer)) return "UPER and XER";
   return encodings == in_uper ? "UPER" : "XER";
+}
+
+runtime::Tables without_selections_and_rules(runtime::Tables tables,
+                                             std::set<std::string>& unchecked) {
+  const auto flatten = [&](Descriptor& type) {
+    for (const std::size_t index : std::exchange(type.rules, {})) {
+      if (!tables.rules[index].parts.empty()) {
+        unchecked.insert(type.origin.substr(type.origin.rfind('/') + 1));
+      }
+    }
+    if (!tables.bodies[type.body].selection) return;
+    const Descriptor& plain = tables.bodies[type.body].members.back();
+    std::tie(type.shape, type.root, type.extensible_root, type.permitted, type.body) =
+        std::tie(plain.shape, plain.root, plain.extensible_root, plain.permitted, plain.body);
+    type.comment = opaque_content;
+  };
+  for (runtime::Definition& definition : tables.definitions) flatten(definition.type);
+  for (runtime::Body& body : tables.bodies) std::ranges::for_each(body.members, flatten);
+  return tables;
 }
 
 std::vector<std::string> refusals(const CTypes& types) {
   std::vector<std::string> lines;
   const auto add_large = [&](const Node& node, const std::string& place) {
-    if (exceeds_long(node))
+    if (exceeds_long(node)) {
       lines.push_back(place +
                       ": an INTEGER is held in a long, so a value beyond 64 bits is refused");
+    }
   };
   for (const CType& type : types.all()) {
     if (type.base != nullptr) continue;
@@ -112,8 +139,9 @@ std::vector<std::string> refusals(const CTypes& types) {
     }
     add_large(*type.node, type.place);
     for (const Node& member : type.node->children) {
-      if (is_plain_for_asn1c(member) && member.descriptor->type_name == "INTEGER")
+      if (is_plain_for_asn1c(member) && member.descriptor->type_name == "INTEGER") {
         add_large(member, fmt::format("{}.{}", type.place, member.name));
+      }
     }
   }
   return lines;
@@ -122,9 +150,14 @@ std::vector<std::string> refusals(const CTypes& types) {
 }  // namespace
 
 Files emit_c(const runtime::Tables& tables, Diagnostics& diagnostics) {
-  if (tables.definitions.empty())
+  if (tables.definitions.empty()) {
     throw Error(ErrorCategory::usage, "the modules define no type to make a codec of");
-  const Forest forest(tables);
+  }
+  if (!tables.encodings_left_out.empty()) {
+    throw Error(ErrorCategory::unsupported, tables.encodings_left_out.front().cause + " in C");
+  }
+  std::set<std::string> unchecked;
+  const Forest forest(without_selections_and_rules(tables, unchecked));
   const CTypes types(forest);
   Files files{{"Types.asn", types.module_text()}, {"vectors.txt", ""}};
   std::map<std::string, std::string> made = run_asn1c(files.front().text);
@@ -138,9 +171,10 @@ Files emit_c(const runtime::Tables& tables, Diagnostics& diagnostics) {
         forest.is_definition(*type.node) && type.tags == type.node->descriptor->tags;
     source += finished_source(type, is_definition, made[type.name + ".c"]);
     files.push_back({"types/" + type.name + ".h", std::move(made[type.name + ".h"])});
-    if (is_definition)
+    if (is_definition) {
       list += fmt::format("\t{{\"{}\", &asn_DEF_{}}},\n", forest.definition_of(*type.node).module,
                           with_underscores(type.name));
+    }
   }
   files.push_back(
       {"types.c", fmt::format("{}const codec_type_t codec_types[] = {{\n{}\t{{NULL, NULL}}\n}};\n",
@@ -148,14 +182,19 @@ Files emit_c(const runtime::Tables& tables, Diagnostics& diagnostics) {
   files[1].text = vectors_text(forest);
 
   std::string refused;
-  for (const std::string& line : refusals(types)) {
+  std::vector<std::string> lines = refusals(types);
+  for (const std::string& origin : unchecked) {
+    lines.push_back(origin + ": an inner constraint or a set of values is not checked");
+  }
+  for (const std::string& line : lines) {
     warn(diagnostics, "code-left-out", "in C, " + line);
     refused += "- " + line + ".\n";
   }
   for (const auto& [name, text] : c_runtime_files()) {
     files.push_back({std::string(name), std::string(text)});
-    if (name == "README.md")
+    if (name == "README.md") {
       files.back().text += "\n" + (refused.empty() ? "Nothing that the modules allow.\n" : refused);
+    }
   }
   return files;
 }

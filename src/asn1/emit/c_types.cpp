@@ -60,10 +60,12 @@ std::vector<Tag> built_in_tags(const Node& node) {
 std::optional<std::string> tag_prefix(Tags wanted, Tags inner) {
   if (std::ranges::equal(wanted, inner)) return "";
   if (wanted.empty()) return std::nullopt;
-  if (std::ranges::equal(wanted.subspan(1), inner))
+  if (std::ranges::equal(wanted.subspan(1), inner)) {
     return runtime::tag_name(wanted[0]) + " EXPLICIT ";
-  if (inner.empty() || !std::ranges::equal(wanted.subspan(1), inner.subspan(1)))
+  }
+  if (inner.empty() || !std::ranges::equal(wanted.subspan(1), inner.subspan(1))) {
     return std::nullopt;
+  }
   return runtime::tag_name(wanted[0]) + " IMPLICIT ";
 }
 
@@ -75,7 +77,8 @@ bool can_be_tagged(const Node& node, Tags wanted, Tags inner) {
 }
 
 bool has_same_constraints(const Descriptor& one, const Descriptor& other) {
-  return one.root == other.root && one.extensible_root == other.extensible_root &&
+  return (one.comment == opaque_content) == (other.comment == opaque_content) &&
+         one.root == other.root && one.extensible_root == other.extensible_root &&
          one.permitted == other.permitted && one.alphabet == other.alphabet &&
          one.per_alphabet == other.per_alphabet && one.least_real == other.least_real &&
          one.greatest_real == other.greatest_real;
@@ -106,17 +109,20 @@ std::string numbers_text(const Node& node, CType& owner) {
   std::vector<runtime::NamedNumber> numbers = node.body->numbers;
   std::ranges::sort(numbers, {}, &runtime::NamedNumber::value);
   std::vector<std::string> items;
-  for (const runtime::NamedNumber& number : numbers)
+  items.reserve(numbers.size());
+  for (const runtime::NamedNumber& number : numbers) {
     items.push_back(fmt::format("{}({})", safe_name(number.name, true, owner), number.value));
+  }
   return items.empty() ? "" : " { " + join(items) + " }";
 }
 
 }  // namespace
 
 CTypes::CTypes(const Forest& forest) : forest_(forest) {
-  for (const auto& [file, text] : c_runtime_files())
+  for (const auto& [file, text] : c_runtime_files()) {
     taken_.emplace(
         with_underscores(file.substr(file.rfind('/') + 1, file.rfind('.') - file.rfind('/') - 1)));
+  }
   for (const Node& node : forest.definitions()) {
     by_definition_[&node] =
         &add(std::string(node.name), std::string(node.name), node, node.descriptor->tags);
@@ -141,8 +147,9 @@ CType& CTypes::add(const std::string& name, const std::string& place, const Node
   while (stem.ends_with('-')) stem.pop_back();
   std::string own = stem;
   for (int k = 0;
-       is_reserved(with_underscores(own)) || !taken_.insert(with_underscores(own)).second; ++k)
+       is_reserved(with_underscores(own)) || !taken_.insert(with_underscores(own)).second; ++k) {
     own = fmt::format("{}-{}", stem, k);
+  }
   return types_.emplace_back(CType{own, place, &node, std::move(tags)});
 }
 
@@ -166,8 +173,9 @@ std::string CTypes::use(const Node& member, const CType& owner) {
   const Tags tags = member.descriptor->tags;
   const CType* type = named_type_for(member, tags);
   const auto prefix = tag_prefix(tags, built_in_tags(member));
-  if (type == nullptr && prefix && is_plain_for_asn1c(member))
+  if (type == nullptr && prefix && is_plain_for_asn1c(member)) {
     return *prefix + keyword_of(member) + plain_constraint(member);
+  }
   if (type == nullptr) {
     const std::string name = member.is_item ? "item" : std::string(member.name);
     type = &add(owner.name + "-" + name, owner.place + (member.is_item ? "[]" : "." + name), member,

@@ -24,8 +24,9 @@ constexpr int random_values = 4;
 // A default that is left out of DER and UPER is still filled in.
 unsigned refused_in(const Node& node, void* value) {
   unsigned encodings = refusal_of(node).encodings;
-  if (node.is_wide && runtime::octets_at(value).bytes().size() > sizeof(std::int64_t))
+  if (node.is_wide && runtime::octets_at(value).bytes().size() > sizeof(std::int64_t)) {
     encodings = in_all;
+  }
   runtime::for_each_child(node, value, [&](const Node& child, void* part, std::size_t) {
     const unsigned inner = refused_in(child, part);
     const bool is_left_out = node.shape == Shape::sequence && !runtime::is_written(value, child);
@@ -56,8 +57,9 @@ class VectorWriter {
       name_ = definition.module + "." + definition.type.name;
       Pin pin;
       add_edges(type, type.root(), pin, "value");
-      for (int k = 0; k < random_values && type.root().is_constructed(); ++k)
+      for (int k = 0; k < random_values && type.root().is_constructed(); ++k) {
         add(type, fmt::format("random-{}", k), values_.next(type));
+      }
     }
     return std::move(text_);
   }
@@ -80,11 +82,13 @@ class VectorWriter {
       // Large values take much room, so each form has one; and a list's would if its items are
       // large.
       if (is_large && (large_forms_.contains(form) ||
-                       (node.shape == Shape::list && node.item().children.size() > 4)))
+                       (node.shape == Shape::list && node.item().children.size() > 4))) {
         continue;
+      }
       if (add(type, path + "=" + edge.to_decimal(), values_.pinned(type, {pin.path, edge})) &&
-          is_large)
+          is_large) {
         large_forms_.insert(form);
+      }
     }
     if (named != nullptr || !entered_.insert(node.body).second) return;
     for (const Node& child : node.children) {

@@ -24,8 +24,9 @@ constexpr std::string_view prelude = R"(#pragma once
 class FileWriter {
  public:
   FileWriter(const Forest& forest, const CppTypes& types) : forest_(forest), types_(types) {
-    for (const runtime::SourceFile& file : forest.tables().modules)
+    for (const runtime::SourceFile& file : forest.tables().modules) {
       modules_.push_back(file.name.substr(0, file.name.rfind('.')));
+    }
     for (const std::string& module : modules_) add_reach(module);
   }
 
@@ -50,16 +51,18 @@ class FileWriter {
     std::string text = fmt::format(
         "// Tells the runtime where each member lies. {}\n\n#include <biocodec/binding.hpp>\n\n",
         notice);
-    for (const std::string& module : modules_)
+    for (const std::string& module : modules_) {
       text += fmt::format("#include \"{}\"\n", header_name(module));
+    }
     text +=
         "\n// None of these types has a virtual base, so each member has a fixed offset.\n"
         "#pragma GCC diagnostic ignored \"-Winvalid-offsetof\"\n\nnamespace biocodec::binding {\n\n"
         "static constinit const Tables tables{\n#include \"tables.inc\"\n};\n";
     text += "\n// These come first, as a type may hold itself.\n";
     for (const Declaration* declaration : types_.in_order()) {
-      if (has_members(*declaration))
+      if (has_members(*declaration)) {
         text += fmt::format("template <> const Layout Of<{}>::layout;\n", full_name(*declaration));
+      }
     }
     for (const Declaration* declaration : types_.in_order()) text += member_table(*declaration);
     text += "\n}  // namespace biocodec::binding\n";
@@ -75,8 +78,9 @@ class FileWriter {
     for (std::vector<std::string> open{module}; !open.empty();) {
       const std::string next = open.back();
       open.pop_back();
-      if (reach.insert(next).second)
+      if (reach.insert(next).second) {
         open.insert(open.end(), types_.used_by(next).begin(), types_.used_by(next).end());
+      }
     }
   }
 
@@ -206,6 +210,11 @@ std::string tables_text(runtime::Tables tables) {
     for (runtime::Instruction& instruction : type.instructions) shorten(instruction.origin);
   };
   tables.modules.clear();
+  tables.types_left_out.clear();
+  for (runtime::Rule& rule : tables.rules) {
+    shorten(rule.origin);
+    if (rule.narrowed) shorten_all(*rule.narrowed);
+  }
   for (runtime::Definition& definition : tables.definitions) shorten_all(definition.type);
   for (runtime::Body& body : tables.bodies) std::ranges::for_each(body.members, shorten_all);
   const std::string text = runtime::write_tables(tables);

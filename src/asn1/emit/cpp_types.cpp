@@ -51,9 +51,10 @@ std::string enum_text(Declaration& declaration) {
   const runtime::Body& body = *declaration.node->body;
   std::vector<runtime::NamedNumber> items = body.numbers;
   const auto [least, greatest] = std::ranges::minmax(items, {}, &runtime::NamedNumber::value);
-  if (body.extensible)
+  if (body.extensible) {
     items.push_back(
         {"unknown_extension", greatest.value + 1, "Of a later edition. It cannot be encoded."});
+  }
   std::string text =
       fmt::format("enum class {} : {} {{\n", declaration.name,
                   integer_type({least.value, greatest.value + (body.extensible ? 1 : 0)}));
@@ -95,22 +96,27 @@ CppTypes::CppTypes(const Forest& forest, Diagnostics& diagnostics) : forest_(for
     modules_.emplace(module, Module{namespaces.claim(module)});
   }
   // What a module names itself has the first claim to its name.
-  for (const Node& node : forest.definitions())
+  for (const Node& node : forest.definitions()) {
     known_[&node] = &declare(forest.definition_of(node).module, node.name, node);
+  }
   const std::vector<runtime::NamedValue>& values = forest.tables().values;
-  for (std::size_t k = 0; k < values.size(); ++k)
+  for (std::size_t k = 0; k < values.size(); ++k) {
     known_[&forest.values()[k]] =
         &declare(values[k].module, values[k].type.name, forest.values()[k]);
+  }
 
   for (const Node& node : forest.definitions()) complete(*known_.at(&node));
   const auto complete_the_rest = [&] {
     // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
-    for (std::size_t k = forest.definitions().size() + values.size(); k < declarations_.size(); ++k)
+    for (std::size_t k = forest.definitions().size() + values.size(); k < declarations_.size();
+         ++k) {
       complete(declarations_[k]);
+    }
   };
   complete_the_rest();
-  for (std::size_t k = 0; k < values.size(); ++k)
+  for (std::size_t k = 0; k < values.size(); ++k) {
     add_constant(values[k], forest.values()[k], diagnostics);
+  }
   complete_the_rest();
 }
 
@@ -188,8 +194,9 @@ std::string CppTypes::type_of(const Node& node, const Declaration& user, const s
     return name_for(*used, user);
   }
   if (node.shape != Shape::list) {
-    if (!hint.empty() && forest_.namesakes(node).empty())
+    if (!hint.empty() && forest_.namesakes(node).empty()) {
       pending_constants_ += named_numbers(node, user, leaf_type(node), hint);
+    }
     return leaf_type(node);
   }
   ++depth_;
@@ -223,7 +230,7 @@ std::string CppTypes::struct_text(Declaration& declaration) {
 }
 
 std::string CppTypes::choice_text(Declaration& declaration) {
-  Names names{"alternative_at", "choice_of", "get", "get_if", "holds", "index"};
+  Names names{"alternative_at", "choice_of", "get", "get_if", "holds", "index", declaration.name};
   std::vector<std::string> types;
   std::string lines;
   const auto add = [&](std::string_view name, const std::string& type, const std::string& comment) {
@@ -240,8 +247,9 @@ std::string CppTypes::choice_text(Declaration& declaration) {
     add(alternative.name, is_boxed(alternative) ? "biocodec::Boxed<" + type + ">" : type,
         alternative.descriptor->comment);
   }
-  if (declaration.node->body->extensible)
+  if (declaration.node->body->extensible) {
     add("unknown_extension", "std::monostate", "Of a later edition. It cannot be encoded.");
+  }
   const bool is_long = declaration.name.size() + join(types).size() > line_width - 33;
   return fmt::format(
       "struct {} : biocodec::choice_of<{}{}> {{\n  using choice_of::choice_of;\n\n{}}};\n",

@@ -16,8 +16,9 @@ namespace {
 
 std::string real_literal(double number) {
   if (std::isnan(number)) return "std::numeric_limits<double>::quiet_NaN()";
-  if (std::isinf(number))
+  if (std::isinf(number)) {
     return fmt::format("{}std::numeric_limits<double>::infinity()", number < 0 ? "-" : "");
+  }
   const std::string digits = fmt::format("{}", number);
   return digits.find_first_of(".e") == std::string::npos ? digits + ".0" : digits;
 }
@@ -97,8 +98,9 @@ void CppTypes::add_constant(const runtime::NamedValue& value, const Node& node,
   pending_constants_.clear();
   const std::string text = expression(node, read->root(), constant);
   const bool is_small = node.is_wide && !text.ends_with(')');
-  if (is_small && leaf_type(node) == "biocodec::Integer")
+  if (is_small && leaf_type(node) == "biocodec::Integer") {
     type = text.size() < 10 && text != "INT64_MIN" ? "int" : "std::int64_t";
+  }
   const bool is_text = text.starts_with('"');
   const bool is_constant = is_text || is_small || node.shape == Shape::real ||
                            !(node.holds_bytes() || node.is_constructed());

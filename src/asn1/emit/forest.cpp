@@ -6,10 +6,12 @@ namespace biocodec::emit {
 
 Forest::Forest(runtime::Tables tables) : tables_(std::move(tables)) {
   runtime::Body all;
-  for (const runtime::Definition& definition : tables_.definitions)
+  for (const runtime::Definition& definition : tables_.definitions) {
     all.members.push_back(definition.type);
-  for (const runtime::NamedValue& value : tables_.values)
+  }
+  for (const runtime::NamedValue& value : tables_.values) {
     all.members.emplace_back(value.type).default_der.clear();
+  }
   root_.type = {.shape = Shape::choice, .body = tables_.bodies.size()};
   tables_.bodies.push_back(std::move(all));
   all_.emplace(tables_, root_);

@@ -106,8 +106,9 @@ std::string comment_lines(std::string_view text, std::string_view prefix) {
     std::string line(raw);
     std::ranges::replace(line, '\t', ' ');
     line = printable(line);
-    if (line.ends_with('\\') || line.ends_with('/'))
+    if (line.ends_with('\\') || line.ends_with('/')) {
       line += '.';  // Either may join it to the next.
+    }
     result += fmt::format("{}{}\n", prefix, line);
   }
   return result;
