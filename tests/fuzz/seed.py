@@ -64,7 +64,7 @@ def main(program: str, corpus: Path) -> None:
             small.write_text("x,y,t(ms)\n1,2,0\n3,4,10\n")
             command = [program, "convert", str(small), "--to", f"{kind}:xer"]
             seeds["xer"].append(subprocess.run(command, check=True, capture_output=True).stdout)
-    seeds["module"] = [path.read_bytes() for path in [*ROOT.glob("schemas/*.asn"), *ROOT.glob("tests/schemas/*.asn")]]
+    seeds["module"] = [path.read_bytes() for path in [*ROOT.glob("schemas/*.asn"), *ROOT.glob("tests/*/*.asn")]]
     seeds["module-and-message"] = [seed_of(case) for case in json.loads(CONVERSIONS.read_text())]
     seeds["own-schema"] = [bytes([encoding, number]) + bytes(40) for encoding in range(5) for number in range(30)]
     vectors = ROOT / "tests/vectors"

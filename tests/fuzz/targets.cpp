@@ -201,8 +201,9 @@ void module_and_message(ByteView whole) {
   const std::string text = runtime::write_tables(compiled->tables);
   require(runtime::write_tables(runtime::read_tables(text)) == text,
           "tables must read as they were written");
-  if (input.size() < whole.size())
+  if (input.size() < whole.size()) {
     check_message(SchemaAccess::make(compiled->tables), whole.subspan(input.size() + 1));
+  }
 }
 
 // The algorithm, two bytes for the number of samples of X, Y and F, and the payload.

@@ -53,8 +53,9 @@ Bytes next_vector(std::istream& in) {
   in >> mark >> size;
   if (size > 0) in >> digits;
   Bytes bytes;
-  for (std::size_t k = 0; k < size; ++k)
+  for (std::size_t k = 0; k < size; ++k) {
     bytes.push_back(static_cast<std::uint8_t>(std::stoi(digits.substr(2 * k, 2), nullptr, 16)));
+  }
   return bytes;
 }
 

@@ -32,6 +32,23 @@ int main(int, char** argv) {
 }
 """
 
+OBJECTS_USER = """
+#include "Objects.hpp"
+int main() {
+  using namespace Objects;
+  Order order{.code = 2, .argument = {Order_argument::BOOLEAN, true}};
+  const biocodec::Bytes uper = biocodec::encode(order, biocodec::Encoding::uper);
+  if (uper != biocodec::Bytes{2, 1, 0x80} || biocodec::decode<Order>(uper, biocodec::Encoding::uper) != order) return 1;
+  order.code = 1;  // That takes a Door.
+  try {
+    biocodec::encode(order, biocodec::Encoding::uper);
+  } catch (const biocodec::Error& error) {
+    return error.place().path == "argument" ? 0 : 2;
+  }
+  return 3;
+}
+"""
+
 C_USER = """
 #include <PADData.h>
 int main(void) {
@@ -90,6 +107,13 @@ class GeneratedCode(FolderTest):
             sources = ["-Iout/cpp", "out/cpp/binding.cpp", PROGRAMS / "typed_user.cpp", "-DBOOST_TEST_DYN_LINK"]
             run(compiler, *STRICT, *sources, *LIBRARY, "-lboost_unit_test_framework", "-o", "user")
             run("./user", "--", "out/c/vectors.txt")
+
+    def test_open_types_in_both_languages(self):
+        self.assertIn("Sealed.door", self.build_c(PROGRAMS / "Objects.asn"))
+        biocodec("compile", PROGRAMS / "Objects.asn", "-o", "out", "--emit", "cpp")
+        self.write("user.cpp", OBJECTS_USER)
+        run("g++", *STRICT, "-Iout/cpp", "out/cpp/binding.cpp", "user.cpp", *LIBRARY, "-o", "user")
+        run("./user")
 
     def test_the_output_is_the_same_anywhere_and_leaves_nothing_stale(self):
         self.write("elsewhere/Old.asn", "Old DEFINITIONS ::= BEGIN Gone ::= BOOLEAN END")

@@ -23,15 +23,16 @@ class Project(FolderTest):
         return re.findall(rf"```{language}\n(.*?)```", (ROOT / name).read_text(), re.DOTALL)
 
     def test_the_commands_in_the_readme(self):
-        for name in ["examples", "schemas", "xsd"]:
+        for name in ["examples", "include", "schemas", "xsd"]:
             shutil.copytree(ROOT / name, name)
         # The real script would build; scripts/test is what runs this test.
         self.write("scripts/run", f'#!/bin/sh\nexec "{PROGRAM}" "$@"\n').chmod(0o755)
+        Path("build").symlink_to(BUILD)
         commands = [
             line
             for block in self.code_blocks("README.md", "sh")
             for line in block.splitlines()
-            if line.startswith("scripts/run")
+            if line != "scripts/test"
         ]
         self.assertGreaterEqual(len(commands), 5)
         for command in commands:
