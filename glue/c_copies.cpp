@@ -27,14 +27,16 @@ using runtime::Value;
 }
 
 void import_string(const Node& node, const Octets& given, Octets& own, runtime::Arena& arena) {
-  if (given.size < 0 || (given.data == nullptr && given.size > 0))
+  if (given.size < 0 || (given.data == nullptr && given.size > 0)) {
     refuse("a string with no buffer", "its bytes");
+  }
   own.point_at(node.is_wide ? without_sign_padding(given.bytes()) : given.bytes());
   if (node.is_wide && own.size == 0) refuse("an integer of 0 bytes", "one at least");
   if (node.shape == Shape::time) runtime::make_time_canonical(node, own, arena);
   if (node.shape != Shape::bits || given.unused_bits == 0) return;
-  if (given.size == 0 || given.unused_bits < 0 || given.unused_bits > 7)
+  if (given.size == 0 || given.unused_bits < 0 || given.unused_bits > 7) {
     refuse("a wrong count of unused bits", "0 to 7");
+  }
   Bytes cleared(own.data, own.data + own.size);
   cleared.back() &= static_cast<std::uint8_t>(0xFF << given.unused_bits);
   own = {arena.copy(cleared).data(), own.size, given.unused_bits};
@@ -42,8 +44,9 @@ void import_string(const Node& node, const Octets& given, Octets& own, runtime::
 
 void import_value(const Node& node, void* from, void* to, Value& value) {
   if (from == nullptr) refuse("a null pointer", "a value");
-  if (node.holds_bytes())
+  if (node.holds_bytes()) {
     return import_string(node, runtime::octets_at(from), runtime::octets_at(to), value.arena);
+  }
   if (node.is_number()) runtime::number_at(to) = runtime::number_at(from);
   if (node.shape == Shape::boolean) runtime::flag_at(to) = runtime::flag_at(from) != 0 ? 1 : 0;
   if (node.shape == Shape::choice) {
@@ -56,8 +59,9 @@ void import_value(const Node& node, void* from, void* to, Value& value) {
     refuse("a list with no array", "its items");
   }
   for (const Node& member : node.shape == Shape::sequence ? node.children : std::span<Node>()) {
-    if (!member.optional && member_of(from, member) == nullptr)
+    if (!member.optional && member_of(from, member) == nullptr) {
       refuse("no " + std::string(member.name), "one");
+    }
   }
   runtime::for_each_child(node, from, [&](const Node& child, void* part, std::size_t index) {
     void* place =
@@ -114,8 +118,9 @@ Bytes encode(Kind kind, const void* record, Encoding encoding) {
 
 void* decode(Kind kind, ByteView input, Encoding encoding, Diagnostics* diagnostics,
              const Limits& limits) {
-  if (input.size() > limits.input_bytes)
+  if (input.size() > limits.input_bytes) {
     exceed_limit("bytes of input", limits.input_bytes, "max-input-size");
+  }
   const runtime::Type& type = glue::built_in_type(kind).type();
   const Value value = runtime::decode({type, encoding, input, limits}, diagnostics);
   const auto free_it = [kind](void* record) { release(kind, record); };

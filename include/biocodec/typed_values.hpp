@@ -140,6 +140,7 @@ class Boxed {
   T* value_ = nullptr;
 };
 
+// NOLINTBEGIN(readability-identifier-naming)
 // The next three names are in small letters, which no ASN.1 type's can be. So the struct that
 // derives from one never hides it, nor is hidden by it.
 
@@ -187,5 +188,7 @@ struct choice_of : std::variant<Alternatives...> {
     return std::get_if<Index>(this);
   }
 };
+
+// NOLINTEND(readability-identifier-naming)
 
 }  // namespace biocodec

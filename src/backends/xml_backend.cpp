@@ -90,8 +90,9 @@ class SaxSession {
     auto& self = *static_cast<SaxSession*>(session);
     // The room for attributes has five pointers for each, and grows to about twice what is needed.
     constexpr int room_for_an_attribute = 5 * 3;
-    if (self.parser_ != nullptr && !self.problem_)
+    if (self.parser_ != nullptr && !self.problem_) {
       self.check_limits(self.parser_->maxatts / room_for_an_attribute);
+    }
     if (self.thrown_ || self.problem_ || self.rest_.empty()) return 0;
     const std::size_t count = std::min(self.rest_.size(), static_cast<std::size_t>(size));
     std::memcpy(buffer, self.rest_.data(), count);

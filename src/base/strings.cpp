@@ -97,8 +97,9 @@ std::uint32_t take_utf8(std::string_view& text) {
 void append_utf8(std::string& text, std::uint32_t code) {
   // The first byte holds 7, 5, 4 or 3 bits of the code, and each further byte 6.
   unsigned more = 0;
-  for (const std::uint32_t first_of_longer : {0x80, 0x800, 0x10000})
+  for (const std::uint32_t first_of_longer : {0x80, 0x800, 0x10000}) {
     more += code >= first_of_longer ? 1 : 0;
+  }
   text += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> (6 * more));
   for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
 }

@@ -9,8 +9,9 @@ namespace biocodec {
 
 Integer::Integer(std::string_view digits) {
   const std::optional<BigInteger> number = BigInteger::from_decimal(digits);
-  if (!number)
+  if (!number) {
     throw Error(ErrorCategory::usage, quote(digits) + " is no whole number of up to 4096 bytes");
+  }
   *this = from_bytes(number->bytes());
 }
 
@@ -48,8 +49,9 @@ BitString::BitString(std::string_view digits) {
 }
 
 BitString::BitString(ByteView bytes, std::size_t size) : size_(size) {
-  if (size > 8 * bytes.size())
+  if (size > 8 * bytes.size()) {
     throw Error(ErrorCategory::usage, "these bytes have fewer bits than that");
+  }
   bytes_.assign(as_text(bytes.first((size + 7) / 8)));
   if (size % 8 != 0) bytes_.back() = static_cast<char>(bytes_.back() & 0xFF00 >> size % 8);
 }

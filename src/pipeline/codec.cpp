@@ -86,8 +86,9 @@ std::optional<Format> detect(ByteView input) try {
   const ReadOptions options;
   const pipeline::Source found = pipeline::open_record(input, options);
   // Any text is taken for columns in the end.
-  if (found.encoding == Encoding::csv && !capture::is_column_text(as_text(found.bytes)))
+  if (found.encoding == Encoding::csv && !capture::is_column_text(as_text(found.bytes))) {
     return std::nullopt;
+  }
   return found.format();
 } catch (const Error& error) {
   if (error.category() == ErrorCategory::system) throw;
@@ -102,8 +103,9 @@ Input::Input(ByteView bytes, const ReadOptions& options) {
 std::vector<Input> Input::each(ByteView bytes, const ReadOptions& options) {
   const auto kept = std::make_shared<const ReadOptions>(options);
   const pipeline::Recognised found = pipeline::recognise(pipeline::unwrap(bytes, *kept));
-  if (const auto* source = std::get_if<pipeline::Source>(&found))
+  if (const auto* source = std::get_if<pipeline::Source>(&found)) {
     return {InputAccess::make({kept, *source})};
+  }
   std::vector<Input> inputs;
   for (const pipeline::Source& source : open_entries(std::get<pipeline::OpenContainer>(found))) {
     inputs.push_back(InputAccess::make({kept, source}));

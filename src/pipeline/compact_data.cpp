@@ -9,8 +9,9 @@ namespace biocodec::pipeline {
 
 void complete_compact_data(Source& source) {
   if (source.encoding != Encoding::standard ||
-      !glue::is_bare_data(source.type->entry(), source.bytes))
+      !glue::is_bare_data(source.type->entry(), source.bytes)) {
     return;
+  }
   const ReadOptions& options = *source.options;
   if (options.parameters.empty()) {
     throw Error(ErrorCategory::malformed,
@@ -19,8 +20,9 @@ void complete_compact_data(Source& source) {
                 {"", 0}, Code("parameters-needed"));
   }
   // On their own first, so that a fault in them is not blamed on the data.
-  if (!SchemaAccess::is_own(options.schema))
+  if (!SchemaAccess::is_own(options.schema)) {
     glue::read_parameters(options.parameters, options.limits);
+  }
   Bytes whole = options.parameters;
   whole.insert(whole.end(), source.bytes.begin(), source.bytes.end());
   source.prefix_size = options.parameters.size();

@@ -127,8 +127,9 @@ std::string summary_of_container(const OpenContainer& open, Diagnostics& diagnos
 
 Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& options) {
   const pipeline::Recognised found = pipeline::recognise(pipeline::unwrap(input, read));
-  if (const auto* source = std::get_if<pipeline::Source>(&found))
+  if (const auto* source = std::get_if<pipeline::Source>(&found)) {
     return pipeline::validate(*source, options);
+  }
   return pipeline::validate_container(std::get<pipeline::OpenContainer>(found), options);
 }
 
@@ -142,8 +143,9 @@ std::vector<ContainedRecord> list_records(ByteView input, const ReadOptions& opt
 std::string inspect(ByteView input, Diagnostics& diagnostics, const ReadOptions& read,
                     const SummaryOptions& options) {
   const pipeline::Recognised found = pipeline::recognise(pipeline::unwrap(input, read));
-  if (const auto* source = std::get_if<pipeline::Source>(&found))
+  if (const auto* source = std::get_if<pipeline::Source>(&found)) {
     return pipeline::summary(*source, diagnostics, options);
+  }
   return pipeline::summary_of_container(std::get<pipeline::OpenContainer>(found), diagnostics,
                                         options);
 }

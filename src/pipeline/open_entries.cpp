@@ -28,8 +28,9 @@ std::string list_of(const std::vector<Entry>& entries) {
                                std::optional<std::size_t> number) {
   std::string found =
       container.entries.empty() ? "found 0 data blocks" : "it holds " + list_of(container.entries);
-  if (number)
+  if (number) {
     found = fmt::format("record {} is {}", *number, container.entries[*number - 1].description);
+  }
   throw Error(ErrorCategory::unsupported,
               fmt::format("no PAD data and no signature record in {}: {}", container.name, found),
               {}, Code("no-record"));

@@ -31,8 +31,9 @@ std::pair<std::size_t, std::size_t> reach_of(const runtime::Trace& trace) {
 
 bool fits_as_binary(const Source& source) {
   if (source.type == nullptr || source.options->encoding ||
-      trim(as_text(source.bytes)).ends_with('>'))
+      trim(as_text(source.bytes)).ends_with('>')) {
     return false;
+  }
   return std::ranges::any_of(binary_encodings,
                              [&](Encoding encoding) { return runtime::fits(source.in(encoding)); });
 }

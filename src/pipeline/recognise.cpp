@@ -70,8 +70,9 @@ void take_shown_kind(Source& source, std::optional<Kind> shown) {
 
 Recognised recognise_binary(Source source) {
   const std::optional<Kind> shown = kind_shown(source);
-  if (!shown && is_tlv_container(source))
+  if (!shown && is_tlv_container(source)) {
     return opened(source, containers::read_tlv_container(source.bytes));
+  }
   if (source.type == nullptr) {
     if (!shown && take_as_capture_file(source, {source.bytes})) return source;
     take_shown_kind(source, shown);

@@ -8,8 +8,9 @@ namespace {
 
 // Whether the options ask for more than another encoding of the same value.
 bool needs_the_model(const Source& source, Format target, const ConvertOptions& options) {
-  if (target.kind != source.format().kind || capture::can_write_capture_file(target.encoding))
+  if (target.kind != source.format().kind || capture::can_write_capture_file(target.encoding)) {
     return true;
+  }
   // A capture file's value is one of the built-in schema.
   if (source.is_capture_file() && source.type != &glue::built_in_type(Kind::full)) return true;
   const bool is_signature = !source.type->entry().maps_to<PadData>() && target.kind != Kind::custom;

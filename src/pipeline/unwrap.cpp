@@ -52,8 +52,10 @@ bool may_be_wrapped(ByteView bytes) {
 }
 
 bool is_binary_record(const Source& source) {
-  if (!source.is_own_type() && (glue::kind_by_signature(source.bytes) || is_tlv_container(source)))
+  if (!source.is_own_type() &&
+      (glue::kind_by_signature(source.bytes) || is_tlv_container(source))) {
     return true;
+  }
   // Bytes that happen to be text as well are taken as they are, if they read so.
   const std::optional<Encoding> stated = source.options->encoding;
   return stated && source.type != nullptr &&
@@ -64,11 +66,13 @@ bool is_binary_record(const Source& source) {
 // type.
 bool take_as_jer(Source& source) {
   if (const char* wide = wide_encoding(as_text(source.bytes))) {
-    if (const auto text = recode_to_utf8(as_text(source.bytes), wide))
+    if (const auto text = recode_to_utf8(as_text(source.bytes), wide)) {
       source.replace_bytes(to_bytes(*text));
+    }
   }
-  if (const auto kind = source.type == nullptr ? kind_of_jer(source) : std::nullopt)
+  if (const auto kind = source.type == nullptr ? kind_of_jer(source) : std::nullopt) {
     source.set_kind(*kind);
+  }
   return source.type != nullptr;
 }
 
@@ -120,8 +124,9 @@ bool unwrap_record(Source& source, const std::string& text) {
 Form unwrap_text(Source& source, bool is_stated_capture) {
   const std::optional<std::string> text = capture::decode_text(source.bytes);
   if (!text && source.options->encoding == Encoding::capture) return Form::capture_binary;
-  if (!text && is_stated_capture)
+  if (!text && is_stated_capture) {
     throw Error(ErrorCategory::malformed, "this is not text", {"", 0});
+  }
   if (!text || trim(*text).empty()) return Form::binary;
   if (looks_like_jer(source, trim(*text)) && take_as_jer(source)) return Form::jer;
   if (!is_stated_capture && unwrap_record(source, *text)) return Form::binary;

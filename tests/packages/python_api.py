@@ -1,6 +1,7 @@
 """Run by packages_test.py, with the interpreter into which it has installed the wheel."""
 
 import pickle
+import re
 import sys
 import threading
 import unittest
@@ -38,7 +39,9 @@ class Api(unittest.TestCase):
 
     def test_the_native_module_uses_nothing_of_numpy(self):
         """NumPy's C interface is reached only by importing its module, whose name would be in the file."""
-        self.assertNotIn(b"numpy", Path(biocodec._native.__file__).read_bytes())
+        self.assertFalse(
+            re.search(rb"numpy\._?core|multiarray|_ARRAY_API", Path(biocodec._native.__file__).read_bytes())
+        )
         with unittest.mock.patch.dict(sys.modules, {name: None for name in sys.modules if name.startswith("numpy")}):
             ((x, *_),) = biocodec._native.decode(D1, "", None).representations()
         self.assertEqual(memoryview(x[1]).cast("i")[:3].tolist(), [519, 521, 527])

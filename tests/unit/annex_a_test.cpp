@@ -89,8 +89,9 @@ BOOST_AUTO_TEST_CASE(absent_fields_are_not_applicable) {
   for (const int number : {21, 50, 68, 268, 274, 286}) {
     BOOST_TEST(d1.at(numbered(number)) == Verdict::not_applicable);
   }
-  for (const int number : {26, 48, 176, 275, 285})
+  for (const int number : {26, 48, 176, 275, 285}) {
     BOOST_TEST(d1.at(numbered(number)) == Verdict::pass);
+  }
   BOOST_TEST(verdicts(vector_file("d2.compact")).at("T-290") == Verdict::not_applicable);
 }
 

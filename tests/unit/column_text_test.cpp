@@ -175,8 +175,9 @@ BOOST_AUTO_TEST_CASE(what_is_written_is_read_back_to_the_same_samples) {
         BOOST_TEST(back.channels.at(channel).values == data.values);
         BOOST_TEST(from_ink.channels.at(channel).values == data.values);
         if (channel != Channel::s) BOOST_TEST(from_ink.channels.at(channel).scale == data.scale);
-        if (!raw && channel != Channel::s)
+        if (!raw && channel != Channel::s) {
           BOOST_TEST(back.channels.at(channel).scale == data.scale);
+        }
       }
     }
   }

@@ -106,8 +106,9 @@ BOOST_AUTO_TEST_CASE(compact_uses_the_byte_range_and_stays_within_half_a_step) {
     }
     BOOST_TEST(std::ranges::max(shifts) - std::ranges::min(shifts) <= 1.0);
   }
-  for (const char* channel : {"X:", "Y:", "F:"})
+  for (const char* channel : {"X:", "Y:", "F:"}) {
     BOOST_TEST(warns(warnings, "values-rounded", channel));
+  }
   BOOST_TEST(warns(warnings, "values-rounded", "origin"));
 }
 

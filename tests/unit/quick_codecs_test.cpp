@@ -16,8 +16,10 @@ namespace {
 bool check_quick_reading(const runtime::Type& type, const Bytes& bytes, Encoding encoding) {
   const Limits limits;
   runtime::Value value(type.root());
-  if (!type.quick().read(encoding, bytes, limits, runtime::ValueStore(&value.arena), value.root()))
+  if (!type.quick().read(encoding, bytes, limits, runtime::ValueStore(&value.arena),
+                         value.root())) {
     return false;
+  }
   const runtime::Trace general = runtime::trace({type, encoding, bytes, limits});
   BOOST_TEST_REQUIRE((general.has_value && general.faults.empty()));
   BOOST_TEST(runtime::same_value(value, general.value));
@@ -67,8 +69,9 @@ BOOST_AUTO_TEST_CASE(they_agree_with_the_general_codecs) {
         std::optional<runtime::Value> value = values.next(type);
         BOOST_TEST_INFO_SCOPE(definition.type.name << ", value " << round);
         if (!value) continue;
-        for (const Encoding encoding : {Encoding::uper, Encoding::der})
+        for (const Encoding encoding : {Encoding::uper, Encoding::der}) {
           check_value(type, *value, encoding, random, tally);
+        }
       }
     }
   }

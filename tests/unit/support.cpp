@@ -126,8 +126,9 @@ boost::test_tools::assertion_result warns(const Diagnostics& warnings, std::stri
       std::ranges::any_of(warnings, [&](const Diagnostic& warning) {
         return warning.code == code && mentions(warning.sentence(), fact);
       });
-  for (const Diagnostic& warning : warnings)
+  for (const Diagnostic& warning : warnings) {
     result.message() << "\n  " << warning.code << ": " << warning.sentence();
+  }
   return result;
 }
 

@@ -84,8 +84,9 @@ void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, c
         biocodec::decode<T>(Bytes(std::istreambuf_iterator<char>(file), {}), Encoding::der));
     size += messages.emplace_back(biocodec::encode(values.back(), encoding)).size();
     structs.push_back(asn1c.decode(messages.back()));
-    if (!std::ranges::equal(asn1c.encode(structs.back()), messages.back()))
+    if (!std::ranges::equal(asn1c.encode(structs.back()), messages.back())) {
       throw std::runtime_error("asn1c writes other bytes");
+    }
   }
   const biocodec::ReadOptions options{
       .encoding = encoding, .schema = biocodec::Schema::load(schema), .type = type.name};
@@ -107,8 +108,9 @@ void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, c
                   }},
                  messages.size());
   fmt::print("| {} | {} | {} |", type.name, name_of(encoding), size / messages.size());
-  for (std::size_t k = 0; k < times.size(); k += 2)
+  for (std::size_t k = 0; k < times.size(); k += 2) {
     fmt::print(" {:.0f} ns | {:.1f} |", times[k], times[k + 1] / times[k]);
+  }
   fmt::print("\n");
   for (void* value : structs) asn1c.release(value);
 }

@@ -55,8 +55,9 @@ static long size_of_named_bits(const amendment_t* note, const BIT_STRING_t* stri
   if (!is_padded) return size;
   if (size < note->root.min) size = note->root.min;
   for (int k = 0; k < note->permitted_count; ++k) {
-    if (size <= note->permitted[k].max)
+    if (size <= note->permitted[k].max) {
       return size < note->permitted[k].min ? note->permitted[k].min : size;
+    }
   }
   return size;
 }
@@ -103,8 +104,9 @@ static int lacks_part_of_group(const amendment_t* note, int addition, const void
   for (int k = 0; k < note->stock->elements_count; ++k) {
     const amended_member_t* about = &note->members[k];
     if (about->in_group && about->addition == addition && !about->optional &&
-        !amended_member(&note->stock->elements[about->index], value))
+        !amended_member(&note->stock->elements[about->index], value)) {
       return 1;
+    }
   }
   return 0;
 }
@@ -114,8 +116,9 @@ static int fill_defaults(const amendment_t* note, void* value) {
     const amended_member_t* about = &note->members[k];
     const asn_TYPE_member_t* member = &note->stock->elements[about->index];
     if (!about->default_der || amended_member(member, value) ||
-        lacks_part_of_group(note, about->addition, value))
+        lacks_part_of_group(note, about->addition, value)) {
       continue;
+    }
     if (member->type
             ->ber_decoder(NULL, member->type, pointer_to(member, value), about->default_der,
                           about->default_size, member->tag_mode)
@@ -132,8 +135,9 @@ static void* make_view(const amendment_t* note, void* value, enum amended_encodi
   if (note->has_named_bits) {
     BIT_STRING_t* bits = malloc(sizeof *bits);
     if (bits &&
-        resize_bits(value, size_of_named_bits(note, value, encoding != AMENDED_DER), bits) == 0)
+        resize_bits(value, size_of_named_bits(note, value, encoding != AMENDED_DER), bits) == 0) {
       return bits;
+    }
     free(bits);
     return NULL;
   }
@@ -156,8 +160,9 @@ static void release_view(const amendment_t* note, void* view, const void* value)
   if (note->has_named_bits) free(((BIT_STRING_t*)view)->buf);
   for (int k = 0; has_members(note) && k < note->stock->elements_count; ++k) {
     const asn_TYPE_member_t* member = &note->stock->elements[k];
-    if (!amended_member(member, value))
+    if (!amended_member(member, value)) {
       ASN_STRUCT_FREE(*member->type, amended_member(member, view));
+    }
   }
   free(view);
 }
@@ -195,8 +200,9 @@ static int has_needed_members(const amendment_t* note, const void* value) {
     const asn_TYPE_member_t* member = &note->stock->elements[about->index];
     if (about->addition == 0 && !about->optional && !amended_member(member, value)) return 0;
     if (about->in_group && amended_member(member, value) && !is_at_default(about, member, value) &&
-        lacks_part_of_group(note, about->addition, value))
+        lacks_part_of_group(note, about->addition, value)) {
       return 0;
+    }
   }
   return 1;
 }
@@ -214,8 +220,9 @@ static int is_permitted(const amendment_t* note, const void* value) {
     case AMENDED_STRING:
     case AMENDED_UTF8:
       if (string->size % note->character_size != 0 || amended_size(note, value) < 0 ||
-          !has_own_characters(note, string))
+          !has_own_characters(note, string)) {
         return 0;
+      }
       break;
     default: break;
   }
@@ -227,8 +234,9 @@ static int is_permitted(const amendment_t* note, const void* value) {
 /* A restartable decoder comes here once it has all of a value. */
 static asn_dec_rval_t finish_decoding(const amendment_t* note, void* value, asn_dec_rval_t result) {
   if (result.code != RC_OK) return result;
-  if (!is_permitted(note, value) || (has_members(note) && fill_defaults(note, value) != 0))
+  if (!is_permitted(note, value) || (has_members(note) && fill_defaults(note, value) != 0)) {
     result.code = RC_FAIL;
+  }
   return result;
 }
 
@@ -254,9 +262,10 @@ int amended_constraint(asn_TYPE_descriptor_t* type, const void* value,
   const amendment_t* note = note_of(type);
   asn_TYPE_descriptor_t stock = stock_of(type);
   if (!value || !is_permitted(note, value)) {
-    if (report)
+    if (report) {
       report(key, type, value, "%s: %s", type->name,
              value ? "constraint failed" : "value not given");
+    }
     return -1;
   }
   const int has_parts = note->shape == AMENDED_OTHER || note->shape >= AMENDED_LIST;
@@ -355,8 +364,9 @@ asn_enc_rval_t amended_encode_xer(asn_TYPE_descriptor_t* type, void* value, int 
     return finish_encoding(type, value, view, is_written ? text.size : -1);
   }
   /* Only canonical XER needs a SET's members in the order of their tags. */
-  if (note_of(type)->shape == AMENDED_SET && !(flags & XER_F_CANONICAL))
+  if (note_of(type)->shape == AMENDED_SET && !(flags & XER_F_CANONICAL)) {
     stock.xer_encoder = SEQUENCE_encode_xer;
+  }
   return finish_encoding(
       type, value, view,
       view ? stock.xer_encoder(&stock, view, level, flags, out, key).encoded : -1);

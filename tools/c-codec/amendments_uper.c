@@ -38,8 +38,9 @@ static int get_integer(asn_codec_ctx_t* context, const amendment_t* note,
                        asn_TYPE_descriptor_t* stock, void** value, asn_per_data_t* in) {
   const int is_extended = get_extension_bit(note, in);
   if (is_extended < 0) return -1;
-  if (is_extended || !note->has_min)
+  if (is_extended || !note->has_min) {
     return stock->uper_decoder(context, stock, NULL, value, in).code == RC_OK ? 0 : -1;
+  }
   const int bits = note->has_max ? note->root_bits : 8 * per_get_few_bits(in, 8);
   unsigned long offset = 0;
   if ((!note->has_max && bits <= 0) || uper_get_constrained_whole_number(in, &offset, bits) != 0 ||
@@ -53,8 +54,9 @@ static int get_integer(asn_codec_ctx_t* context, const amendment_t* note,
 static int put_integer(const amendment_t* note, asn_TYPE_descriptor_t* stock, long* number,
                        asn_per_outp_t* out) {
   if (put_extension_bit(note, !is_in_root(note, *number), out) != 0) return -1;
-  if (!is_in_root(note, *number) || !note->has_min)
+  if (!is_in_root(note, *number) || !note->has_min) {
     return stock->uper_encoder(stock, NULL, number, out).encoded < 0 ? -1 : 0;
+  }
   const unsigned long offset = (unsigned long)*number - (unsigned long)note->root.min;
   if (note->has_max) return put_bits(out, offset, note->root_bits);
   const int bytes = (bits_for(offset | 1) + 7) / 8;
@@ -66,8 +68,9 @@ static int get_enumerated(const amendment_t* note, long* number, asn_per_data_t*
   const int is_extended = get_extension_bit(note, in);
   const long index = is_extended > 0 ? uper_get_nsnnwn(in) : per_get_few_bits(in, note->root_bits);
   if (is_extended < 0 || index < 0 ||
-      index >= (is_extended ? note->number_count - note->root_count : note->root_count))
+      index >= (is_extended ? note->number_count - note->root_count : note->root_count)) {
     return -1;
+  }
   *number = note->numbers[is_extended ? note->root_count + index : index];
   return 0;
 }
@@ -75,8 +78,9 @@ static int get_enumerated(const amendment_t* note, long* number, asn_per_data_t*
 static int put_enumerated(const amendment_t* note, long number, asn_per_outp_t* out) {
   int index = 0;
   while (index < note->number_count && note->numbers[index] != number) ++index;
-  if (index == note->number_count || put_extension_bit(note, index >= note->root_count, out) != 0)
+  if (index == note->number_count || put_extension_bit(note, index >= note->root_count, out) != 0) {
     return -1;
+  }
   return index < note->root_count ? put_bits(out, (unsigned long)index, note->root_bits)
                                   : uper_put_nsnnwn(out, index - note->root_count);
 }
@@ -103,8 +107,9 @@ static int translate(const amendment_t* note, OCTET_STRING_t* text, int to_index
     for (int k = 0; k < note->per_alphabet_count && found < 0; ++k) {
       const amended_range_t range = note->per_alphabet[k];
       const long step = given - (to_index ? range.min : first_index);
-      if (step >= 0 && step <= range.max - range.min)
+      if (step >= 0 && step <= range.max - range.min) {
         found = step + (to_index ? first_index : range.min);
+      }
       first_index += range.max - range.min + 1;
     }
     if (found < 0) return -1;
@@ -117,8 +122,10 @@ static int get_sized(asn_codec_ctx_t* context, const amendment_t* note,
                      asn_TYPE_descriptor_t* stock, void** value, asn_per_data_t* in) {
   const int is_extended = get_extension_bit(note, in);
   const struct asn_per_constraints_s constraints = constraints_for(note, is_extended);
-  if (is_extended < 0 || stock->uper_decoder(context, stock, &constraints, value, in).code != RC_OK)
+  if (is_extended < 0 ||
+      stock->uper_decoder(context, stock, &constraints, value, in).code != RC_OK) {
     return -1;
+  }
   return note->by_index ? translate(note, *value, 0) : 0;
 }
 
@@ -193,15 +200,17 @@ static asn_enc_rval_t put_run(asn_TYPE_descriptor_t* holder, asn_per_constraints
   for (const amended_member_t* about = run->first; about != run->end; ++about) {
     const int is_present = amended_member(&run->elements[about->index], value) != NULL;
     if (run->has_map && about->optional ? put_bits(out, (unsigned long)is_present, 1) != 0
-                                        : !is_present)
+                                        : !is_present) {
       return failure;
+    }
   }
   for (const amended_member_t* about = run->first; about != run->end; ++about) {
     const asn_TYPE_member_t* member = &run->elements[about->index];
     void* part = amended_member(member, value);
     if (part &&
-        member->type->uper_encoder(member->type, member->per_constraints, part, out).encoded < 0)
+        member->type->uper_encoder(member->type, member->per_constraints, part, out).encoded < 0) {
       return failure;
+    }
   }
   return (asn_enc_rval_t){0, NULL, NULL};
 }
@@ -222,9 +231,11 @@ static int get_members(asn_codec_ctx_t* context, const amendment_t* note, void**
   for (int addition = 1; addition <= count; ++addition) {
     run = next_run(note, run.end, addition);
     if (per_get_few_bits(&map, 1) == 0) continue;
-    if (run.first == run.end ? uper_open_type_skip(context, in) != 0
-                             : uper_open_type_get(context, &holder, NULL, value, in).code != RC_OK)
+    if (run.first == run.end
+            ? uper_open_type_skip(context, in) != 0
+            : uper_open_type_get(context, &holder, NULL, value, in).code != RC_OK) {
       return -1;
+    }
   }
   return count < 0 ? -1 : 0;
 }
@@ -235,8 +246,9 @@ static int put_members(const amendment_t* note, void* value, asn_per_outp_t* out
   run_t run = root;
   asn_TYPE_descriptor_t holder = {.name = "members", .uper_encoder = put_run, .specifics = &run};
   if (put_extension_bit(note, has_any(additions, value), out) != 0 ||
-      put_run(&holder, NULL, value, out).encoded < 0)
+      put_run(&holder, NULL, value, out).encoded < 0) {
     return -1;
+  }
   if (!has_any(additions, value)) return 0;
   const int count = additions.end[-1].addition;
   if (count - 1 > MOST_IN_A_SHORT_NUMBER || uper_put_nslength(out, (size_t)count) != 0) return -1;
@@ -261,8 +273,9 @@ int amended_get_uper(asn_codec_ctx_t* context, const amendment_t* note,
   }
   if (note->shape == AMENDED_INTEGER) return get_integer(context, note, stock, value, in);
   if (note->shape == AMENDED_ENUMERATED) return get_enumerated(note, *value, in);
-  if (note->shape >= AMENDED_BITS && note->shape <= AMENDED_LIST)
+  if (note->shape >= AMENDED_BITS && note->shape <= AMENDED_LIST) {
     return get_sized(context, note, stock, value, in);
+  }
   if (note->has_own_uper) return get_members(context, note, value, in);
   return stock->uper_decoder(context, stock, NULL, value, in).code == RC_OK ? 0 : -1;
 }
@@ -271,8 +284,9 @@ int amended_put_uper(const amendment_t* note, asn_TYPE_descriptor_t* stock, void
                      asn_per_outp_t* out) {
   if (note->shape == AMENDED_INTEGER) return put_integer(note, stock, value, out);
   if (note->shape == AMENDED_ENUMERATED) return put_enumerated(note, *(long*)value, out);
-  if (note->shape >= AMENDED_BITS && note->shape <= AMENDED_LIST)
+  if (note->shape >= AMENDED_BITS && note->shape <= AMENDED_LIST) {
     return put_sized(note, stock, value, out);
+  }
   if (note->has_own_uper) return put_members(note, value, out);
   return stock->uper_encoder(stock, NULL, value, out).encoded < 0 ? -1 : 0;
 }

@@ -46,8 +46,9 @@ static size_t plain_xer(uint8_t* text, size_t size) {
     text[kept++] = text[at];
     size_t start = kept - 1;
     while (text[kept - 1] == '>' && start > 0 && text[start] != '<') --start;
-    if (text[kept - 1] == '>' && text[start + 1] != '/' && text[kept - 2] != '/')
+    if (text[kept - 1] == '>' && text[start + 1] != '/' && text[kept - 2] != '/') {
       open_tag_end = kept;
+    }
   }
   return kept;
 }

@@ -13,8 +13,9 @@ asn_TYPE_descriptor_t* codec_find_type(const char* name) {
   for (const codec_type_t* entry = codec_types; entry->type; ++entry) {
     if (strcmp(entry->type->name, dot ? dot + 1 : name) != 0) continue;
     if (dot &&
-        (strlen(entry->module) != module_size || strncmp(entry->module, name, module_size) != 0))
+        (strlen(entry->module) != module_size || strncmp(entry->module, name, module_size) != 0)) {
       continue;
+    }
     if (found) return NULL;
     found = entry->type;
   }
@@ -40,8 +41,9 @@ static asn_dec_rval_t read_any(asn_TYPE_descriptor_t* type, enum codec_encoding 
   if (encoding == CODEC_DER) return ber_decode(&context, type, value, input, size);
   if (encoding == CODEC_UPER) return uper_decode_complete(&context, type, value, input, size);
   asn_dec_rval_t result = xer_decode(&context, type, value, input, size);
-  while (result.consumed < size && isspace((unsigned char)input[result.consumed]))
+  while (result.consumed < size && isspace((unsigned char)input[result.consumed])) {
     ++result.consumed;
+  }
   return result;
 }
 

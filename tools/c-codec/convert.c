@@ -24,8 +24,9 @@ int main(int argc, char** argv) {
   asn_TYPE_descriptor_t* type = argc == 4 || argc == 5 ? codec_find_type(argv[1]) : NULL;
   if (!type || codec_find_encoding(argv[2], &from) != 0 || codec_find_encoding(argv[3], &to) != 0) {
     fputs("usage: convert TYPE der|uper|xer der|uper|xer [FILE]\nThe types are:\n", stderr);
-    for (const codec_type_t* entry = codec_types; entry->type; ++entry)
+    for (const codec_type_t* entry = codec_types; entry->type; ++entry) {
       fprintf(stderr, "  %s.%s\n", entry->module, entry->type->name);
+    }
     return 2;
   }
   codec_error_t error = {"it cannot be read"};
@@ -34,9 +35,10 @@ int main(int argc, char** argv) {
   void* value = input ? codec_decode(type, from, input, size, &error) : NULL;
   uint8_t* output = value ? codec_encode(type, to, value, &size, &error) : NULL;
   const int is_written = output && fwrite(output, 1, size, stdout) == size && fflush(stdout) == 0;
-  if (!is_written)
+  if (!is_written) {
     fprintf(stderr, "convert: %s: %s\n", argc == 5 ? argv[4] : "(standard input)",
             output ? "the output cannot be written" : error.text);
+  }
   free(output);
   ASN_STRUCT_FREE(*type, value);
   free(input);
