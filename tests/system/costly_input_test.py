@@ -128,7 +128,7 @@ class CostlyInput(FolderTest):
             f"T ::= {'SEQUENCE { m ' * 5000}NULL{' }' * 5000}",
         ]:
             with self.subTest(assignments[:50]):
-                self.assertRegex(self.compile(assignments, status=1, tagging="EXPLICIT"), r"M\.asn:\d+: ")
+                self.assertRegex(self.compile(assignments, status=1, tagging="EXPLICIT"), r"M\.asn:\d+:")
 
     def test_the_deepest_value_fits_the_stack_in_every_encoding(self):
         self.compile("T ::= SEQUENCE { ..., [[ c CHOICE { n NULL, ..., l SET OF T } ]] }")

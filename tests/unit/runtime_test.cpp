@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(a_faulty_module_is_refused_with_file_and_line) {
            {"T ::= INTEGER (5..1)", "no value"},
            {"T ::= SEQUENCE { a INTEGER (0..3) DEFAULT 4 }", "its DEFAULT is no value"},
            {"T ::= T", "T"},
-           {"C ::= CLASS { &id INTEGER }", "information object"},
+           {"C ::= DATE", "DATE"},
            {"T ::= SEQUENCE {{", "found"}}) {
     const Error error = error_of([source = text] { schema_of(source); });
     BOOST_TEST_INFO_SCOPE(text);

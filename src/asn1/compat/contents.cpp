@@ -17,10 +17,16 @@ using runtime::Selection;
 struct RuleComparison {
   const runtime::Tables& first;
   const runtime::Tables& second;
+  mutable std::set<std::pair<std::size_t, std::size_t>>
+      taken_as_same{};  ///< Rules are shared, and may recur.
 
   bool are_same(const std::vector<std::size_t>& one, const std::vector<std::size_t>& other) const {
     return std::ranges::equal(one, other, [&](std::size_t a, std::size_t b) {
-      return is_same(first.rules[a], second.rules[b]);
+      if (!taken_as_same.emplace(a, b).second || is_same(first.rules[a], second.rules[b])) {
+        return true;
+      }
+      taken_as_same.clear();
+      return false;
     });
   }
 

@@ -83,16 +83,20 @@ bool is_in_capitals(const Token& token) {
 
 // Only a macro has a notation of its own, and its name is in capitals, as are the words of that
 // notation.
-bool starts_macro_notation(const TypeSyntax& type, const TokenStream& in) {
+bool starts_macro_notation(const TypeSyntax& type, bool is_assigned, const TokenStream& in) {
   if (type.reference.size() != 1 || !is_in_capitals(type.reference[0]) ||
       !is_in_capitals(in.peek()) || in.at("END") || in.at("ENCODING-CONTROL")) {
     return false;
   }
-  // Else it starts the next assignment.
-  for (std::size_t k = 1; k < in.rest().size() && (k == 1 || !in.peek(k).starts_line()); ++k) {
-    if (in.at("::=", k)) return !in.peek().starts_line();
+  if (!is_assigned) return true;
+  // It may also start the next assignment.
+  if (in.at("::=", 1) || in.at("{", 1) || in.at("MACRO", 1)) return false;
+  if (in.at("::=", 2) && !in.peek(1).starts_line()) return false;
+  for (std::size_t k = 1;
+       in.peek().starts_line() && k < in.rest().size() && !in.peek(k).starts_line(); ++k) {
+    if (in.at("::=", k)) return false;
   }
-  return true;
+  return !(in.at("::=", 2) && in.at("{", 3)) && !is_built_in(in.peek().text);
 }
 
 bool ends_assignments(const TokenStream& in) {
@@ -188,7 +192,7 @@ void parse_assigned(TokenStream& in, Assignment& assignment, std::vector<Error>*
   }
   const std::shared_ptr<TypeSyntax> type = take_type(in, nullptr, faults);
   assignment.type = type;
-  if (starts_macro_notation(*type, in)) {
+  if (starts_macro_notation(*type, is_type, in)) {
     assignment.fault = macro_fault(type->reference[0]);
     if (is_type) return skip_to_next_assignment(in);
     while (!in.at("::=")) in.take();

@@ -63,6 +63,7 @@ const ObjectClass* Objects::class_of(const Assignment& assignment) {
       break;
     }
     if (!passed.insert(next).second) break;
+    allowance_.spend(1, *next->name);
     if (!next->class_fields.empty()) found = &parse_class(*next);
     if (next->type == nullptr || next->type->reference.empty() || !next->type->tags.empty()) break;
     const Reference reference(next->type->reference);

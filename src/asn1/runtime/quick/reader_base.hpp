@@ -36,6 +36,9 @@ struct QuickReading {
     if (!permits(*list.node, static_cast<std::int64_t>(count)) || !budget.spend_items(count)) {
       return false;
     }
+    // All items get their room at once, before any has shown that it is there. So that counts too,
+    // a member for each word.
+    if (!budget.spend_members(count * store.item_size(list) / sizeof(void*))) return false;
     void* first = store.make_items(list, at, count);
     for (std::size_t k = 0, size = store.item_size(list); k < count; ++k) {
       if (!read_item(at_offset(first, k * size))) return false;

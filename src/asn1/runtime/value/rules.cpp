@@ -19,14 +19,26 @@ void* named_part(const Node& node, void* value, const Node& member) {
   return is_other ? nullptr : member_of(value, member);
 }
 
-bool holds(const Rule& rule, const Node& node, void* value);
+class RuleChecker {
+ public:
+  bool holds(const Rule& rule, const Node& node, void* value);
 
-bool all_hold(std::span<const std::size_t> rules, const Node& node, void* value) {
-  return std::ranges::all_of(
-      rules, [&](std::size_t k) { return holds(node.tables->rules[k], node, value); });
-}
+ private:
+  bool all_hold(std::span<const std::size_t> rules, const Node& node, void* value) {
+    return std::ranges::all_of(
+        rules, [&](std::size_t k) { return holds(node.tables->rules[k], node, value); });
+  }
 
-bool holds(const Rule& rule, const Node& node, void* value) {
+  // Subtypes share their rules, so a short module can stand for a tree of any size.
+  static constexpr std::size_t steps_for_an_item = 200;
+  std::size_t steps_left_ = 100'000;
+};
+
+bool RuleChecker::holds(const Rule& rule, const Node& node, void* value) {
+  if (steps_left_-- == 0) {
+    throw Error(ErrorCategory::over_limit,
+                "the constraints at " + node.descriptor->origin + " take too long to check");
+  }
   const auto part_holds = [&](std::size_t k) { return holds(node.tables->rules[k], node, value); };
   switch (rule.kind) {
     case Rule::Kind::unchecked: return true;
@@ -37,8 +49,10 @@ bool holds(const Rule& rule, const Node& node, void* value) {
     case Rule::Kind::narrowed:
       return !rule.narrowed || !check_own_constraints(narrowed(node, *rule.narrowed), value);
     case Rule::Kind::each_item:
-      return std::ranges::all_of(
-          items_at(value), [&](void* item) { return all_hold(rule.parts, node.item(), item); });
+      return std::ranges::all_of(items_at(value), [&](void* item) {
+        steps_left_ += steps_for_an_item;
+        return all_hold(rule.parts, node.item(), item);
+      });
     default: break;
   }
   const Node& member = *node.child(rule.text);
@@ -54,7 +68,7 @@ bool holds(const Rule& rule, const Node& node, void* value) {
 std::optional<Mismatch> check_rules(const Node& node, void* value) {
   for (const std::size_t index : node.descriptor->rules) {
     const Rule& rule = node.tables->rules[index];
-    if (!holds(rule, node, value)) {
+    if (!RuleChecker().holds(rule, node, value)) {
       return Mismatch{"another value", "one that keeps to the constraint at " + rule.origin};
     }
   }
