@@ -1,6 +1,7 @@
 // The types that generated C++ uses where the standard library has none that fits.
 #pragma once
 
+#include <array>
 #include <compare>
 #include <concepts>
 #include <cstddef>
@@ -81,29 +82,33 @@ class BIOCODEC_API BitString {
 /// An OCTET STRING of up to 15 bytes, which needs no allocation. It converts to and from Bytes.
 class FewBytes {
  public:
+  static constexpr std::size_t capacity = 15;
+
   FewBytes() = default;
-  FewBytes(ByteView bytes) { assign(bytes); }
-  FewBytes(const Bytes& bytes) { assign(bytes); }
-  FewBytes(std::initializer_list<std::uint8_t> bytes) { assign(bytes); }
+  /// These three throw an `unrepresentable` Error for more bytes than that.
+  FewBytes(ByteView bytes) : size_(static_cast<std::uint8_t>(bytes.size())) {
+    if (bytes.size() > capacity) {
+      throw Error(ErrorCategory::unrepresentable, "found over 15 bytes, expected fewer");
+    }
+    for (std::size_t k = 0; k < capacity && k < bytes.size(); ++k) bytes_[k] = bytes[k];
+  }
+  FewBytes(const Bytes& bytes) : FewBytes(ByteView(bytes)) {}
+  FewBytes(std::initializer_list<std::uint8_t> bytes) : FewBytes(ByteView(bytes)) {}
   operator Bytes() const { return {begin(), end()}; }
 
-  void assign(ByteView bytes) {
-    bytes_.assign(reinterpret_cast<const char*>(bytes.data()), bytes.size());
-  }
-  std::size_t size() const { return bytes_.size(); }
-  bool empty() const { return bytes_.empty(); }
-  const std::uint8_t* data() const { return reinterpret_cast<const std::uint8_t*>(bytes_.data()); }
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  const std::uint8_t* data() const { return bytes_.data(); }
   const std::uint8_t* begin() const { return data(); }
   const std::uint8_t* end() const { return data() + size(); }
-  std::uint8_t operator[](std::size_t index) const { return data()[index]; }
-  std::uint8_t& operator[](std::size_t index) {
-    return reinterpret_cast<std::uint8_t&>(bytes_[index]);
-  }
+  std::uint8_t operator[](std::size_t index) const { return bytes_[index]; }
+  std::uint8_t& operator[](std::size_t index) { return bytes_[index]; }
 
   bool operator==(const FewBytes&) const = default;
 
  private:
-  std::string bytes_;
+  std::array<std::uint8_t, capacity> bytes_{};
+  std::uint8_t size_ = 0;
 };
 
 /// Like std::optional, but on the heap, so that a type can hold itself. A copy is a deep one.

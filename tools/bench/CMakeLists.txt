@@ -29,7 +29,7 @@ if(${CMAKE_CURRENT_SOURCE_DIR}/Beacon.asn IS_NEWER_THAN ${radio} OR
 endif()
 file(GLOB rival_sources ${rival}/*.c)
 add_library(bench_rival STATIC EXCLUDE_FROM_ALL ${rival_sources})
-target_compile_options(bench_rival PRIVATE -w)
+target_compile_options(bench_rival PRIVATE -w -O2)
 target_link_libraries(bench_rival PUBLIC biocodec::c)
 set_target_properties(bench_rival PROPERTIES UNITY_BUILD OFF)
 

@@ -44,7 +44,7 @@ std::vector<double> best_times(const std::vector<Work>& rivals, std::size_t coun
   return best;
 }
 
-// It checks no constraints, and writes into a buffer that is there already.
+// It checks constraints as far as it can, and writes into a buffer that is there already.
 struct Asn1c {
   void* decode(const Bytes& bytes) const {
     void* value = nullptr;
@@ -53,8 +53,11 @@ struct Asn1c {
             ? ber_decode(nullptr, &type, &value, bytes.data(), bytes.size())
             : uper_decode_complete(nullptr, &type, &value, bytes.data(), bytes.size());
     if (result.code != RC_OK) throw std::runtime_error("asn1c cannot read a message");
+    check(value);
     return value;
   }
+  // Its verdict is not used, as it refuses what an extensible range allows.
+  void check(const void* value) const { asn_check_constraints(&type, value, nullptr, nullptr); }
   biocodec::ByteView encode(void* value) {
     const ssize_t size =
         encoding == Encoding::der
@@ -96,7 +99,10 @@ void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, c
       best_times({[&](std::size_t k) { biocodec::decode<T>(messages[k], encoding); },
                   [&](std::size_t k) { asn1c.release(asn1c.decode(messages[k])); },
                   [&](std::size_t k) { biocodec::encode(values[k], encoding); },
-                  [&](std::size_t k) { asn1c.encode(structs[k]); },
+                  [&](std::size_t k) {
+                    asn1c.check(structs[k]);
+                    asn1c.encode(structs[k]);
+                  },
                   [&](std::size_t k) {
                     biocodec::transcode(messages[k], {biocodec::Kind::custom, encoding}, warnings,
                                         options, convert);

@@ -24,7 +24,7 @@ class Lookup {
 
   /// Null if no such name is defined or imported. Throws the Error that keeps it from being used;
   /// that is `unsupported` if a module or what it should export is missing.
-  const Assignment* find(Tokens reference);
+  const Assignment* find(Tokens tokens);
   /// The same, with its fields left aside. It throws for a name that is not defined too.
   const Assignment& find_base(const Reference& reference);
   /// As it is written, for a parameterised one. Null if there is none.

@@ -281,10 +281,11 @@ class Resolver : public Scope {
       enter(assignment);
       link = {target, assignment->name, current_};
     }
-    for (auto link = chain.rbegin(); link != chain.rend(); ++link) {
-      current_ = link->within;
-      named_.emplace(link->type, describe(link->type, link->name->text));
-      in_progress_.erase(link->type);
+    for (; !chain.empty(); chain.pop_back()) {
+      const Link& link = chain.back();
+      current_ = link.within;
+      named_.emplace(link.type, describe(link.type, link.name->text));
+      in_progress_.erase(link.type);
     }
     current_ = outer;
     return named_.at(type);

@@ -13,7 +13,6 @@ namespace {
 using runtime::Descriptor;
 using runtime::Rule;
 using runtime::Shape;
-using Kind = Rule::Kind;
 
 class RuleReader {
  public:
@@ -142,6 +141,8 @@ class RuleReader {
     }
     return all;
   }
+
+  using Kind = Rule::Kind;
 
   Scope& scope_;
   std::size_t unchecked_ = 0;

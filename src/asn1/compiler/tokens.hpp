@@ -40,7 +40,7 @@ using Tokens = std::span<Token>;
 
 /// The last token is the end. `file` must outlive them. What a word processor has put in is read,
 /// with a warning.
-std::vector<Token> tokenize(const std::string& file, std::string_view text,
+std::vector<Token> tokenize(const std::string& file, std::string_view given,
                             Diagnostics& diagnostics);
 
 /// The text without its instructions. Every token keeps its line.

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/strings.hpp"
+#include "biocodec/typed_values.hpp"
 
 namespace biocodec::emit {
 namespace {
@@ -16,8 +17,7 @@ namespace {
 // stack.
 constexpr std::size_t most_levels = 200;
 constexpr std::size_t line_width = 120;
-// What a std::string holds with no allocation.
-constexpr std::int64_t most_few_bytes = 15;
+constexpr std::int64_t most_few_bytes = FewBytes::capacity;
 
 std::string integer_type(runtime::Range range) {
   for (const int bits : {8, 16, 32}) {

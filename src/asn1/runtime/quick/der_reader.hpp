@@ -117,6 +117,9 @@ class QuickDerReader {
       reading_.store.set_flag(at, content[0] != 0);
       return true;
     }
+    if (step.op == Op::string && step.node->shape != Shape::any) {
+      return read_string(step, at, content);
+    }
     if (step.op == Op::sequence) {
       return reading_.depth.descend(
           [&] { return read_sequence(step, at, head.content, head.end); });
@@ -131,13 +134,11 @@ class QuickDerReader {
   [[gnu::noinline]] bool read_rarer(const Step& step, void* at, Head head) {
     // The last tag of a CHOICE or ANY is explicit too.
     const bool is_wrapped =
-        step.identifier != 0 && (step.op == Op::choice || step.node->shape == Shape::any);
+        step.identifier != 0 && (step.op == Op::choice || step.op == Op::string);
     if (is_wrapped && !enter(head)) return false;
     switch (step.op) {
       case Op::null: return head.content == head.end;
-      case Op::string:
-        return read_string(step, at,
-                           {step.node->shape == Shape::any ? head.start : head.content, head.end});
+      case Op::string: return read_string(step, at, {head.start, head.end});  // An ANY.
       case Op::list:
         return reading_.depth.descend([&] { return read_list(step, at, head.content, head.end); });
       case Op::choice: return reading_.depth.descend([&] { return read_choice(step, at, head); });
@@ -145,7 +146,7 @@ class QuickDerReader {
     }
   }
 
-  bool read_string(const Step& step, void* at, ByteView content) {
+  [[gnu::noinline]] bool read_string(const Step& step, void* at, ByteView content) {
     const Node& node = *step.node;
     Octets string{content.data(), static_cast<int>(content.size()), 0};
     if (node.shape == Shape::bits) {

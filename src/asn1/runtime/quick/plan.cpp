@@ -96,6 +96,8 @@ void Plan::describe(Step& step, const Node& node, const binding::Part* part) {
   if (node.shape == Shape::text && character_size(node) == 1) {
     step.stray_bytes = &*stray_bytes_.insert(stray_bytes_of(node)).first;
   }
+  step.is_ascii = node.shape == Shape::time ||
+                  (step.stray_bytes != nullptr && node.descriptor->alphabet.back().last < 0x80);
   const std::optional<Range> range = node.is_number() ? plain_range(node) : std::nullopt;
   // A number with one value takes no bits, which the budget must see.
   if (range && range->min != range->max && std::bit_width(span_of(*range)) < most_bits_at_once &&

@@ -73,6 +73,7 @@ struct Step {
   std::uint32_t optional_count = 0;  ///< Of those.
   std::uint32_t per_index = 0;       ///< Of an alternative.
   bool has_added_defaults = false;
+  bool is_ascii = false;  ///< A time, or text with one byte a character and none beyond ASCII.
   std::span<const Identifier> inner_identifiers{};  ///< Those within explicit tags.
   const UnitForm* units = nullptr;
   /// Of text with one byte a character: 0 for each byte that is ASCII and permitted.

@@ -95,7 +95,7 @@ class QuickUperReader {
     if (step.op == Op::sequence) {
       return reading_.depth.descend([&] { return read_sequence(step, at); });
     }
-    return read_rarer(step, at);
+    return step.op == Op::string ? read_string(step, at) : read_rarer(step, at);
   }
 
   [[gnu::noinline]] bool read_rarer(const Step& step, void* at) {
@@ -103,7 +103,6 @@ class QuickUperReader {
       case Op::null: return true;
       case Op::plain_number:
       case Op::number: return read_number(step, at);
-      case Op::string: return read_string(step, at);
       case Op::list: return reading_.depth.descend([&] { return read_list(step, at); });
       case Op::choice: return reading_.depth.descend([&] { return read_choice(step, at); });
       default: return false;
@@ -181,6 +180,13 @@ class QuickUperReader {
       for (std::size_t k = 8; k-- > 0; word >>= bits) {
         out[k] = static_cast<std::uint8_t>(word & ((1U << bits) - 1));
       }
+    }
+    if (!units.by_index) {
+      take(out.size() * bits, word);
+      for (std::size_t k = out.size(); k-- > 0; word >>= bits) {
+        out[k] = static_cast<std::uint8_t>(word & ((1U << bits) - 1));
+      }
+      return true;
     }
     for (std::uint8_t& character : out) {
       take(bits, word);

@@ -72,10 +72,11 @@ class QuickUperWriter {
   // Eight at a time, as none has over seven bits.
   void put_characters(const UnitForm& units, ByteView text) {
     const unsigned bits = units.bits;
-    for (; !units.by_index && text.size() >= 8; text = text.subspan(8)) {
+    for (std::size_t count = 0; !units.by_index && !text.empty(); text = text.subspan(count)) {
+      count = std::min<std::size_t>(text.size(), 8);
       std::uint64_t word = 0;
-      for (std::size_t k = 0; k < 8; ++k) word = word << bits | text[k];
-      put(word, 8 * std::size_t{bits});
+      for (const std::uint8_t code : text.first(count)) word = word << bits | code;
+      put(word, count * bits);
     }
     for (const std::uint8_t code : text) put(units.unit_of(code), bits);
   }
@@ -128,14 +129,13 @@ class QuickUperWriter {
       return true;
     }
     if (step.op == Op::sequence) return depth_.descend([&] { return write_sequence(step, at); });
-    return write_rarer(step, at);
+    return step.op == Op::string ? write_string(step, at) : write_rarer(step, at);
   }
 
   [[gnu::noinline]] bool write_rarer(const Step& step, void* at) {
     switch (step.op) {
       case Op::null: return true;
       case Op::number: return write_number(step, at);
-      case Op::string: return write_string(step, at);
       case Op::list: return depth_.descend([&] { return write_list(step, at); });
       case Op::choice: return depth_.descend([&] { return write_choice(step, at); });
       default: return false;

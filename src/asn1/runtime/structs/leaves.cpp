@@ -67,7 +67,7 @@ bool store_string(const Node& node, Form form, void* at, Octets string) {
   const ByteView bytes = string.bytes();
   switch (form) {
     case Form::bytes: static_cast<Bytes*>(at)->assign(bytes.begin(), bytes.end()); break;
-    case Form::few_bytes: static_cast<FewBytes*>(at)->assign(bytes); break;
+    case Form::few_bytes: *static_cast<FewBytes*>(at) = bytes; break;
     case Form::integer: *static_cast<Integer*>(at) = Integer::from_bytes(bytes); break;
     case Form::unsigned_number: store_number(at, sizeof(std::uint64_t), number_in(bytes)); break;
     case Form::real:

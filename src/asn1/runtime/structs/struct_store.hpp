@@ -2,6 +2,8 @@
 // does.
 #pragma once
 
+#include <climits>
+
 #include "asn1/runtime/quick/leaves.hpp"
 #include "asn1/runtime/structs/copy.hpp"
 #include "asn1/runtime/structs/leaves.hpp"
@@ -31,7 +33,17 @@ class StructStore {
     store_any_number(*step.layout, at, number);
     return true;
   }
-  static bool set_string(const Step& step, void* at, Octets string, bool) {
+  [[gnu::always_inline]] static bool set_string(const Step& step, void* at, const Octets& string,
+                                                bool) {
+    if (step.layout->form == binding::Form::few_bytes) {
+      return std::construct_at(static_cast<FewBytes*>(at), string.bytes()) != nullptr;
+    }
+    if (step.is_ascii) {
+      // Appending is cheaper than assigning, which allows for overlap.
+      static_cast<std::string*>(at)->clear();
+      static_cast<std::string*>(at)->append(as_text(string.bytes()));
+      return true;
+    }
     return store_string(*step.node, step.layout->form, at, string);
   }
   static void* make_items(const Step& list, void* at, std::size_t count) {
@@ -63,7 +75,17 @@ class StructStore {
   static std::optional<std::int64_t> number(const Step& step, void* at) {
     return load_any_number(*step.layout, at);
   }
-  std::optional<Octets> string(const Step& step, void* at) {
+  [[gnu::always_inline]] std::optional<Octets> string(const Step& step, void* at) {
+    const auto borrow = [](ByteView bytes) {
+      return Octets{bytes.data(), static_cast<int>(bytes.size()), 0};
+    };
+    if (step.layout->form == binding::Form::few_bytes) {
+      return borrow(*static_cast<const FewBytes*>(at));
+    }
+    // Any other byte is then not permitted, so the writer gives up.
+    if (step.is_ascii && static_cast<const std::string*>(at)->size() <= INT_MAX) {
+      return borrow(as_bytes(*static_cast<const std::string*>(at)));
+    }
     return load_string(*step.node, step.layout->form, at, arena_);
   }
   static binding::Content items(const Step& step, void* at) { return step.layout->view(at); }

@@ -135,6 +135,10 @@ bool permits(const Node& node, const BigInteger& value) {
   return permitted.empty() || (first != permitted.end() && first->contains(value));
 }
 
+bool is_in_no_hole(const Node& node, std::int64_t value) {
+  return permits(node, BigInteger(value));
+}
+
 std::size_t significant_bits(const Node& node, const Octets& string) {
   std::size_t count = string.bit_count();
   while (!node.body->numbers.empty() && count > 0 && !string.bit(count - 1)) --count;

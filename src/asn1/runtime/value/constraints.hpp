@@ -24,8 +24,9 @@ Mismatch size_mismatch(const Node& node, std::size_t size);
 
 /// Of a number or a size.
 bool permits(const Node& node, const BigInteger& value);
+bool is_in_no_hole(const Node& node, std::int64_t value);
 inline bool permits(const Node& node, std::int64_t value) {
-  return node.range.admits(value) && (!node.has_holes || permits(node, BigInteger(value)));
+  return node.range.admits(value) && (!node.has_holes || is_in_no_hole(node, value));
 }
 
 /// Without looking at children. A time's form is left to `canonical_time`.
