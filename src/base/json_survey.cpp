@@ -3,6 +3,7 @@
 #include "base/json_survey.hpp"
 
 #include <algorithm>
+#include <cstdint>
 
 #include "base/strings.hpp"
 
@@ -46,10 +47,29 @@ std::string shortened(std::string_view number) {
   return std::string(number.size() - kept.size(), ' ') + kept;
 }
 
+// Most text has no slash, no exponent and no long run of digits. The first loop has no branch, so
+// the compiler takes many bytes at once.
+bool may_need_survey(std::string_view text) {
+  // A number that is too long has a run of digits that fills one such block.
+  constexpr std::size_t block = 48;
+  std::uint8_t is_suspect = 0;
+  for (std::size_t k = 1; k < text.size(); ++k) {
+    const auto follows_digit = static_cast<std::uint8_t>(is_digit(text[k - 1]));
+    is_suspect |= static_cast<std::uint8_t>(text[k] == '/') |
+                  (follows_digit & static_cast<std::uint8_t>((text[k] | ' ') == 'e'));
+  }
+  for (std::size_t start = 0; start + block <= text.size(); start += block) {
+    is_suspect |=
+        static_cast<std::uint8_t>(std::ranges::all_of(text.substr(start, block), is_digit));
+  }
+  return is_suspect != 0 || text.starts_with('/');
+}
+
 }  // namespace
 
 JsonSurvey survey_json(std::string_view text) {
   JsonSurvey survey;
+  if (!may_need_survey(text)) return survey;
   std::size_t numbers = 0;
   for (std::size_t at = 0; at < text.size();) {
     if (text[at] == '"') {

@@ -71,7 +71,7 @@ const LeftOut* why_left_out(const Type& type, Encoding encoding) {
 
 // Returns whether it is a value with no fault at all. `value` is new.
 bool read_without_trace(const Source& source, Value& value) {
-  if (!source.type.has_layout()) {
+  if (source.type.quick().can_read(source.encoding)) {
     if (source.type.quick().read(source.encoding, source.bytes, source.limits,
                                  ValueStore(&value.arena), value.root())) {
       return true;

@@ -18,6 +18,10 @@ class QuickCodecs {
   explicit QuickCodecs(const Type& type, const binding::Layout* layout = nullptr)
       : type_(type), layout_(layout) {}
 
+  bool can_read(Encoding encoding) const {
+    return plan_for(encoding == Encoding::ber ? Encoding::der : encoding) != nullptr;
+  }
+
   /// If it returns false, the value may be filled in part.
   template <class Store>
   bool read(Encoding encoding, ByteView input, const Limits& limits, Store store,
@@ -44,7 +48,7 @@ class QuickCodecs {
  private:
   struct Slot {
     std::atomic<const Plan*> ready = nullptr;
-    std::once_flag once;
+    std::mutex mutex;
     std::optional<Plan> plan;
   };
 
@@ -57,9 +61,10 @@ class QuickCodecs {
     }
     Slot& slot = is_uper ? uper_ : der_;
     if (const Plan* plan = slot.ready.load(std::memory_order_acquire)) return plan;
-    std::call_once(slot.once, [&] {
+    const std::lock_guard lock(slot.mutex);
+    if (!slot.plan) {
       slot.ready = &slot.plan.emplace(type_.root(), is_uper ? Rules::uper : Rules::der, layout_);
-    });
+    }
     return slot.ready;
   }
 
