@@ -54,13 +54,13 @@ bool may_need_survey(std::string_view text) {
   constexpr std::size_t block = 48;
   std::uint8_t is_suspect = 0;
   for (std::size_t k = 1; k < text.size(); ++k) {
-    const auto follows_digit = static_cast<std::uint8_t>(is_digit(text[k - 1]));
-    is_suspect |= static_cast<std::uint8_t>(text[k] == '/') |
-                  (follows_digit & static_cast<std::uint8_t>((text[k] | ' ') == 'e'));
+    const unsigned is_slash = text[k] == '/' ? 1 : 0;
+    const unsigned follows_digit = is_digit(text[k - 1]) ? 1 : 0;
+    const unsigned is_e = (text[k] | ' ') == 'e' ? 1 : 0;
+    is_suspect = static_cast<std::uint8_t>(is_suspect | is_slash | (follows_digit & is_e));
   }
   for (std::size_t start = 0; start + block <= text.size(); start += block) {
-    is_suspect |=
-        static_cast<std::uint8_t>(std::ranges::all_of(text.substr(start, block), is_digit));
+    if (std::ranges::all_of(text.substr(start, block), is_digit)) return true;
   }
   return is_suspect != 0 || text.starts_with('/');
 }

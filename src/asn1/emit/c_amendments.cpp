@@ -43,7 +43,9 @@ std::size_t addition_count(const Node& node) {
 
 bool needs_own_uper(const Node& node) {
   const runtime::Body& body = *node.body;
-  return node.is_set() || (body.extensible && body.insertion_point != body.members.size()) ||
+  // With no members, asn1c forgets the extension bit.
+  return node.is_set() || (body.extensible && body.members.empty()) ||
+         (body.extensible && body.insertion_point != body.members.size()) ||
          addition_count(node) > 0;
 }
 
