@@ -20,6 +20,13 @@ namespace {
 using runtime::Tag;
 using Tags = std::span<const Tag>;
 
+// asn1c's C for a SET with no members does not compile. It gets a SEQUENCE, which a tag then makes
+// a SET.
+Tag universal_for_asn1c(const Node& node) {
+  return node.shape == Shape::sequence && node.children.empty() ? runtime::universal::sequence
+                                                                : node.descriptor->universal;
+}
+
 std::string keyword_of(const Node& node) {
   static const auto& names = *new std::map<Tag, std::string>{{1, "BOOLEAN"},
                                                              {2, "INTEGER"},
@@ -47,12 +54,12 @@ std::string keyword_of(const Node& node) {
                                                              {28, "UniversalString"},
                                                              {30, "BMPString"}};
   if (node.descriptor->universal == 0) return node.shape == Shape::choice ? "CHOICE" : "ANY";
-  return names.at(node.descriptor->universal);
+  return names.at(universal_for_asn1c(node));
 }
 
 std::vector<Tag> built_in_tags(const Node& node) {
   return node.descriptor->universal == 0 ? std::vector<Tag>()
-                                         : std::vector{node.descriptor->universal};
+                                         : std::vector{universal_for_asn1c(node)};
 }
 
 // What makes a type with the tags `inner` one with the tags `wanted`. Absent if one tag does not
