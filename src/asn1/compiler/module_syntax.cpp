@@ -160,6 +160,17 @@ void parse_assignments(TokenStream& in, Module& module, std::vector<Error>& faul
   }
 }
 
+// Throws if this is no module at all.
+void parse_header_or_skip(TokenStream& in, Module& module, std::vector<Error>& faults) try {
+  parse_header(in, module);
+} catch (const Error& error) {
+  while (!in.done() && !in.at("BEGIN")) in.take();
+  if (module.name == nullptr || !in.skip("BEGIN")) throw;
+  faults.push_back(error);
+  // Its tagging is not known, so it must not count as published and be used all the same.
+  module.identifier.clear();
+}
+
 void parse_body(TokenStream& in, Module& module, std::vector<Error>& faults) {
   try {
     for (bool exports = in.skip("EXPORTS"); exports;) exports = in.take().text != ";";
@@ -220,7 +231,7 @@ void parse_modules(Tokens tokens, std::deque<Module>& modules, std::vector<Error
     }
     bool has_header = false;
     try {
-      parse_header(in, module);
+      parse_header_or_skip(in, module, faults);
       has_header = true;
       parse_body(in, module, faults);
     } catch (const Error& error) {
