@@ -18,12 +18,12 @@ namespace biocodec::cli {
 namespace {
 
 std::string_view name_of(Readability readability) {
-  constexpr std::array names{"same", "partial", "broken"};
+  constexpr std::array names{"same", "partial", "broken", "unknown"};
   return names.at(static_cast<std::size_t>(readability));
 }
 
 std::string_view answer(Readability readability) {
-  constexpr std::array answers{"yes", "skips a part", "NO"};
+  constexpr std::array answers{"yes", "skips a part", "NO", "could not tell"};
   return answers.at(static_cast<std::size_t>(readability));
 }
 
@@ -41,7 +41,9 @@ Json effects_json(const std::vector<EncodingEffect>& effects) {
 std::string side_text(const SchemaChange& change, const char* data,
                       Readability EncodingEffect::*verdict, std::string EncodingEffect::*example) {
   std::string text;
-  for (const Readability level : {Readability::broken, Readability::partial}) {
+  for (const auto& [level, verb] :
+       {std::pair(Readability::broken, "breaks"), std::pair(Readability::unknown, "may break"),
+        std::pair(Readability::partial, "loses it")}) {
     std::string encodings;
     std::string shown;
     for (const EncodingEffect& effect : change.effects) {
@@ -52,8 +54,7 @@ std::string side_text(const SchemaChange& change, const char* data,
       }
     }
     if (!encodings.empty()) {
-      text += fmt::format("  {} {} in {}\n{}", data,
-                          level == Readability::broken ? "breaks" : "loses it", encodings, shown);
+      text += fmt::format("  {} {} in {}\n{}", data, verb, encodings, shown);
     }
   }
   return text;
@@ -164,9 +165,10 @@ int run_compat(const Settings& settings) {
     return compare_schemas(load_schema(settings.inputs[0]), load_schema(settings.inputs[1]),
                            settings.read.type);
   });
-  const bool is_compatible = std::ranges::all_of(
-      comparison.effects,
-      [](const EncodingEffect& effect) { return effect.old_data == Readability::same; });
+  const auto old_data_is = [&](Readability verdict) {
+    return std::ranges::count(comparison.effects, verdict, &EncodingEffect::old_data);
+  };
+  const bool is_compatible = old_data_is(Readability::same) == std::ssize(comparison.effects);
   Json json{{"compatible", is_compatible},
             {"types", comparison.types},
             {"encodings", effects_json(comparison.effects)},
@@ -177,7 +179,8 @@ int run_compat(const Settings& settings) {
                                {"encodings", effects_json(change.effects)}});
   }
   print_output(settings.json ? to_text(json) + "\n" : comparison_text(comparison));
-  return is_compatible ? done : bad_input;
+  if (old_data_is(Readability::broken) + old_data_is(Readability::partial) > 0) return bad_input;
+  return is_compatible ? done : usage_or_io;
 }
 
 }  // namespace biocodec::cli

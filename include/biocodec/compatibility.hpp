@@ -14,6 +14,7 @@ enum class Readability {
   same,     ///< Every value reads as itself.
   partial,  ///< It reads, but what the reader's schema lacks is skipped, with a warning.
   broken,   ///< Some value is refused, or reads as another.
+  unknown,  ///< No rule shows that it is safe, and no value was found that breaks.
 };
 
 struct EncodingEffect {

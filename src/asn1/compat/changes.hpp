@@ -10,7 +10,7 @@
 
 namespace biocodec::compat {
 
-/// For one direction.
+/// For one direction. A rule names the encodings that its change touches.
 struct Effect {
   Readability der = Readability::same;
   Readability uper = Readability::same;
@@ -34,12 +34,5 @@ struct Change {
 
 /// Every difference, with what the rules of each encoding make of it.
 std::vector<Change> find_changes(const runtime::Type& before, const runtime::Type& after);
-
-/// The same member in another edition of its parent: by name, or else as the one that was renamed.
-const runtime::Node* counterpart(const runtime::Node& parent, const runtime::Node& member,
-                                 const runtime::Node& other_parent);
-const runtime::NamedNumber* counterpart(const runtime::Node& enumeration,
-                                        const runtime::NamedNumber& item,
-                                        const runtime::Node& other);
 
 }  // namespace biocodec::compat

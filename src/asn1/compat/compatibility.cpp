@@ -1,5 +1,5 @@
-// The rules of changes.cpp give the verdicts. Values are then exchanged between the two types,
-// which gives the examples, and finds what the rules do not see: a changed XSD, or a stated length.
+// The rules give the verdicts. Values are then exchanged between the two types. That gives the
+// examples, and can make a verdict worse, but never better.
 
 #include "asn1/compat/compatibility.hpp"
 
@@ -9,11 +9,12 @@
 #include <array>
 #include <set>
 
-#include "asn1/compat/changes.hpp"
+#include "asn1/compat/agreement.hpp"
+#include "asn1/compat/change_finder.hpp"
+#include "asn1/compat/xsd_changes.hpp"
 #include "asn1/runtime/codecs.hpp"
 #include "asn1/runtime/jer/jer.hpp"
-#include "asn1/runtime/value/compare.hpp"
-#include "asn1/runtime/value/rows.hpp"
+
 #include "asn1/runtime/value/text.hpp"
 #include "base/diagnostics.hpp"
 
@@ -26,82 +27,6 @@ using runtime::Shape;
 using runtime::Type;
 using runtime::Value;
 using enum Readability;
-
-struct Side {
-  const Value& whole;
-  const Node& node;
-  void* at;
-
-  Side part(const Node& child, void* place) const { return {whole, child, place}; }
-};
-
-Readability agreement(const Side& sent, const Side& read);
-
-Readability agreement_of_members(const Side& sent, const Side& read) {
-  Readability result = same;
-  for (const Node& member : sent.node.children) {
-    const Node* other = counterpart(sent.node, member, read.node);
-    void* given = member_of(sent.at, member);
-    void* got = other != nullptr ? member_of(read.at, *other) : nullptr;
-    if (member.layout.is_derived || (given == nullptr && got == nullptr)) continue;
-    if (given == nullptr) return broken;
-    if (got != nullptr) {
-      result = std::max(result, agreement(sent.part(member, given), read.part(*other, got)));
-    } else if (other != nullptr || is_written(sent.at, member)) {
-      result = std::max(result, partial);
-    }
-  }
-  for (const Node& member : read.node.children) {
-    if (counterpart(read.node, member, sent.node) == nullptr && is_written(read.at, member)) {
-      return broken;
-    }
-  }
-  return result;
-}
-
-Readability agreement_of_items(const Side& sent, const Side& read) {
-  if (item_count(sent.whole, sent.node, sent.at) != item_count(read.whole, read.node, read.at)) {
-    return broken;
-  }
-  std::optional<runtime::RowCursor> rows;
-  if (read.node.layout.columns) rows.emplace(read.node.item(), read.whole.table_of(read.at));
-  Readability result = same;
-  for_each_item(sent.whole, sent.node, sent.at, [&](void* item, std::size_t index) {
-    const auto against = [&](void* other) {
-      return agreement(sent.part(sent.node.item(), item), read.part(read.node.item(), other));
-    };
-    Readability best = against(rows ? rows->at(index) : runtime::items_at(read.at)[index]);
-    for (void* other :
-         sent.node.is_set() && best == broken ? runtime::items_at(read.at) : std::span<void*>()) {
-      best = std::min(best, against(other));
-    }
-    result = std::max(result, best);
-  });
-  return result;
-}
-
-Readability agreement(const Side& sent, const Side& read) {
-  if (sent.node.shape != read.node.shape) return broken;
-  switch (sent.node.shape) {
-    case Shape::sequence: return agreement_of_members(sent, read);
-    case Shape::list: return agreement_of_items(sent, read);
-    case Shape::choice: {
-      const Node& given = chosen(sent.node, sent.at);
-      const Node& got = chosen(read.node, read.at);
-      if (counterpart(sent.node, given, read.node) != &got) return broken;
-      return agreement(sent.part(given, member_of(sent.at, given)),
-                       read.part(got, member_of(read.at, got)));
-    }
-    case Shape::enumerated: {
-      const auto item = std::ranges::find(sent.node.body->numbers, runtime::number_at(sent.at),
-                                          &runtime::NamedNumber::value);
-      const runtime::NamedNumber* other = counterpart(sent.node, *item, read.node);
-      return other != nullptr && other->value == runtime::number_at(read.at) ? same : broken;
-    }
-    case Shape::bits: return same_value(sent.node, sent.at, read.at) ? same : broken;
-    default: return leaf_text(sent.node, sent.at) == leaf_text(read.node, read.at) ? same : broken;
-  }
-}
 
 std::string shortened(const Value& value) {
   constexpr std::size_t longest = 400;
@@ -152,24 +77,40 @@ void add_to_totals(SchemaComparison& comparison, const EncodingEffect& effect) {
       std::ranges::find(comparison.effects, effect.encoding, &EncodingEffect::encoding);
   EncodingEffect& total =
       known != comparison.effects.end() ? *known : comparison.effects.emplace_back(effect);
-  total.old_data = std::max(total.old_data, effect.old_data);
-  total.new_data = std::max(total.new_data, effect.new_data);
+  total.old_data = worse(total.old_data, effect.old_data);
+  total.new_data = worse(total.new_data, effect.new_data);
+}
+
+// The same effect on old data in each of the encodings, for a type that cannot be compared.
+void add_lost_type(SchemaComparison& comparison, SchemaChange change,
+                   const std::vector<Encoding>& encodings, Readability result) {
+  for (const Encoding encoding : encodings) {
+    if (encoding == Encoding::cxer) continue;
+    add_to_totals(comparison, change.effects.emplace_back(EncodingEffect{
+                                  encoding, result, result == unknown ? unknown : same}));
+  }
+  comparison.changes.push_back(std::move(change));
+}
+
+bool states_lengths(const Node& node) {
+  return node.layout.is_length || std::ranges::any_of(node.children, states_lengths);
 }
 
 class TypeComparison {
  public:
   TypeComparison(const Type& before, const Type& after) : types_{&before, &after} {
+    const std::vector<Encoding> kept = runtime::encodings_of(after);
     for (const Encoding encoding : runtime::encodings_of(before)) {
-      // Canonical XER is XER, and one without an XSD says nothing about XML.
-      if (encoding != Encoding::cxer && (encoding != Encoding::xml || after.binding() != nullptr)) {
-        worst_.push_back({encoding});
-      }
+      const bool is_kept = std::ranges::count(kept, encoding) > 0;
+      // Canonical XER is XER, and an edition without an XSD says nothing about XML.
+      if (encoding == Encoding::cxer || (encoding == Encoding::xml && !is_kept)) continue;
+      is_kept ? worst_.push_back({encoding}) : lacking_.push_back(encoding);
     }
   }
 
   void run(SchemaComparison& comparison) {
     const std::size_t earlier = comparison.changes.size();
-    for (const Change& change : find_changes(*types_[0], *types_[1])) {
+    for (const Change& change : all_changes()) {
       SchemaChange& reported =
           comparison.changes.emplace_back(SchemaChange{change.path, change.reason, blank()});
       for (std::size_t side = 0; side < 2; ++side) {
@@ -177,16 +118,53 @@ class TypeComparison {
         for (EncodingEffect& effect : reported.effects) {
           const Readability ruled = change.effects[side].in(
               effect.encoding, types_[0]->has_layout() || types_[1]->has_layout());
-          note(effect, side,
-               {ruled, ruled == broken ? worst_of(candidates, side, effect.encoding).example : ""});
+          Outcome seen = worst_of(candidates, side, effect.encoding);
+          // Where the rule says that this change is harmless, a value may break for another.
+          if (ruled == same || ruled == partial || seen.result != broken) seen = {ruled};
+          note(effect, side, seen);
         }
       }
     }
     if (comparison.changes.size() > earlier || types_[0]->binding() != nullptr) search(comparison);
     for (const EncodingEffect& effect : worst_) add_to_totals(comparison, effect);
+    if (lacking_.empty()) return;
+    add_lost_type(comparison,
+                  {types_[0]->root().descriptor->name, "the new schema lacks an encoding"},
+                  lacking_, unknown);
   }
 
  private:
+  std::vector<Change> all_changes() const {
+    std::vector<Change> changes = find_changes(*types_[0], *types_[1]);
+    const auto add = [&](const char* reason, const std::array<Effect, 2>& effects) {
+      changes.push_back({types_[0]->root().descriptor->name, reason, effects, {}});
+    };
+    // The other encodings hold lengths that are true of the standard one.
+    std::array<Effect, 2> on_lengths;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const auto moves_bits = [&](const Change& change) {
+        return change.effects[side].layout != same;
+      };
+      if (types_[1 - side]->has_layout() && states_lengths(types_[1 - side]->root()) &&
+          std::ranges::any_of(changes, moves_bits)) {
+        on_lengths[side] = {unknown, unknown, unknown, unknown, unknown};
+      }
+    }
+    if (on_lengths[0].der != same || on_lengths[1].der != same) {
+      add("the lengths that it states may change", on_lengths);
+    }
+    if (types_[0]->binding() == nullptr || types_[1]->binding() == nullptr) return changes;
+    const auto in_xml = [&](std::size_t side) {
+      return Effect{
+          .xml = takes_all_documents(types_[1 - side]->tables().xsd, types_[side]->tables().xsd)
+                     ? same
+                     : unknown};
+    };
+    if (in_xml(0).xml != same || in_xml(1).xml != same) {
+      add("the XSD changes", {in_xml(0), in_xml(1)});
+    }
+    return changes;
+  }
   static Readability& verdict(EncodingEffect& effect, std::size_t side) {
     return side == 0 ? effect.old_data : effect.new_data;
   }
@@ -202,7 +180,7 @@ class TypeComparison {
     (side == 0 ? effect.old_example : effect.new_example) = outcome.example;
     Readability& worst =
         verdict(*std::ranges::find(worst_, effect.encoding, &EncodingEffect::encoding), side);
-    worst = std::max(worst, outcome.result);
+    worst = worse(worst, outcome.result);
   }
 
   void add_pinned(std::vector<Value>& values, const Pin& pin, std::size_t side) {
@@ -256,12 +234,10 @@ class TypeComparison {
       for (std::size_t k = 0; k < worst_.size(); ++k) {
         if (verdict(worst_[k], side) == broken) continue;
         const Outcome outcome = worst_of(values, side, worst_[k].encoding);
-        if (outcome.result <= verdict(worst_[k], side)) continue;
+        if (worse(outcome.result, verdict(worst_[k], side)) == verdict(worst_[k], side)) continue;
         note(found.effects[k], side, outcome);
         if (found.reason.empty() && !outcome.path.empty()) found.path += "." + outcome.path;
-        found.reason = worst_[k].encoding == Encoding::xml && found.reason.empty()
-                           ? "the XSD changes"
-                           : "exchanging values shows a further effect";
+        found.reason = "exchanging values shows a further effect";
       }
     }
     if (!found.reason.empty()) comparison.changes.push_back(std::move(found));
@@ -269,13 +245,19 @@ class TypeComparison {
 
   std::array<const Type*, 2> types_;
   std::vector<EncodingEffect> worst_;
+  std::vector<Encoding> lacking_;  ///< In the new edition.
   runtime::RandomValues random_{1};
 };
 
-}  // namespace
+const runtime::LeftOut* left_out(const runtime::Tables& tables, const std::string& name) {
+  const auto found = std::ranges::find_if(tables.types_left_out, [&](const runtime::LeftOut& type) {
+    return type.name == name || type.name.ends_with("." + name);
+  });
+  return found != tables.types_left_out.end() ? &*found : nullptr;
+}
 
 // Those that no other uses, and of types that only use each other, one.
-static std::set<const runtime::Definition*> outermost_types(const runtime::Tables& tables) {
+std::set<const runtime::Definition*> outermost_types(const runtime::Tables& tables) {
   std::set<const runtime::Definition*> found;
   std::vector<bool> is_reached(tables.bodies.size());
   is_reached[0] = true;
@@ -297,6 +279,8 @@ static std::set<const runtime::Definition*> outermost_types(const runtime::Table
   return found;
 }
 
+}  // namespace
+
 SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& after,
                          const std::string& type) {
   const runtime::Definition* only = type.empty() ? nullptr : before.find(type);
@@ -311,19 +295,29 @@ SchemaComparison compare(const runtime::Schema& before, const runtime::Schema& a
     if (new_type == nullptr) new_type = after.find(old_type.type.name);
     const bool has_module = std::ranges::count(after.tables().definitions, old_type.module,
                                                &runtime::Definition::module) > 0;
-    if (new_type == nullptr && !has_module && only == nullptr) continue;
+    const runtime::LeftOut* lost = left_out(after.tables(), old_type.type.name);
+    if (new_type == nullptr && lost == nullptr && !has_module && only == nullptr) continue;
     comparison.types.push_back(before.name_of(old_type));
     if (new_type != nullptr) {
       TypeComparison(before.type(old_type), after.type(*new_type)).run(comparison);
       continue;
     }
-    SchemaChange& change = comparison.changes.emplace_back(
-        SchemaChange{old_type.type.name, "the type is removed or renamed"});
-    for (const Encoding encoding : runtime::encodings_of(before.type(old_type))) {
-      if (encoding != Encoding::cxer) {
-        add_to_totals(comparison, change.effects.emplace_back(EncodingEffect{encoding, broken}));
-      }
-    }
+    add_lost_type(
+        comparison,
+        {old_type.type.name, lost != nullptr ? "the new schema leaves it out: " + lost->cause
+                                             : "the type is removed or renamed"},
+        runtime::encodings_of(before.type(old_type)), lost != nullptr ? unknown : broken);
+  }
+  if (only == nullptr && !before.tables().types_left_out.empty() &&
+      before.tables().modules != after.tables().modules) {
+    const std::vector<runtime::LeftOut>& lost = before.tables().types_left_out;
+    add_lost_type(
+        comparison,
+        {lost.front().name,
+         fmt::format("the old schema leaves out {} types, which cannot be compared", lost.size())},
+        {Encoding::standard, Encoding::uper, Encoding::aper, Encoding::der, Encoding::xer,
+         Encoding::jer},
+        unknown);
   }
   if (comparison.types.empty()) {
     throw Error(ErrorCategory::usage, "the two schemas have no module or type in common");

@@ -7,9 +7,9 @@
 
 namespace biocodec::compat {
 
-/// Whether the reader's checked rules are all among the writer's, word for word. If not, it may
-/// refuse a value.
-bool has_no_other_rules(const runtime::Node& writer, const runtime::Node& reader);
+/// Whether it can be shown that each value of the writer keeps to the reader's rules. Those that
+/// nothing checks must be among the writer's, word for word.
+bool keeps_to_rules(const runtime::Node& writer, const runtime::Node& reader);
 
 /// Of two selected nodes. `pairs` are the alternatives that one identifier picks in both.
 struct ContentMatch {

@@ -42,7 +42,12 @@ class RuleReader {
 
   Rule unchecked(const Token& token, const std::string& construct) {
     ++unchecked_;
-    return {.text = construct, .origin = token.origin()};
+    Rule rule{.text = construct, .origin = token.origin()};
+    for (const Token& word : element_) {
+      rule.contents.insert(rule.contents.end(), word.text.begin(), word.text.end());
+      rule.contents.push_back(' ');
+    }
+    return rule;
   }
 
   void add_difference(TokenStream& in, const Descriptor& type, Rule& all) {
@@ -57,6 +62,7 @@ class RuleReader {
   }
 
   Rule read_element(Tokens element, const Descriptor& type) {
+    element_ = element;
     const Token& first = element[0];
     if (first.text == "(") return read(content_of(element), type);
     if (first.argument != nullptr && !first.argument->value_set.empty()) {
@@ -145,6 +151,7 @@ class RuleReader {
   using Kind = Rule::Kind;
 
   Scope& scope_;
+  Tokens element_;  ///< The last that was read.
   std::size_t unchecked_ = 0;
 };
 

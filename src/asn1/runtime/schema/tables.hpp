@@ -115,7 +115,7 @@ struct Descriptor {
 /// A constraint that no range or alphabet can state (X.680, 50 and 51). None changes an encoding.
 struct Rule {
   enum class Kind {
-    unchecked,  ///< It holds for any value. `text` says what is not checked.
+    unchecked,  ///< It holds for any value. `text` names it; `contents` are its words.
     all_of,
     any_of,
     none_of,

@@ -20,16 +20,6 @@
 namespace biocodec::runtime {
 namespace {
 
-bool has_size(const Node& node) {
-  return node.shape == Shape::list || node.shape == Shape::bits || node.shape == Shape::octets ||
-         (node.shape == Shape::text && node.layout.fixed.empty());
-}
-
-bool admits(const Node& node, const BigInteger& number) {
-  const auto small = number.to_int64();
-  return node.is_wide ? permits(node, number) : small && permits(node, *small);
-}
-
 // Whether a value can do without types that are already around it.
 bool can_end(const Node& node, std::vector<const Body*>& around) {
   if (!node.is_constructed() || (node.shape == Shape::list && permits(node, std::int64_t{0}))) {
@@ -175,7 +165,7 @@ class Filler {
     const bool goes_up = root.min || (!root.max && below(2) == 0);
     const BigInteger number =
         goes_up ? root.min.value_or(0) + offset : root.max.value_or(0) - offset;
-    return admits(node, number) ? number : edge;
+    return has_room_for(node, number) ? number : edge;
   }
 
   std::size_t pick_size(const Node& node, const BigInteger* pinned) {
@@ -309,56 +299,7 @@ class Filler {
   std::map<const Node*, std::vector<BigInteger>> edges_;
 };
 
-void collect_pins(const Node& node, std::vector<const Node*>& path, std::set<const Node*>& seen,
-                  std::vector<Pin>& pins) {
-  const std::vector<BigInteger> edges =
-      node.layout.is_derived ? std::vector<BigInteger>() : edges_of(node);
-  for (const BigInteger& edge : edges) pins.push_back({path, edge});
-  if (edges.empty() && !node.layout.is_derived) pins.push_back({path});
-  for (const Node& child : node.children) {
-    if (path.size() + 1 >= max_nesting || !seen.insert(&child).second) continue;
-    path.push_back(&child);
-    collect_pins(child, path, seen, pins);
-    path.pop_back();
-  }
-}
-
 }  // namespace
-
-std::vector<BigInteger> edges_of(const Node& node) {
-  const Descriptor& type = *node.descriptor;
-  std::set<BigInteger> edges;
-  if (node.shape == Shape::enumerated) {
-    for (const NamedNumber& item : node.body->numbers) edges.insert(item.value);
-  } else if (node.shape == Shape::integer || has_size(node)) {
-    std::vector<Interval> intervals = type.permitted;
-    intervals.push_back(type.root);
-    if (!node.is_wide && node.range.is_bounded()) {
-      intervals.push_back(
-          {std::max(node.range.min, has_size(node) ? 0 : INT64_MIN), node.range.max});
-    }
-    for (const auto& [min, max] : intervals) {
-      if (min) edges.insert({*min - 1, *min});
-      if (max) edges.insert({*max, *max + 1});
-    }
-    if (has_size(node)) edges.insert({0, 127, 128, 16383, 16384, 65536});
-    if (!has_size(node) && !(type.root.min && type.root.max)) {
-      edges.insert({INT64_MIN, -129, -128, 0, 127, 128, INT64_MAX});
-    }
-  }
-  std::erase_if(edges, [&](const BigInteger& edge) {
-    return !admits(node, edge) || (has_size(node) && (edge < 0 || edge > 65536));
-  });
-  return {edges.begin(), edges.end()};
-}
-
-std::vector<Pin> edge_pins(const Node& root) {
-  std::vector<Pin> pins;
-  std::vector<const Node*> path;
-  std::set<const Node*> seen;
-  collect_pins(root, path, seen, pins);
-  return pins;
-}
 
 std::optional<Value> RandomValues::attempt(const Type& type, const Pin& pin,
                                            std::size_t budget) try {

@@ -7,20 +7,9 @@
 #include <vector>
 
 #include "asn1/runtime/schema/type.hpp"
+#include "asn1/runtime/value/edges.hpp"
 
 namespace biocodec::runtime {
-
-/// A place that a value is to have, and what it is to hold there.
-struct Pin {
-  std::vector<const Node*> path{};     ///< From a child of the root inward.
-  std::optional<BigInteger> number{};  ///< A number, a size, or none in particular.
-};
-
-/// The numbers or sizes at which the node's encoding changes its form, as far as it permits them.
-std::vector<BigInteger> edges_of(const Node& node);
-
-/// Each place in the type with each of its edges. A type that recurs is entered once.
-std::vector<Pin> edge_pins(const Node& root);
 
 /// Synthetic values that favour the ends of each range. A seed gives the same ones on every
 /// platform.

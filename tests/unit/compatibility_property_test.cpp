@@ -1,0 +1,345 @@
+// Random schemas are edited at random. An exchange of values must never contradict `compat`.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <random>
+#include <regex>
+#include <set>
+
+#include "asn1/runtime/codecs.hpp"
+#include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/random.hpp"
+#include "asn1/runtime/value/text.hpp"
+#include "pipeline/source.hpp"
+#include "tests/unit/support.hpp"
+
+namespace biocodec::test {
+namespace {
+
+// A module is made from a list of numbers, each of which picks one wording at one place. An edit
+// changes a number, so every choice that this class makes is also a sort of edit.
+class RandomModule {
+ public:
+  RandomModule(std::uint64_t seed, std::map<std::string, std::uint64_t> edits)
+      : seed_(seed), edits_(std::move(edits)) {}
+
+  std::string text() {
+    return "T ::= " + constructed("t", 0) + "\nU ::= " + type("u", 1) +
+           "\nC ::= CLASS { &id INTEGER UNIQUE, &T }\nObjects C ::= { { &id 1, &T " + type("o", 2) +
+           " }" + pick("objects", {"", " | { &id 2, &T BOOLEAN }", " | { &id 3, &T BOOLEAN }"}) +
+           pick("more objects", {"", ", ..."}) + " }";
+  }
+  std::string tagging() { return pick("tagging", {"AUTOMATIC", "IMPLICIT", "EXPLICIT"}); }
+
+  std::vector<std::string> places;
+
+ private:
+  std::size_t below(const std::string& place, std::size_t count) {
+    places.push_back(place);
+    std::uint64_t mixed = seed_;
+    for (const char letter : place) mixed = (mixed ^ mixed >> 29) * 0x9E3779B97F4A7C15 + letter;
+    const auto edit = edits_.find(place);
+    return ((mixed * 0x9E3779B97F4A7C15 >> 40) + (edit != edits_.end() ? edit->second : 0)) % count;
+  }
+  std::string pick(const std::string& place, const Names& choices) {
+    return choices[below(place, choices.size())];
+  }
+
+  std::string size(const std::string& at) {
+    const std::string sizes =
+        pick(at + " size", {"", "2", "3", "0..2", "0..3", "1..3", "1..4", "0..3, ...", "2, ...",
+                            "1 | 3", "0..MAX", "1..MAX", "0..255", "0..256"});
+    return sizes.empty() ? "" : " (SIZE (" + sizes + "))";
+  }
+
+  std::string integer(const std::string& at) {
+    return "INTEGER " +
+           pick(at + " range", {"", "(0..6)", "(0..7)", "(0..8)", "(1..7)", "(-1..7)",
+                                "(0..7, ...)", "(0..6, ...)", "(0..254)", "(0..255)", "(0..256)",
+                                "(0..65535)", "(0..65536)", "(0..MAX)", "(MIN..7)", "(0..2 | 6..7)",
+                                "(0..7 EXCEPT 5)", "(0..255) (0..7, ...)", "{ one (1) } (0..7)"});
+  }
+
+  std::string enumeration(const std::string& at) {
+    return "ENUMERATED { " + pick(at + " first", {"a", "a", "aRenamed", "a (7)"}) + ", b" +
+           pick(at + " root", {"", ", c", ", c, d"}) +
+           pick(at + " more",
+                {"", ", ...", ", ..., e (10)", ", ..., e (10), f (11)", ", ..., f (11)"}) +
+           " }";
+  }
+
+  std::string type(const std::string& at, int depth) {
+    switch (below(at + " type", depth < 2 ? 14 : 9)) {
+      case 0:
+        return pick(at + " plain",
+                    {"BOOLEAN", "NULL", "REAL", "REAL (0..5)", "OBJECT IDENTIFIER", "UTCTime"});
+      case 1:
+      case 2: return integer(at);
+      case 3:
+      case 4: return enumeration(at);
+      case 5: return "OCTET STRING" + size(at);
+      case 6:
+        return "BIT STRING" + pick(at + " names", {"", " { p (0) }", " { q (1) }"}) + size(at);
+      case 7:
+        return pick(at + " text", {"IA5String", "VisibleString", "PrintableString", "NumericString",
+                                   "UTF8String", "BMPString"}) +
+               size(at) +
+               pick(at + " alphabet",
+                    {"", "", R"( (FROM ("0".."9")))", R"( (FROM ("0".."7")))",
+                     R"( (FROM ("1".."9")))", R"( ("12" | "345"))", R"( ("12"))"});
+      case 8: return "OCTET STRING (CONTAINING " + integer(at) + ")";
+      case 9: return at[0] == 't' ? "U" : "SEQUENCE OF U";
+      case 10: return "SEQUENCE { id [0] C.&id ({Objects}), content [1] C.&T ({Objects}{@.id}) }";
+      default: return constructed(at, depth);
+    }
+  }
+
+  std::string member(const std::string& at, int depth, bool is_choice, int number) {
+    const std::string own = type(at, depth + 1);
+    std::string presence = is_choice ? ""
+                                     : pick(at + " presence", {"", "", " OPTIONAL", " OPTIONAL",
+                                                               " DEFAULT 1", " DEFAULT 2"});
+    if (presence.starts_with(" DEFAULT") && !own.starts_with("INTEGER")) {
+      presence = own.starts_with("ENUMERATED") ? " DEFAULT b" : " OPTIONAL";
+    }
+    const std::string tag = pick(
+        at + " tag", {"[#] ", "[#] ", "[#] ", "[1#] ", "[#] EXPLICIT ", "[APPLICATION #] ", ""});
+    return at + pick(at + " name", {" ", " ", "Renamed "}) +
+           std::regex_replace(tag, std::regex("#"), std::to_string(number)) + own + presence;
+  }
+
+  std::string constructed(const std::string& at, int depth) {
+    const std::size_t sort = below(at + " sort", 5);
+    if (sort == 0) {
+      return pick(at + " list", {"SEQUENCE", "SET"}) + size(at) + " OF " +
+             type(at + "i", depth + 1);
+    }
+    const bool is_choice = sort == 1;
+    std::string members = pick(at + " order", {"AB", "AB", "BA", "ABC", "ACB", "A"}) +
+                          pick(at + " more", {"", ".", ".", ".D", ".DE", ".E", ".ED", ".(DE)",
+                                              ".(D)E", "D.", ".D.E"});
+    std::string text;
+    for (const char letter : members) {
+      text += text.empty() || text.ends_with("[[") || letter == ')' ? " " : ", ";
+      if (letter >= 'A') {
+        text += member(at + static_cast<char>(letter - 'A' + 'a'), depth, is_choice, letter - 'A');
+      }
+      if (letter < 'A') {
+        text += std::map<char, const char*>{{'.', "..."}, {'(', "[["}, {')', "]]"}}[letter];
+      }
+    }
+    const std::string rule = pick(at + " rule", {"", "", "", "", "", "", "PRESENT", "ABSENT"});
+    return (is_choice ? "CHOICE" : pick(at + " set", {"SEQUENCE", "SEQUENCE", "SET"})) + " {" +
+           text + " }" +
+           (rule.empty() ? "" : " (WITH COMPONENTS { ..., " + at + "a " + rule + " })");
+  }
+
+  std::uint64_t seed_;
+  std::map<std::string, std::uint64_t> edits_;
+};
+
+// The leaves of a value by their paths: what it means, whatever its encoding and its type's names.
+using Leaves = std::map<std::string, std::string>;
+
+std::string first_name(std::string_view name) {
+  return std::string(name.substr(0, name.find("Renamed")));
+}
+
+// A member at its default is left out unless `other_module` has it too.
+void list_leaves(const runtime::Node& node, void* at, const std::string& path,
+                 const std::string& other_module, Leaves& leaves) {
+  if (!node.is_constructed()) {
+    std::string text = first_name(leaf_text(node, at));
+    leaves[path] = fmt::format("{} {}", static_cast<int>(node.shape), text);
+    return;
+  }
+  leaves[path] = node.shape == runtime::Shape::list ? "list" : "";
+  for_each_child(node, at, [&](const runtime::Node& child, void* part, std::size_t index) {
+    const std::string name = first_name(child.name);
+    if (child.default_value != nullptr && !is_written(at, child) &&
+        !mentions(other_module, " " + name + " ") &&
+        !mentions(other_module, " " + name + "Renamed ")) {
+      return;
+    }
+    list_leaves(child, part,
+                path + (child.is_item ? "[]" : "." + (node.is_selected() ? "" : name)) +
+                    std::to_string(index),
+                other_module, leaves);
+  });
+}
+
+// Without the order of items, which a SET OF does not keep, and without zeros at the end of bits if
+// `is_loose`.
+std::multiset<std::string> meaning_of(const runtime::Value& value, const std::string& other_module,
+                                      bool is_loose) {
+  Leaves leaves;
+  list_leaves(value.type(), value.root(), "", other_module, leaves);
+  std::multiset<std::string> meaning;
+  for (auto [path, text] : leaves) {
+    const bool is_bits =
+        text.starts_with(fmt::format("{} ", static_cast<int>(runtime::Shape::bits)));
+    while (is_loose && is_bits && text.back() == '0') text.pop_back();
+    std::string place = path;
+    std::erase_if(place, is_digit);
+    meaning.insert(place + "=" + text);
+  }
+  return meaning;
+}
+
+struct Edition {
+  std::string text;
+  Schema schema;
+
+  const runtime::Type& type() const { return SchemaAccess::types(schema).of_type("T").type(); }
+};
+
+// At each boundary that either edition has, and on both sides of it.
+std::vector<runtime::Value> values_for(const runtime::Type& type) {
+  runtime::RandomValues random(7);
+  std::vector<runtime::Value> values;
+  std::set<const runtime::Node*> done;
+  const auto add = [&](std::optional<runtime::Value> value) {
+    if (value) values.push_back(std::move(*value));
+  };
+  for (runtime::Pin pin : runtime::edge_pins(type.root())) {
+    const runtime::Node& node = pin.path.empty() ? type.root() : *pin.path.back();
+    if (node.shape == runtime::Shape::integer || pin.number.value_or(0) <= 4 ||
+        node.shape == runtime::Shape::enumerated) {
+      add(random.pinned(type, pin));
+    }
+    if (!pin.number || node.shape == runtime::Shape::enumerated || !done.insert(&node).second) {
+      continue;
+    }
+    for (const std::int64_t number : {-2, 1, 2, 3, 4, 5, 7, 8, 9, 255, 257}) {
+      pin.number = number;
+      const bool is_cheap = node.shape == runtime::Shape::integer ||
+                            (number > 0 && (number <= 5 || node.shape != runtime::Shape::list ||
+                                            !node.item().is_constructed()));
+      if (is_cheap && permits(node, *pin.number)) add(random.pinned(type, pin));
+    }
+  }
+  for (int k = 0; k < 20; ++k) add(random.next(type));
+  return values;
+}
+
+// What the worst value does, and its JER.
+std::pair<Readability, std::string> exchange(const Edition& writer, const Edition& reader,
+                                             std::vector<runtime::Value>& values,
+                                             Encoding encoding) {
+  std::pair<Readability, std::string> worst;
+  for (runtime::Value& value : values) {
+    Bytes bytes;
+    Readability result = Readability::broken;
+    try {
+      bytes = runtime::encode(writer.type(), value, encoding);
+      Diagnostics said;
+      const runtime::Value read = runtime::decode(
+          {reader.type(), encoding, bytes, {.xml_depth = 256, .json_depth = 256}}, &said);
+      const bool has_named_bits = mentions(writer.text, "BIT STRING {");
+      const auto sent = meaning_of(value, reader.text, has_named_bits);
+      const auto got = meaning_of(read, writer.text, has_named_bits);
+      const bool has_skipped = warns(said, "unknown-member") || warns(said, "unknown-value");
+      if (sent == got && !warns(said, "encoding-form")) continue;
+      // The content of an object that the reader lacks stays bytes.
+      if (has_skipped
+              ? std::ranges::includes(sent, got)
+              : mentions(writer.text, "C.&T") && sent != got && mentions(reader.text, ", ... }")) {
+        result = Readability::partial;
+      }
+    } catch (const Error&) {
+      if (bytes.empty()) continue;
+    }
+    if (result > worst.first) {
+      worst = {result, text_of(runtime::encode(writer.type(), value, Encoding::jer))};
+    }
+    if (result == Readability::broken) break;
+  }
+  return worst;
+}
+
+struct Tally {
+  int edits = 0;
+  int safe = 0;  ///< Verdicts for which no value breaks or loses a part.
+  int needless_alarms = 0;
+};
+
+void check(const Edition& before, const Edition& after, Tally& tally) {
+  const SchemaComparison comparison = compare_schemas(before.schema, after.schema, "T");
+  for (const bool is_old : {true, false}) {
+    const Edition& writer = is_old ? before : after;
+    const Edition& reader = is_old ? after : before;
+    std::vector<runtime::Value> values = values_for(writer.type());
+    for (const EncodingEffect& effect : comparison.effects) {
+      if (effect.encoding == Encoding::standard || values.empty()) continue;
+      const Readability said = is_old ? effect.old_data : effect.new_data;
+      const auto [seen, example] = exchange(writer, reader, values, effect.encoding);
+      BOOST_TEST(seen <= said, name_of(effect.encoding)
+                                   << ' ' << static_cast<int>(said) << ", from\n"
+                                   << writer.text << "\nto\n"
+                                   << reader.text << '\n'
+                                   << example);
+      tally.safe += seen == Readability::same ? 1 : 0;
+      tally.needless_alarms += seen == Readability::same && said != seen ? 1 : 0;
+      if (std::getenv("ALARMS") && seen == Readability::same && said != seen &&
+          !comparison.changes.empty()) {
+        std::cout << "ALARM " << name_of(effect.encoding) << ' ' << comparison.changes[0].reason
+                  << '\n';
+      }
+    }
+  }
+  for (const SchemaChange& change : comparison.changes) {
+    if (std::getenv("ALARMS") && mentions(change.reason, "further")) {
+      std::cout << "FURTHER " << comparison.changes[0].reason << ' ' << comparison.changes.size()
+                << '\n';
+    }
+  }
+  ++tally.edits;
+}
+
+std::optional<Edition> edition_of(RandomModule& module) try {
+  const std::string tagging = module.tagging();
+  const std::string text = module.text();
+  return Edition{tagging + " TAGS " + text, schema_of(text, tagging)};
+} catch (const Error&) {
+  return std::nullopt;  // Such as two members with one tag.
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(compatibility_property_test)
+
+BOOST_AUTO_TEST_CASE(no_verdict_is_contradicted_and_alarms_are_rarely_needless) {
+  const char* wanted = std::getenv("BIOCODEC_EDITS");
+  const std::int64_t edits =
+      parse_integer(wanted != nullptr ? wanted : "").value_or(BIOCODEC_IS_SANITIZED ? 40 : 400);
+  std::mt19937_64 engine(24);
+  Tally tally;
+  while (tally.edits < edits) {
+    const std::uint64_t seed = engine();
+    RandomModule original(seed, {});
+    const auto before = edition_of(original);
+    for (int k = 0; before && k < 4; ++k) {
+      std::map<std::string, std::uint64_t> changed;
+      while (changed.size() < (k == 0 ? 2U : 1U)) {
+        changed[original.places[engine() % original.places.size()]] = engine() % 1000;
+      }
+      RandomModule edited(seed, changed);
+      const auto after = edition_of(edited);
+      const auto used_part = [](const std::string& text) {
+        const bool uses_others =
+            std::regex_search(text.substr(0, text.find('\n')), std::regex("\\b[UC]\\b"));
+        return uses_others ? text : text.substr(0, text.find('\n'));
+      };
+      if (after && used_part(after->text) != used_part(before->text)) check(*before, *after, tally);
+    }
+  }
+  BOOST_TEST_MESSAGE(tally.edits << " edits; " << tally.needless_alarms << " needless alarms in "
+                                 << tally.safe << " safe cases");
+  BOOST_TEST(10 * tally.needless_alarms < tally.safe);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace biocodec::test
