@@ -40,3 +40,7 @@ add_executable(biocodec-types-bench types_bench.cpp)
 target_link_libraries(biocodec-types-bench PRIVATE bench_pad bench_beacon bench_radio bench_rival fmt::fmt)
 target_compile_definitions(biocodec-types-bench PRIVATE PAD_SCHEMA="${bench_pad_SCHEMA_DIR}"
   BEACON_SCHEMA="${bench_beacon_SCHEMA_DIR}" RADIO_SCHEMA="${bench_radio_SCHEMA_DIR}")
+# Generated names follow their modules, and not the style that clang-tidy holds the rest to.
+foreach(name pad beacon radio)
+  target_include_directories(biocodec-types-bench SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/bench_${name}/cpp)
+endforeach()
