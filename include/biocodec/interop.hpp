@@ -36,7 +36,7 @@ struct BIOCODEC_API Differences {
 };
 
 /// Compares two records of one kind, in any encodings. Lengths and counts are compared, not
-/// checked.
+/// checked. Throws Error, with the code "cannot-compare", if nothing differs but a part is opaque.
 BIOCODEC_API Differences diff(const Input& left, const Input& right, Diagnostics& left_diagnostics,
                               Diagnostics& right_diagnostics);
 
@@ -81,11 +81,40 @@ struct PeerResult {
   std::size_t cases_of_kind = 0;
 };
 
+/// The failures that have one cause at one member.
+struct PeerFinding {
+  std::string member{};  ///< Its path, with no indices.
+  std::string cause{};
+  std::size_t count = 0;
+  std::vector<Encoding> encodings{};
+  PeerResult smallest{};
+};
+
+/// How much of a type the cases reach in one encoding. What that cannot express is not counted.
+struct Coverage {
+  struct Share {
+    std::string topic{};  ///< "members", "alternatives", "boundaries", "refusals" or "extensions".
+    std::size_t covered = 0;
+    std::size_t total = 0;
+  };
+
+  Encoding encoding = Encoding::der;
+  std::vector<Share> shares{};
+  std::vector<std::string> gaps{};  ///< Each as "member case: why".
+};
+
+struct PeerSummary {
+  std::string kind{};
+  std::vector<PeerFinding> findings{};
+  std::vector<Coverage> coverage{};
+};
+
 struct PeerOptions {
   VectorOptions vectors{.count = 5};
   /// Default: those that the peer turns out to support. None but these is ever asked of it.
   std::vector<Encoding> encodings{};
-  unsigned jobs = 1;  ///< Threads that call `peer` at once.
+  unsigned jobs = 1;                                    ///< Threads that call `peer` at once.
+  std::function<void(const PeerSummary&)> summarize{};  ///< Called after the cases of each kind.
 };
 
 /// Drives a peer through valid and invalid vectors, and shrinks the first failures of each kind and

@@ -25,8 +25,9 @@ Written by `biocodec vectors`. manifest.json lists every file with its kind, typ
 |---|---|---|
 | asn1/, xsd/ | The schemas | compile them |
 | valid/KIND/ | Seeded values, conformant where the kind has a standard | read and write them |
-| hard/KIND/ | Ends of ranges, lengths up to 65536, each enumeration value | read and write them |
+| hard/KIND/ | Each member, alternative, end of a range, and change of an integer's or a length's size | read and write them |
 | extended/KIND/ | Written under a later edition of the module | skip what is unknown, and get NAME.expected.jer |
+| unknown/KIND/ | Likewise, but the new value stands where it cannot be left out | keep it or refuse it, and never give another value |
 | malformed/KIND/ | No values of the type; the manifest gives place and cause | refuse them |
 | invalid/KIND/ | The standard encoding, with one assertion of the standard broken | report that assertion |
 
@@ -34,6 +35,9 @@ The hard cases are values of the ASN.1 type, but may break rules of its standard
 Files that differ only in their extension hold the same value, and the .jer file shows it (ITU-T X.697).
 UPER, APER, DER and CXER can be compared byte for byte; `biocodec diff` says where two files differ.
 )";
+
+// A type's name may be longer than a file's can be.
+std::string file_name_for(const std::string& type) { return type.substr(0, 200); }
 
 class KitWriter {
  public:
@@ -46,7 +50,8 @@ class KitWriter {
                   {"seed", seed},
                   {"count", count}} {
     manifest_["readme"] = add("README.md", as_bytes(readme));
-    for (const char* key : {"modules", "valid", "invalid", "hard", "extended", "malformed"}) {
+    for (const char* key :
+         {"modules", "valid", "invalid", "hard", "extended", "unknown", "malformed", "coverage"}) {
       manifest_[key] = Json::array();
     }
   }
@@ -54,14 +59,23 @@ class KitWriter {
   void add_type(const glue::RecordType& type) {
     add_schema(type.type().tables());
     for (Case& value : seeded_cases(type, seed_, count_)) add_value("valid", type, value);
-    for (Case& value : hard_cases(type, seed_)) add_value("hard", type, value);
-    for (const InputCase& input : extension_cases(type, seed_)) {
-      add_input("extended", type, input)["expected"] =
-          add(fmt::format("extended/{}/{}.expected.jer", type.name(), input.name),
-              runtime::encode(type.type(), *input.value, Encoding::jer));
+    Suite suite = derive_suite(type, seed_);
+    std::vector<Json> files;
+    for (Case& value : suite.hard) files.push_back(add_value("hard", type, value));
+    for (const InputCase& input : suite.inputs) {
+      if (input.duty == InputCase::Duty::skip) {
+        add_input("extended", type, input)["expected"] =
+            add(fmt::format("extended/{}/{}.expected.jer", file_name_for(type.name()), input.name),
+                runtime::encode(type.type(), *input.value, Encoding::jer));
+      } else {
+        add_input(input.duty == InputCase::Duty::refuse ? "malformed" : "unknown", type, input)
+            .update({{"path", input.path}, {"cause", input.reason}});
+      }
     }
-    for (const InputCase& input : invalid_cases(type, seed_)) {
-      add_input("malformed", type, input).update({{"path", input.path}, {"cause", input.reason}});
+    for (const Encoding encoding : type.encodings()) {
+      add_coverage(type, suite.coverage(encoding, [&](std::size_t k) {
+        return files[k].contains(name_of(encoding));
+      }));
     }
     const conformance::Catalogue& catalogue = conformance::catalogue_of(type);
     for (const InvalidRecord& record : invalid_records(type)) {
@@ -90,7 +104,8 @@ class KitWriter {
   static std::string path_of(const char* folder, const glue::RecordType& type,
                              const std::string& name, Encoding encoding) {
     const Format format{type.entry().kind, runtime::codec_for(type.type(), encoding).encoding};
-    return fmt::format("{}/{}/{}{}", folder, type.name(), name, file_extension(format));
+    return fmt::format("{}/{}/{}{}", folder, file_name_for(type.name()), name,
+                       file_extension(format));
   }
 
   void add_schema(const runtime::Tables& tables) {
@@ -103,8 +118,18 @@ class KitWriter {
     if (!tables.xsd.empty()) manifest_["xsd"] = "xsd/" + tables.xsd.front().name;
   }
 
-  void add_value(const char* folder, const glue::RecordType& type, Case& value) {
-    Json files;
+  void add_coverage(const glue::RecordType& type, const Coverage& coverage) {
+    Json& entry = manifest_["coverage"].emplace_back(
+        Json{{"kind", type.name()}, {"encoding", name_of(coverage.encoding)}});
+    for (const auto& [topic, covered, total] : coverage.shares) {
+      entry[topic] = {{"covered", covered}, {"total", total}};
+    }
+    entry["gaps"] = coverage.gaps;
+  }
+
+  // Returns its files, by encoding.
+  Json add_value(const char* folder, const glue::RecordType& type, Case& value) {
+    Json files = Json::object();
     for (const Encoding encoding : type.encodings()) {
       // Text states no lengths, so one form of a large value is enough.
       if (value.is_large && encoding != Encoding::jer &&
@@ -118,6 +143,7 @@ class KitWriter {
     }
     manifest_[folder].push_back(
         {{"kind", type.name()}, {"type", type.type().root().name}, {"files", files}});
+    return files;
   }
 
   Json& add_input(const char* folder, const glue::RecordType& type, const InputCase& input) {

@@ -42,7 +42,13 @@ class Comparand {
       value_ = source_.type->to_value(record_);
       derive_fields(*value_, runtime::Derivation::store);
     } else {
-      value_ = runtime::decode(as_given(), &diagnostics);
+      Diagnostics said;
+      value_ = runtime::decode(as_given(), &said);
+      has_passed_over_ = std::ranges::any_of(said, [](const Diagnostic& one) {
+        return one.code == "unknown-member" || one.code == "unknown-value" ||
+               one.code == "time-form";
+      });
+      diagnostics.insert(diagnostics.end(), said.begin(), said.end());
     }
   }
 
@@ -52,6 +58,8 @@ class Comparand {
     return source;
   }
   const runtime::Value& value() const { return value_.value(); }
+  bool has_passed_over() const { return has_passed_over_; }
+  bool has_opaque_parts() const { return has_passed_over_ || type().type().has_selections(); }
   const glue::RecordType& type() const { return *source_.type; }
   std::optional<Encoding> rules() const {
     if (source_.is_capture_file()) return std::nullopt;
@@ -60,6 +68,7 @@ class Comparand {
 
  private:
   const pipeline::Source& source_;
+  bool has_passed_over_ = false;
   Record record_;
   std::optional<runtime::Value> value_;
 };
@@ -79,6 +88,20 @@ Differences diff(const Input& left, const Input& right, Diagnostics& left_diagno
                           first.type().name(), second.type().name()));
   }
   Differences differences{interop::diff_values(first.value(), second.value())};
+  if (first.rules() && second.rules() && (first.has_opaque_parts() || second.has_opaque_parts())) {
+    const auto undecided =
+        interop::diff_opaque_parts(first.as_given(), second.as_given(), differences.values);
+    if (undecided && differences.values.empty()) {
+      throw Error(ErrorCategory::unsupported,
+                  "could not tell: all that the schema knows is equal, but both hold something "
+                  "here that it does not, in different encodings",
+                  {*undecided}, Code("cannot-compare"));
+    }
+  } else if (differences.values.empty() && (first.has_passed_over() || second.has_passed_over())) {
+    differences.values.push_back({"(unknown extension)",
+                                  first.has_passed_over() ? "present" : "absent",
+                                  second.has_passed_over() ? "present" : "absent"});
+  }
   if (differences.values.empty() && first.rules() && first.rules() == second.rules()) {
     differences.bits = interop::diff_bits(first.as_given(), second.as_given(), first.value());
   }

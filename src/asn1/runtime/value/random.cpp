@@ -330,10 +330,10 @@ std::optional<Value> RandomValues::next(const Type& type) {
   return value;
 }
 
-std::optional<Value> RandomValues::pinned(const Type& type, const Pin& pin) {
+std::optional<Value> RandomValues::pinned(const Type& type, const Pin& pin, std::size_t extras) {
   std::optional<Value> value;
   for (std::size_t tries = 0; !value && tries < 40; ++tries) {
-    value = attempt(type, pin, (tries + 3) / 4);
+    value = attempt(type, pin, extras + (tries + 3) / 4);
   }
   return value;
 }

@@ -19,8 +19,8 @@ class RandomValues {
 
   /// Absent if no value could be found.
   std::optional<Value> next(const Type& type);
-  /// With little else than the pin calls for.
-  std::optional<Value> pinned(const Type& type, const Pin& pin);
+  /// With little else than the pin calls for: about `extras` optional members and items.
+  std::optional<Value> pinned(const Type& type, const Pin& pin, std::size_t extras = 0);
 
  private:
   std::optional<Value> attempt(const Type& type, const Pin& pin, std::size_t budget);
