@@ -207,6 +207,8 @@ CLI::App* add_interop(CLI::App& app, Settings& settings) {
       .text("--peer", "COMMAND", "Recodes standard input from $BIOCODEC_FROM to $BIOCODEC_TO",
             settings.peer_command)
       ->required();
+  builder.flag("--lines", "The peer stays running, and takes each request as a line",
+               settings.peer_takes_lines);
   builder.name_list("--kind", "KIND", "Only this one; may be given again", vectors.kinds);
   builder.name_list("--encoding", "ENCODING", "Likewise (default: those that the peer supports)",
                     settings.peer.encodings);

@@ -49,6 +49,7 @@ struct Settings : frontend::Options {
   VectorOptions vectors;
   PeerOptions peer;
   std::string peer_command;
+  bool peer_takes_lines = false;
   std::string junit;
   double timeout = 30;  ///< In seconds.
 };

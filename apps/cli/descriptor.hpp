@@ -16,6 +16,10 @@ class Descriptor {
   ~Descriptor() { close(); }
 
   int get() const { return number_; }
+  void reset(int number) {
+    close();
+    number_ = number;
+  }
   bool close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
 
  private:

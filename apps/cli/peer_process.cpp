@@ -1,156 +1,131 @@
-// Starts a peer's process, collects what it writes, and ends it in time.
+// Turns a request into a process or a line, and what comes back into a reply.
 
 #include "apps/cli/peer_process.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <poll.h>
-#include <spawn.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 
-#include <algorithm>
-#include <array>
+#include <charconv>
 #include <csignal>
+#include <cstring>
 
-#include "apps/cli/descriptor.hpp"
+#include "apps/cli/json.hpp"
 #include "apps/cli/messages.hpp"
-#include "apps/cli/signals.hpp"
 
 namespace biocodec::cli {
 namespace {
 
-using Clock = std::chrono::steady_clock;
+using Status = PeerReply::Status;
+using Event = ChildProcess::Event;
 
-std::vector<std::string> environment_for(const PeerRequest& request) {
-  std::vector<std::string> variables{"BIOCODEC_KIND=" + request.kind,
-                                     "BIOCODEC_TYPE=" + request.type,
-                                     fmt::format("BIOCODEC_FROM={}", name_of(request.from)),
-                                     fmt::format("BIOCODEC_TO={}", name_of(request.to))};
-  const std::size_t own = variables.size();
-  for (char** entry = environ; *entry != nullptr; ++entry) {
-    const auto has_its_name = [&](const std::string& variable) {
-      return std::string_view(*entry).starts_with(variable.substr(0, variable.find('=') + 1));
-    };
-    if (std::ranges::none_of(std::span(variables).first(own), has_its_name)) {
-      variables.emplace_back(*entry);
-    }
+// Of a process that has ended, or is ended now.
+PeerReply last_reply(ChildProcess& process, Event event) {
+  // As the shell reports them: a command that cannot be run, and one that a signal has ended.
+  constexpr int not_executable = 126;
+  constexpr int not_found = 127;
+  const int status = process.finish();
+  const int signal = status - 128;
+  if (event == Event::late) return {Status::timed_out};
+  if (event == Event::flooded) return {Status::timed_out, {}, "it wrote without end"};
+  if (status == not_executable || status == not_found) {
+    throw Failure(
+        usage_or_io, "",
+        "cannot run the peer: " + printable(process.errors.substr(0, process.errors.find('\n'))));
   }
-  return variables;
+  if (signal > 0 && signal < NSIG) {
+    return {
+        Status::crashed,
+        {},
+        fmt::format("signal {}{}{}", signal, process.errors.empty() ? "" : "; ", process.errors)};
+  }
+  return {status == 0 ? Status::answered : Status::refused,
+          {process.output.begin(), process.output.end()},
+          process.errors};
 }
 
-// In a process group of its own, so that its children can be killed with it.
-pid_t start(std::string command, std::vector<std::string> variables,
-            const std::array<int, 3>& streams) {
-  posix_spawn_file_actions_t actions;
-  posix_spawnattr_t attributes;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawnattr_init(&attributes);
-  for (int k = 0; k < 3; ++k) posix_spawn_file_actions_adddup2(&actions, streams.at(k), k);
-  sigset_t ignored_here;
-  sigemptyset(&ignored_here);
-  for (const int signal : {SIGPIPE, SIGXFSZ}) sigaddset(&ignored_here, signal);
-  posix_spawnattr_setsigdefault(&attributes, &ignored_here);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-  std::string shell = "/bin/sh";
-  std::string option = "-c";
-  const std::array<char*, 4> arguments{shell.data(), option.data(), command.data(), nullptr};
-  std::vector<char*> environment(variables.size() + 1);
-  std::ranges::transform(variables, environment.begin(),
-                         [](std::string& variable) { return variable.data(); });
-  pid_t process = 0;
-  errno = posix_spawn(&process, shell.c_str(), &actions, &attributes, arguments.data(),
-                      environment.data());
-  const int reason = errno;
-  posix_spawn_file_actions_destroy(&actions);
-  posix_spawnattr_destroy(&attributes);
-  errno = reason;
-  if (reason != 0) throw io_failure(shell, "run");
-  return process;
-}
-
-struct Pipe {
-  Pipe() : ends(open()), reading(ends[0]), writing(ends[1]) {}
-  static std::array<int, 2> open() {
-    std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw io_failure("", "make a pipe");
-    return ends;
-  }
-
-  std::array<int, 2> ends;
-  Descriptor reading;
-  Descriptor writing;
-};
-
-// Returns whether the process has ended in time. It is not yet reaped, so its group is still its
-// own.
-bool collect(pid_t process, std::array<pollfd, 2> streams, std::array<Bytes, 2>& received,
-             Clock::time_point deadline) {
-  constexpr std::size_t most_bytes = std::size_t{256} << 20;
-  std::array<std::uint8_t, 65536> buffer;
-  while (Clock::now() < deadline && !SignalDelay::is_waiting() &&
-         received[0].size() + received[1].size() < most_bytes) {
-    siginfo_t info{};
-    const bool has_ended =
-        ::waitid(P_PID, process, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid != 0;
-    const bool are_closed = streams[0].fd < 0 && streams[1].fd < 0;
-    // With its streams closed, only asking again tells that it has ended.
-    const int milliseconds = are_closed ? 1 : 20;
-    if (::poll(streams.data(), streams.size(), has_ended ? 0 : milliseconds) == 0 && has_ended) {
-      return true;
-    }
-    for (std::size_t k = 0; k < streams.size(); ++k) {
-      if (streams[k].fd < 0 || streams[k].revents == 0) continue;
-      const ssize_t size = ::read(streams[k].fd, buffer.data(), buffer.size());
-      if (size <= 0) streams[k].fd = -1;
-      received[k].insert(received[k].end(), buffer.begin(),
-                         buffer.begin() + std::max<ssize_t>(size, 0));
+// Absent if it is not one line of the protocol.
+std::optional<PeerReply> parse_reply(std::string_view line) {
+  if (line.find('\n') + 1 != line.size()) return std::nullopt;
+  line = line.substr(0, line.find_last_not_of(" \r\n") + 1);
+  const std::string_view word = line.substr(0, line.find(' '));
+  std::string_view rest = line.substr(std::min(word.size() + 1, line.size()));
+  if (word == "refused") return PeerReply{Status::refused, {}, std::string(rest)};
+  if (word != "ok" || rest.size() % 2 != 0) return std::nullopt;
+  PeerReply reply{Status::answered};
+  for (; !rest.empty(); rest.remove_prefix(2)) {
+    if (std::from_chars(rest.data(), rest.data() + 2, reply.output.emplace_back(), 16).ptr !=
+        rest.data() + 2) {
+      return std::nullopt;
     }
   }
-  return false;
+  return reply;
 }
 
 }  // namespace
 
-PeerReply ask_peer(const std::string& command, const PeerRequest& request,
-                   std::chrono::duration<double> limit) {
-  const SignalDelay delay;
+PeerProcesses::PeerProcesses(std::string command, bool by_lines,
+                             std::chrono::duration<double> limit)
+    : command_(std::move(command)),
+      by_lines_(by_lines),
+      limit_(std::chrono::duration_cast<ChildProcess::Clock::duration>(limit)) {}
+
+PeerProcesses::~PeerProcesses() {
+  const auto deadline = ChildProcess::Clock::now() + std::chrono::seconds(1);
+  for (const auto& process : idle_) process->hang_up();
+  for (const auto& process : idle_) process->talk("", false, deadline);
+}
+
+PeerReply PeerProcesses::ask(const PeerRequest& request) {
+  return by_lines_ ? ask_by_a_line(request) : ask_a_new_process(request);
+}
+
+PeerReply PeerProcesses::ask_a_new_process(const PeerRequest& request) const {
   const Descriptor input(::memfd_create("input", MFD_CLOEXEC));
   if (::pwrite(input.get(), request.input.data(), request.input.size(), 0) !=
       std::ssize(request.input)) {
     throw io_failure("", "pass on the input");
   }
-  Pipe output;
-  Pipe errors;
-  const pid_t process = start(command, environment_for(request),
-                              {input.get(), output.writing.get(), errors.writing.get()});
-  output.writing.close();
-  errors.writing.close();
-  std::array<Bytes, 2> received;
-  const bool has_ended =
-      collect(process, {{{output.reading.get(), POLLIN, 0}, {errors.reading.get(), POLLIN, 0}}},
-              received, Clock::now() + std::chrono::duration_cast<Clock::duration>(limit));
-  int status = 0;
-  ::kill(-process, SIGKILL);
-  ::waitpid(process, &status, 0);
+  ChildProcess process(
+      command_,
+      {"BIOCODEC_PROTOCOL=once", "BIOCODEC_KIND=" + request.kind, "BIOCODEC_TYPE=" + request.type,
+       fmt::format("BIOCODEC_FROM={}", name_of(request.from)),
+       fmt::format("BIOCODEC_TO={}", name_of(request.to))},
+      input.get());
+  return last_reply(process, process.talk("", false, ChildProcess::Clock::now() + limit_));
+}
 
-  PeerReply reply{PeerReply::Status::timed_out,
-                  std::move(received[0]),
-                  {received[1].begin(), received[1].end()}};
-  // As the shell reports them: a command that cannot be run, and one that a signal has ended.
-  const int code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-  if (has_ended && (code == 126 || code == 127)) {
-    throw Failure(
-        usage_or_io, "",
-        "cannot run the peer: " + printable(reply.message.substr(0, reply.message.find('\n'))));
+PeerReply PeerProcesses::ask_by_a_line(const PeerRequest& request) {
+  std::unique_ptr<ChildProcess> process;
+  if (const std::lock_guard lock(mutex_); !idle_.empty()) {
+    process = std::move(idle_.back());
+    idle_.pop_back();
   }
-  const bool has_crashed =
-      std::ranges::count(std::array{SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV},
-                         code - 128) > 0;
-  if (!has_ended) return reply;
-  reply.status = has_crashed ? PeerReply::Status::crashed : PeerReply::Status::refused;
-  if (code == 0) reply.status = PeerReply::Status::answered;
-  return reply;
+  if (!process) {
+    process = std::make_unique<ChildProcess>(
+        command_, std::vector<std::string>{"BIOCODEC_PROTOCOL=lines"}, std::nullopt);
+  }
+  const std::string line =
+      fmt::format("{} {} {} {} {}\n", request.kind, request.type, name_of(request.from),
+                  name_of(request.to), hex_digits(request.input));
+  const Event event = process->talk(line, true, ChildProcess::Clock::now() + limit_);
+  if (event != Event::done) {
+    const PeerReply last = last_reply(*process, event);
+    const bool has_quit = last.status == Status::answered || last.status == Status::refused;
+    return has_quit ? PeerReply{Status::crashed, {}, "it ended with no reply; " + last.message}
+                    : last;
+  }
+  const std::optional<PeerReply> reply = parse_reply(process->output);
+  if (!reply) {
+    return {
+        Status::crashed,
+        {},
+        "its reply is not one line of 'ok HEX' or 'refused': " + process->output.substr(0, 100)};
+  }
+  process->output.clear();
+  process->errors.clear();
+  const std::lock_guard lock(mutex_);
+  idle_.push_back(std::move(process));
+  return *reply;
 }
 
 }  // namespace biocodec::cli

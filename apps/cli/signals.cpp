@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <csignal>
 
@@ -13,7 +14,12 @@ namespace {
 std::atomic<int> delays;
 std::atomic<int> pending_signal;
 
+std::array<std::atomic<pid_t>, most_process_groups> process_groups;
+
 void end_by(int signal) {
+  for (const pid_t group : process_groups) {
+    if (group != 0) ::kill(-group, SIGKILL);
+  }
   static_cast<void>(std::signal(signal, SIG_DFL));
   ::kill(::getpid(), signal);
 }
@@ -29,7 +35,16 @@ void release_delay() {
 
 }  // namespace
 
+void kill_on_signal(pid_t group, bool wanted) {
+  for (std::atomic<pid_t>& slot : process_groups) {
+    pid_t expected = wanted ? 0 : group;
+    if (slot.compare_exchange_strong(expected, wanted ? group : 0)) return;
+  }
+}
+
 void set_up_signals() {
+  // If the parent has left it ignored, no child's status could be had.
+  static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
     // What nohup or a shell has set to be ignored stays so.
@@ -43,8 +58,6 @@ SignalDelay::SignalDelay() {
   release_delay();
   while (true) ::pause();
 }
-
-bool SignalDelay::is_waiting() { return pending_signal != 0; }
 
 SignalDelay::~SignalDelay() { release_delay(); }
 

@@ -1,11 +1,18 @@
 // How the command takes signals.
 #pragma once
 
+#include <sys/types.h>
+
 namespace biocodec::cli {
 
 /// A closed pipe or a file size limit then fails a write, which is reported like any other, and
 /// signals that end the program respect SignalDelay.
 void set_up_signals();
+
+/// The most process groups that kill_on_signal can hold.
+inline constexpr unsigned most_process_groups = 256;
+/// Whether a signal that ends the program is to kill that process group first.
+void kill_on_signal(pid_t group, bool wanted);
 
 /// While any thread has one, a signal to end the program waits. It takes effect with the last to
 /// go, so no temporary file stays behind and no file is half written.
@@ -15,9 +22,6 @@ class SignalDelay {
   SignalDelay(const SignalDelay&) = delete;
   SignalDelay& operator=(const SignalDelay&) = delete;
   ~SignalDelay();
-
-  /// Whether a signal is waiting, so that long work can give up.
-  static bool is_waiting();
 };
 
 }  // namespace biocodec::cli

@@ -2,7 +2,7 @@
 # Builds a peer for `biocodec interop` on asn1c as it is installed: DER, UPER and XER.
 #
 #   asn1c.sh FOLDER MODULE.asn...
-#   biocodec interop --peer FOLDER/peer
+#   biocodec interop --lines --peer FOLDER/peer
 set -euo pipefail
 
 folder=$1

@@ -2,21 +2,21 @@
 %% A peer for `biocodec interop` on Erlang/OTP's ASN.1 compiler: DER, UPER and aligned PER.
 %%
 %%   escript erlang.escript FOLDER MODULE.asn...      compiles the modules into FOLDER, once
-%%   biocodec interop --peer "escript erlang.escript FOLDER"
+%%   biocodec interop --lines --peer "escript erlang.escript FOLDER"
 -mode(compile).
 
 -spec main([string()]) -> ok.
 main([Folder]) ->
     true = code:add_patha(Folder),
     ok = io:setopts([binary, {encoding, latin1}]),
-    Type = list_to_atom(os:getenv("BIOCODEC_TYPE")),
-    try
-        {ok, Value} = (codec("BIOCODEC_FROM")):decode(Type, read_all([])),
-        {ok, Bytes} = (codec("BIOCODEC_TO")):encode(Type, Value),
-        file:write(standard_io, Bytes)
-    catch _:Reason ->
-        io:format(standard_error, "~0P~n", [Reason, 12]),
-        halt(1)
+    case os:getenv("BIOCODEC_PROTOCOL") of
+        "lines" -> serve(file:read_line(standard_io));
+        _ ->
+            Task = [list_to_binary(os:getenv("BIOCODEC_" ++ Name)) || Name <- ["TYPE", "FROM", "TO"]],
+            case recode(Task, read_all([])) of
+                {ok, Bytes} -> file:write(standard_io, Bytes);
+                {refused, Reason} -> io:put_chars(standard_error, Reason), halt(1)
+            end
     end;
 main([Folder | Modules]) ->
     ok = filelib:ensure_path(Folder),
@@ -30,8 +30,26 @@ compile(Folder, Modules, Name, Rules) ->
     ok = file:write_file(Set, [[filename:absname(Module), "\n"] || Module <- Modules]),
     ok = asn1ct:compile(Set, [Rules, {outdir, Folder}]).
 
--spec codec(string()) -> module().
-codec(Variable) -> list_to_atom("peer_" ++ os:getenv(Variable)).
+-spec serve({ok, binary()} | eof) -> ok.
+serve(eof) -> ok;
+serve({ok, Line}) ->
+    [_Kind, Type, From, To, Digits | _] = binary:split(Line, [<<" ">>, <<"\n">>], [global]),
+    ok = file:write(standard_io, case recode([Type, From, To], binary:decode_hex(Digits)) of
+        {ok, Bytes} -> ["ok ", binary:encode_hex(iolist_to_binary(Bytes)), "\n"];
+        {refused, Reason} -> ["refused ", Reason, "\n"]
+    end),
+    serve(file:read_line(standard_io)).
+
+-spec recode([binary()], binary()) -> {ok, iodata()} | {refused, iodata()}.
+recode([Type, From, To], Input) ->
+    try
+        {ok, Value} = (codec(From)):decode(binary_to_atom(Type), Input),
+        {ok, _} = (codec(To)):encode(binary_to_atom(Type), Value)
+    catch _:Reason -> {refused, io_lib:format("~0P", [Reason, 12])}
+    end.
+
+-spec codec(binary()) -> module().
+codec(Encoding) -> binary_to_atom(<<"peer_", Encoding/binary>>).
 
 -spec read_all([binary()]) -> binary().
 read_all(Parts) ->

@@ -1,6 +1,6 @@
 """A peer for `biocodec interop` on pyasn1: PAD data in DER.
 
-    biocodec interop --peer "python3 pyasn1_pad.py" --kind pad
+    biocodec interop --lines --peer "python3 pyasn1_pad.py" --kind pad
 """
 
 import os
@@ -64,15 +64,31 @@ def keep_empty_lists() -> None:
         )
 
 
+def recode(task: list[str], data: bytes) -> bytes:
+    if task != ["PADData", "der", "der"]:
+        raise PyAsn1Error("only PADData in DER")
+    value, rest = decoder.decode(data, asn1Spec=pad_type())
+    if rest:
+        raise PyAsn1Error("bytes follow the value")
+    return bytes(encoder.encode(value))
+
+
+def serve_lines() -> None:
+    for line in sys.stdin:
+        _, *task, digits = line.split(" ")
+        try:
+            print("ok", recode(task, bytes.fromhex(digits)).hex(), flush=True)
+        except PyAsn1Error as error:
+            print("refused", ascii(str(error)[:200]), flush=True)
+
+
 def main() -> None:
-    if [os.environ[f"BIOCODEC_{name}"] for name in ("TYPE", "FROM", "TO")] != ["PADData", "der", "der"]:
-        sys.exit("only PADData in DER")
     keep_empty_lists()
+    if os.environ.get("BIOCODEC_PROTOCOL") == "lines":
+        return serve_lines()
+    task = [os.environ[f"BIOCODEC_{name}"] for name in ("TYPE", "FROM", "TO")]
     try:
-        value, rest = decoder.decode(sys.stdin.buffer.read(), asn1Spec=pad_type())
-        if rest:
-            sys.exit("bytes follow the value")
-        sys.stdout.buffer.write(encoder.encode(value))
+        sys.stdout.buffer.write(recode(task, sys.stdin.buffer.read()))
     except PyAsn1Error as error:
         sys.exit(str(error)[:200])
 

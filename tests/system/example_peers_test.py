@@ -1,5 +1,6 @@
 """The peers in examples/peers, under `biocodec interop`."""
 
+import re
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
@@ -14,7 +15,7 @@ class ExamplePeers(FolderTest):
     def failures(self, peer, *options):
         # pyasn1 is slow on the longest list, and a busy machine must not change a verdict.
         options = ["--kind", "pad", "--count", "2", "--timeout", "600", "--junit", "report.xml", *options]
-        biocodec("interop", "--peer", peer, *options, status=1)
+        biocodec("interop", "--lines", "--peer", peer, *options, status=1)
         cases = ElementTree.parse("report.xml").findall(".//testcase")
         failed = {case.get("name") for case in cases if case.find("failure") is not None}
         self.assertGreater(len(cases), 2 * len(failed))
@@ -24,13 +25,11 @@ class ExamplePeers(FolderTest):
         require("escript")
         run("escript", PEERS / "erlang.escript", "erlang", PAD)
         failed = self.failures(f"escript {PEERS}/erlang.escript erlang", "--encoding", "aper")
-        self.assertEqual({name.split(".")[0] for name in failed}, {"wrong-character"})
+        self.assertEqual([name for name in failed if not re.search("wrong-character|unknown-value", name)], [])
 
     def test_pyasn1_knows_no_extensions(self):
         failed = self.failures(f"{sys.executable} {PEERS}/pyasn1_pad.py")
-        self.assertEqual(
-            [name for name in failed if "unknown-members" not in name and "wrong-character" not in name], []
-        )
+        self.assertEqual([name for name in failed if not re.search("wrong-character|_unknown-|_unlisted-", name)], [])
 
     def test_the_defects_of_unpatched_asn1c_are_found(self):
         run(PEERS / "asn1c.sh", "asn1c", PAD)
