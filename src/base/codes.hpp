@@ -29,6 +29,7 @@ inline constexpr auto code_table = std::to_array<CodeEntry>({
     {"parameters-needed", CodeEntry::error, "Compact data comes without its parameters object"},
     {"sibling-encoding", CodeEntry::both, "It reads in another encoding than the one named"},
     {"derived-member", CodeEntry::error, "A length, count or presence bit is wrong"},
+    {"cannot-compare", CodeEntry::error, "`diff` finds no difference, but a part is opaque across the two encodings"},
     {"backend-left-out", CodeEntry::error, "This build lacks the library that the input needs"},
     {"encoding-form", CodeEntry::warning, "The value is clear, but not in the form that its encoding prescribes"},
     {"ambiguous-padding", CodeEntry::warning,

@@ -7,14 +7,17 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <map>
 
 #include "asn1/runtime/jer/jer.hpp"
 #include "asn1/runtime/standard/standard.hpp"
 #include "asn1/runtime/value/compare.hpp"
 #include "asn1/runtime/value/path.hpp"
 #include "asn1/runtime/value/projection.hpp"
+#include "asn1/runtime/value/real.hpp"
 #include "asn1/runtime/value/rows.hpp"
 #include "asn1/runtime/value/text.hpp"
+#include "base/binary_text.hpp"
 
 namespace biocodec {
 namespace interop {
@@ -24,9 +27,52 @@ using runtime::Node;
 using runtime::Shape;
 using runtime::Value;
 
+// Long texts are shown around their first difference.
+ValueDifference shown(const std::string& path, std::array<std::string, 2> texts) {
+  constexpr std::size_t longest = 120;
+  auto common =
+      static_cast<std::size_t>(std::ranges::mismatch(texts[0], texts[1]).in1 - texts[0].begin());
+  while (common > 0 && is_utf8_continuation(texts[0][common])) --common;
+  const std::size_t start = common < longest ? 0 : common - longest / 4;
+  // Characters beyond ASCII may look alike.
+  const bool names_characters = std::ranges::any_of(
+      texts, [&](const std::string& text) { return utf8_length(text.substr(common, 4)) > 1; });
+  for (std::string& text : texts) {
+    std::string_view rest = std::string_view(text).substr(common);
+    const std::string character = names_characters && utf8_length(rest) > 0
+                                      ? fmt::format(" (at U+{:04X})", take_utf8(rest))
+                                      : "";
+    text = (start > 0 ? fmt::format("({} characters) ...", start) : "") +
+           printable(text.substr(start, longest)) + (text.size() > start + longest ? "..." : "") +
+           character;
+  }
+  return {path, texts[0], texts[1]};
+}
+
+bool is_opaque(const Node& node, void* at) {
+  return node.is_selected() && &chosen(node, at) == &node.plain_bytes() &&
+         (!node.is_containing() || node.children.size() > 1);
+}
+
+std::string_view family_of(const runtime::Source& source) {
+  const Encoding encoding =
+      runtime::written_form(runtime::codec_for(source.type, source.encoding).encoding);
+  return name_of(encoding == Encoding::cxer ? Encoding::xer : encoding);
+}
+
+// Content of an unknown type is in PER if the message is. Text holds it as DER does.
+bool hold_content_alike(Encoding left, Encoding right) {
+  const auto form_of = [](Encoding encoding) {
+    const Encoding written = runtime::written_form(encoding);
+    return written == Encoding::uper || written == Encoding::aper ? written : Encoding::der;
+  };
+  return form_of(left) == form_of(right);
+}
+
 class ValueDiffer {
  public:
-  ValueDiffer(const Value& left, const Value& right) : left_(left), right_(right) {}
+  ValueDiffer(const Value& left, const Value& right, bool compares_content)
+      : left_(left), right_(right), compares_content_(compares_content) {}
 
   void compare(const Node& node, void* left, void* right, const std::string& path) {
     const bool is_comparable = left != nullptr && right != nullptr && node.is_constructed() &&
@@ -37,6 +83,7 @@ class ValueDiffer {
       return;
     }
     if (node.shape == Shape::list) return compare_items(node, left, right, path);
+    if (is_opaque(node, left) && !compares_content_) return;
     for (const Node& member : node.children) {
       if (node.shape == Shape::choice && &member != &chosen(node, left)) continue;
       std::string inner = path;
@@ -54,24 +101,52 @@ class ValueDiffer {
     return "(" + error.cause() + ")";
   }
 
-  // Long texts are shown around their first difference.
   void add(const Node& node, void* left, void* right, const std::string& path) {
-    constexpr std::size_t longest = 120;
     std::array texts{text_of(left_, node, left), text_of(right_, node, right)};
-    const auto common =
-        static_cast<std::size_t>(std::ranges::mismatch(texts[0], texts[1]).in1 - texts[0].begin());
-    const std::size_t start = common < longest ? 0 : common - longest / 4;
-    for (std::string& text : texts) {
-      text = (start > 0 ? fmt::format("({} characters) ...", start) : "") +
-             printable(text.substr(start, longest)) + (text.size() > start + longest ? "..." : "");
+    if (left != nullptr && right != nullptr && node.holds_bytes()) {
+      const std::array contents{runtime::octets_at(left).bytes(),
+                                runtime::octets_at(right).bytes()};
+      const bool bases_differ =
+          node.shape == Shape::real &&
+          runtime::is_decimal_real(contents[0]) != runtime::is_decimal_real(contents[1]);
+      const bool look_alike = texts[0] == texts[1];
+      for (std::size_t side = 0; side < 2; ++side) {
+        if (bases_differ) {
+          texts[side] += runtime::is_decimal_real(contents[side]) ? " (base 10)" : " (base 2)";
+        }
+        if (look_alike && !bases_differ) {
+          texts[side] += " (contents " + to_hex(contents[side]) + ")";
+        }
+      }
     }
-    found.push_back({path, texts[0], texts[1]});
+    found.push_back(shown(path, texts));
+  }
+
+  // The order of a SET OF means nothing, so what shows is the items that only one side has.
+  void compare_sets(const Node& list, void* left, void* right, const std::string& path) {
+    std::vector<void*> unmatched(runtime::items_at(right).begin(), runtime::items_at(right).end());
+    std::vector<std::size_t> lone;
+    for (std::size_t k = 0; k < runtime::items_at(left).size(); ++k) {
+      const auto twin = std::ranges::find_if(unmatched, [&](void* item) {
+        return same_value(list.item(), runtime::items_at(left)[k], item);
+      });
+      twin != unmatched.end() ? static_cast<void>(unmatched.erase(twin)) : lone.push_back(k);
+    }
+    for (std::size_t k = 0; k < std::max(lone.size(), unmatched.size()); ++k) {
+      compare(list.item(), k < lone.size() ? runtime::items_at(left)[lone[k]] : nullptr,
+              k < unmatched.size() ? unmatched[k] : nullptr,
+              k < lone.size() ? fmt::format("{}[{}]", path, lone[k]) : path + "[]");
+    }
   }
 
   void compare_items(const Node& list, void* left, void* right, const std::string& path) {
     constexpr std::size_t most_shown = 5;
     if (list.is_set() && same_value(list, left, right)) return;
     const std::array counts{item_count(left_, list, left), item_count(right_, list, right)};
+    constexpr std::size_t most_matched = 100;  // Matching takes the square of the count.
+    if (list.is_set() && !list.layout.columns && std::max(counts[0], counts[1]) <= most_matched) {
+      return compare_sets(list, left, right, path);
+    }
     if (counts[0] != counts[1]) {
       found.push_back(
           {path, fmt::format("{} items", counts[0]), fmt::format("{} items", counts[1])});
@@ -97,6 +172,7 @@ class ValueDiffer {
 
   const Value& left_;
   const Value& right_;
+  bool compares_content_;  ///< Of an open type whose type is not known.
 };
 
 std::string path_at(const runtime::Source& source, std::size_t bit) {
@@ -123,8 +199,48 @@ std::string path_at(const runtime::Source& source, std::size_t bit) {
 
 }  // namespace
 
+std::optional<std::string> diff_opaque_parts(const runtime::Source& left,
+                                             const runtime::Source& right,
+                                             std::vector<ValueDifference>& found) {
+  std::optional<std::string> undecided;
+  // By path, and whether it is a time. Members of JSON and of a SET may come in any order.
+  std::map<std::pair<std::string, bool>, std::array<std::vector<std::string>, 2>> parts;
+  for (std::size_t side = 0; side < 2; ++side) {
+    const runtime::Trace trace = runtime::trace(side == 0 ? left : right);
+    const auto path_of = [&](const runtime::Field& field) {
+      const std::string path = trace.place_of(field).path;
+      return path.empty() ? std::string(field.node->name) : path;
+    };
+    for (const auto& [field, is_time, content] : trace.passed_over) {
+      parts[{path_of(trace.fields[field]), is_time}][side].push_back(content);
+    }
+    for (const runtime::Field& field : trace.fields) {
+      if (field.complete && is_opaque(*field.node, field.at) &&
+          !hold_content_alike(left.encoding, right.encoding)) {
+        undecided = path_of(field);
+      }
+    }
+  }
+  for (auto& [place, sides] : parts) {
+    const auto& [path, is_time] = place;
+    if (!is_time && !sides[0].empty() && !sides[1].empty() && family_of(left) != family_of(right)) {
+      undecided = path;
+      continue;
+    }
+    for (auto& contents : sides) std::ranges::sort(contents);
+    if (sides[0] == sides[1]) continue;
+    const char* none = is_time ? "whole seconds in UTC" : "absent";
+    found.push_back(shown(
+        path + (is_time ? "" : " (unknown extension)"),
+        {sides[0].empty() ? none : join(sides[0]), sides[1].empty() ? none : join(sides[1])}));
+  }
+  return undecided;
+}
+
 std::vector<ValueDifference> diff_values(const Value& left, const Value& right) {
-  ValueDiffer differ(left, right);
+  ValueDiffer differ(
+      left, right,
+      !left.read_from || !right.read_from || hold_content_alike(*left.read_from, *right.read_from));
   differ.compare(left.type(), left.root(), right.root(), "");
   for (ValueDifference& difference : differ.found) {
     if (difference.path.empty()) difference.path = left.type().name;

@@ -23,6 +23,42 @@ class Diff(FolderTest):
         self.assertEqual([list(entry.values()) for entry in report["differences"]], expected)
         biocodec("diff", "a.der", VECTORS / "d1.sdi", status=2)
 
+    def test_unknown_extensions(self):
+        module = (
+            "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN T ::= SEQUENCE { e ENUMERATED { a, ...%s } OPTIONAL, ...%s } END"
+        )
+        biocodec("compile", self.write("M.asn", module % ("", "")), "-o", "old")
+        biocodec("compile", self.write("M.asn", module % (", b, c", ", n SEQUENCE OF INTEGER")), "-o", "new")
+
+        def diff(left, right, one, other, status):
+            for name, value, encoding in [("l", left, one), ("r", right, other)]:
+                self.write(name, converted(value, "--schema", "new", "--type", "T", "--from", "jer", "--to", encoding))
+            return biocodec(
+                "diff", "l", "r", "--schema", "old", "--type", "T", "--from", one, "--from", other, status=status
+            )
+
+        for left, right in [(b'{"n": [1, 23]}', b'{"n": [12, 3]}'), (b'{"e": "b"}', b'{"e": "c"}')]:
+            for encoding in ["der", "uper", "aper", "xer", "jer"]:
+                diff(left, left, encoding, encoding, 0)
+                self.assertIn(b"unknown extension", diff(left, right, encoding, encoding, 1).stdout)
+                diff(left, b"{}", encoding, "der", 1)
+            self.assertIn("could not tell", diff(left, left, "der", "uper", 2).stderr)
+            diff(left, left, "xer", "cxer", 0)
+
+    def test_a_difference_shows_why(self):
+        module = "M DEFINITIONS ::= BEGIN R ::= REAL S ::= SET OF INTEGER U ::= UTF8String END"
+        biocodec("compile", self.write("M.asn", module), "-o", "m")
+        for name, left, right, expected in [
+            ("R", "0906 03312E452D31", "0909 80C90CCCCCCCCCCCCD", "1e-1 (base 10) != 0.1 (base 2)"),
+            ("S", "3106 020101 020102", "3106 020102 020103", "1 != 3"),
+            ("U", "0C02 D0B0", "0C01 61", '"а" (at U+0430) != "a" (at U+0061)'),
+        ]:
+            files = [self.write("l", bytes.fromhex(left)), self.write("r", bytes.fromhex(right))]
+            self.assertIn(
+                expected,
+                biocodec("diff", *files, "--schema", "m", "--type", name, "--from", "der", status=1).stdout.decode(),
+            )
+
     def test_long_runs_are_folded(self):
         for name, x in [("a", 1), ("b", 2)]:
             self.write(name, converted(b"x,y,t(ms)\n" + b"".join(b"%d,0,%d\n" % (x, t) for t in range(500))))
@@ -91,7 +127,7 @@ class Kit(FolderTest):
                 biocodec("validate", entry["file"], "--from", entry["kind"], status=1).stdout.decode(),
             )
             listed.add(entry["file"])
-        for entry in manifest["malformed"]:
+        for entry in manifest["malformed"] + manifest["unknown"]:
             biocodec("convert", entry["file"], "--from", f"{entry['kind']}:{entry['encoding']}", status=1)
             listed.add(entry["file"])
         for entry in manifest["extended"]:

@@ -283,19 +283,24 @@ void check(const Edition& before, const Edition& after, Tally& tally) {
       tally.safe += seen == Readability::same ? 1 : 0;
       tally.needless_alarms += seen == Readability::same && said != seen ? 1 : 0;
       if (std::getenv("ALARMS") && seen == Readability::same && said != seen &&
-          !comparison.changes.empty()) {
-        std::cout << "ALARM " << name_of(effect.encoding) << ' ' << comparison.changes[0].reason
-                  << '\n';
+          comparison.changes.size() == 1 && !mentions(before.text + after.text, "ABSENT")) {
+        std::cout << "ALARM " << name_of(effect.encoding) << ' ' << is_old << ' '
+                  << comparison.changes[0].reason << '\n';
       }
     }
   }
-  for (const SchemaChange& change : comparison.changes) {
-    if (std::getenv("ALARMS") && mentions(change.reason, "further")) {
-      std::cout << "FURTHER " << comparison.changes[0].reason << ' ' << comparison.changes.size()
-                << '\n';
-    }
+}
+for (const SchemaChange& change : comparison.changes) {
+  if (std::getenv("ALARMS") && mentions(change.reason, "further")) {
+    std::cout << "FURTHER " << comparison.changes[0].path << ' ' << comparison.changes[0].reason
+              << ' ' << before.text.substr(0, before.text.find("\nC ::=")) << '\n';
+    for (auto& e : change.effects)
+      if (!(e.old_example + e.new_example).empty())
+        std::cout << "   >" << name_of(e.encoding) << e.old_example << " // " << e.new_example
+                  << '\n';
   }
-  ++tally.edits;
+}
+++tally.edits;
 }
 
 std::optional<Edition> edition_of(RandomModule& module) try {

@@ -34,7 +34,7 @@ bool some_value_breaks(const Schema& writer, const Schema& reader, Encoding enco
   const glue::RecordType& written = SchemaAccess::types(writer).of_type("T");
   const runtime::Type& read = SchemaAccess::types(reader).of_type("T").type();
   std::vector<interop::Case> cases = interop::seeded_cases(written, 9, 150);
-  std::ranges::move(interop::hard_cases(written, 9), std::back_inserter(cases));
+  std::ranges::move(interop::derive_suite(written, 9).hard, std::back_inserter(cases));
   return std::ranges::any_of(cases, [&](interop::Case& one) {
     const Bytes bytes = runtime::encode(written.type(), one.value, encoding);
     try {

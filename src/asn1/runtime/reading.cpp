@@ -249,6 +249,9 @@ void Reading::check_time(Part& leaf) {
     Mismatch mismatch = time_mismatch(node, text);
     if (!stays_local && !time->loss().empty()) mismatch.expected += "; " + time->loss();
     note(Problem::time_form, leaf.start, mismatch);
+    if (!stays_local && !time->loss().empty()) {
+      trace_->passed_over.push_back({leaf.field, true, std::string(text)});
+    }
   }
   const std::string_view held =
       std::string_view(time->text).substr(0, time->text.size() - (stays_local ? 1 : 0));
@@ -321,6 +324,7 @@ void Reading::abandon(std::size_t bit) {
 void Reading::note(Problem problem, Position position, Mismatch mismatch, ErrorCategory category) {
   if (trace_ == nullptr) throw Stopped(0);
   if (problem == Problem::unknown_member || problem == Problem::unknown_value) {
+    trace_->passed_over.push_back({depth_ > 0 ? part().field : 0});
     if (++unknown_ > most_faults) return;  // They are no faults of the input; the rest is counted.
   } else if (++departures_ > most_faults) {
     throw Error(ErrorCategory::malformed,
@@ -332,6 +336,12 @@ void Reading::note(Problem problem, Position position, Mismatch mismatch, ErrorC
   }
   trace_->faults.push_back(
       {problem, depth_ > 0 ? part().field : 0, position, std::move(mismatch), category});
+}
+
+void Reading::pass_over(std::string_view content) {
+  if (trace_ != nullptr && !trace_->passed_over.empty()) {
+    trace_->passed_over.back().content += content;
+  }
 }
 
 void Reading::reject_part(Problem problem, Position position, Mismatch mismatch,
@@ -362,9 +372,13 @@ void Reading::meet_unknown_name(std::string_view name, const std::string& found,
   }
   const Mismatch mismatch{found, "only what " + node.descriptor->type_name + " holds"};
   if (!node.body->extensible || !is_identifier(name)) stop(Problem::tag, position, mismatch);
-  if (node.shape != Shape::choice) return note(Problem::unknown_member, position, mismatch);
-  if (part().count++ > 0) stop(Problem::duplicate, position, {"2 alternatives", "one"});
-  meet_unknown_value(found, position);
+  if (node.shape == Shape::choice) {
+    if (part().count++ > 0) stop(Problem::duplicate, position, {"2 alternatives", "one"});
+    meet_unknown_value(found, position);
+  } else {
+    note(Problem::unknown_member, position, mismatch);
+  }
+  pass_over(name);
 }
 
 void Reading::meet_unknown_value(const std::string& what, Position position) {
@@ -383,6 +397,7 @@ void Reading::meet_unknown_value(const std::string& what, Position position) {
   }
   reject_part(can_be_left_out ? Problem::unknown_value : Problem::bad_value, position,
               {what, known}, ErrorCategory::unsupported);
+  if (can_be_left_out) pass_over(what + ' ');
 }
 
 // X.690, 8.3: two's complement, in one byte at least and no more than are needed.

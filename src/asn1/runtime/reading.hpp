@@ -134,6 +134,8 @@ class Reading {
   void meet_unknown_name(std::string_view name, const std::string& found, Position position);
   /// The innermost part is an enumeration value or alternative that a later edition may have added.
   void meet_unknown_value(const std::string& what, Position position);
+  /// Adds to the content of the unknown member or value that was met last.
+  void pass_over(std::string_view content);
   /// Sets an INTEGER or ENUMERATED from two's complement.
   void set_number(ByteView stated, Position position);
   void set_real(ByteView contents, Position position);

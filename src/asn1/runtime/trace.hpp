@@ -99,6 +99,13 @@ struct Fault {
   }
 };
 
+/// A part of the input that the value lacks: what a later edition has added, or a time's precision.
+struct PassedOver {
+  std::uint32_t field = 0;
+  bool is_time = false;   ///< Then `content` is the same in every encoding.
+  std::string content{};  ///< Its bytes in hexadecimal, or its text without layout.
+};
+
 /// All that a reader saw of an input, as far as it got: the basis of errors, `inspect` and
 /// `validate`. Field 0 is the record.
 struct Trace {
@@ -111,6 +118,7 @@ struct Trace {
   std::vector<Field> fields{};
   std::vector<Fault> faults{};
   std::vector<Mark> marks{};
+  std::vector<PassedOver> passed_over{};
 
   /// Starts a field, and returns its index.
   std::uint32_t open(const Node& node, void* at, std::uint32_t parent, std::size_t index,

@@ -54,4 +54,17 @@ void read_document(ByteView document, backends::XmlHandler& reader, Reading& rea
   reading.stop_for_syntax(error);
 }
 
+std::string start_tag(const backends::XmlElement& element) {
+  std::string tag = std::string("<").append(element.name);
+  if (!element.name_space.empty()) tag.append(" in ").append(element.name_space);
+  for (const backends::XmlAttribute& attribute : element.attributes) {
+    tag.append(" ").append(attribute.name).append("=").append(attribute.value);
+  }
+  return tag + '>';
+}
+
+std::string_view unless_layout(std::string_view text) {
+  return text.starts_with('\n') && trim(text).empty() ? "" : text;
+}
+
 }  // namespace biocodec::runtime

@@ -49,4 +49,9 @@ void for_each_attribute(const backends::XmlElement& element, Visit visit) {
 /// Parses the document for a reader, and makes bad XML a fault of the reading.
 void read_document(ByteView document, backends::XmlHandler& reader, Reading& reading);
 
+/// With its namespace and attributes, for comparing what is passed over.
+std::string start_tag(const backends::XmlElement& element);
+/// Nothing for the white space that starts a line.
+std::string_view unless_layout(std::string_view text);
+
 }  // namespace biocodec::runtime

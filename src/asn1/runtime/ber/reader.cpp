@@ -282,6 +282,7 @@ class BerReader {
     } else if (could_be_added(node, element.tag)) {
       reading_.mark(8 * element.start, 8 * element.end, "unknown alternative");
       reading_.meet_unknown_value(found(), element.position());
+      reading_.pass_over(to_hex(input_.subspan(element.start, element.end - element.start)));
     } else {
       reading_.reject_part(Problem::tag, element.position(),
                            {found(), "one of " + node.descriptor->type_name});
@@ -451,6 +452,7 @@ class BerReader {
     if (could_be_added(node, element.tag) && is_at_insertion_point(node, next) &&
         !looks_explicitly_tagged(node, parent, element)) {
       reading_.note(Problem::unknown_member, element.position(), mismatch);
+      reading_.pass_over(to_hex(input_.subspan(element.start, element.end - element.start)));
       reading_.mark(8 * element.start, 8 * element.content_end,
                     "unknown member " + tag_name(element.tag));
       check_header(element);

@@ -79,6 +79,12 @@ class JerReader : public JsonHandler {
   }
 
   void skip(const JsonEvent& event) {
+    // In the order of JsonEvent::Type.
+    constexpr std::array signs{"null", "", "", "", "{", "[", "", "end"};
+    std::string token = std::string(" ") + signs.at(static_cast<std::size_t>(event.type));
+    const bool is_string = event.type == Event::string || event.type == Event::key;
+    is_string ? append_json_string(token, event.text) : static_cast<void>(token += event.text);
+    reading_.pass_over(token);
     if (event.type == Event::object || event.type == Event::array) ++*skipping_;
     if (event.type == Event::end) --*skipping_;
     if (skipping_ == 0U) skipping_.reset();
@@ -168,6 +174,7 @@ class JerReader : public JsonHandler {
     } else if (node.shape == Shape::enumerated && node.body->extensible &&
                !node.number_named(event.text)) {
       reading_.meet_unknown_value("the value " + quote(event.text), reading_.part().start);
+      reading_.pass_over(event.text);
     } else {
       reading_.set_from_text(event.text);
     }

@@ -9,6 +9,7 @@
 #include "asn1/runtime/per/per.hpp"
 #include "asn1/runtime/per/reader.hpp"
 #include "asn1/runtime/per/rows.hpp"
+#include "base/binary_text.hpp"
 
 namespace biocodec::runtime {
 namespace {
@@ -64,6 +65,9 @@ class PerReader {
   void skip_open_type(const char* meaning) {
     const PerInput::Window outer = in_.enter_open_type();
     reading_.mark(in_.here().bit, in_.here().bit + in_.bits_left(), meaning);
+    Bytes content;
+    while (in_.bits_left() >= 8) content.push_back(static_cast<std::uint8_t>(in_.take(8)));
+    reading_.pass_over(to_hex(content));
     in_.window = outer;
   }
 
@@ -378,10 +382,11 @@ class PerReader {
         reading_.note(Problem::other_form, start, {"an empty group", "it to be left out"});
       }
     });
-    for (; left > 0; --left) {
+    for (std::size_t unknown = 1; unknown <= left; ++unknown) {
       if (!presence.take()) continue;
       reading_.note(Problem::unknown_member, in_.here(),
                     {"a member", "only members of " + node.descriptor->type_name});
+      reading_.pass_over(fmt::format("addition {}: ", unknown));
       skip_open_type("unknown addition");
     }
     if (in_.here().bit == end_of_map) {

@@ -85,10 +85,11 @@ class PerWriter {
     put_counted_bytes(content);
   }
 
-  // Writes the extension bit, if there is one, and returns whether the root's form applies.
+  // Writes the extension bit, if there is one, and returns whether the root's form applies. With
+  // no such bit it always does, which lets test vectors hold a number just outside a range.
   bool put_in_root(const Node& node, bool is_in_root) {
     if (node.descriptor->extensible_root) put_flag(!is_in_root);
-    return is_in_root;
+    return is_in_root || !node.descriptor->extensible_root;
   }
 
   template <class PutUnits>
@@ -153,12 +154,13 @@ class PerWriter {
   bool put_index(const Node& node, std::size_t index) {
     const std::size_t root_count = node.body->root_count;
     if (node.body->extensible) put_flag(index >= root_count);
-    if (index < root_count) {
+    const bool is_in_root = index < root_count || !node.body->extensible;
+    if (is_in_root) {
       put_constrained_number(index, root_count - 1);
     } else {
       put_normally_small(index - root_count);
     }
-    return index < root_count;
+    return is_in_root;
   }
 
   // 11.1.3 and 11.2: the content is a complete encoding, which only in a BIT STRING of unaligned

@@ -44,7 +44,7 @@ class XerReader : public backends::XmlHandler {
   void start(const backends::XmlElement& element) override {
     if (skipping_ > 0) {
       ++skipping_;
-      return;
+      return reading_.pass_over(start_tag(element));
     }
     if (rows_ != nullptr && element.name == TextRows::mark) {
       rows_->put_back(reading_);
@@ -74,7 +74,8 @@ class XerReader : public backends::XmlHandler {
   }
 
   void text(std::string_view text) override {
-    if (skipping_ > 0 || !reading_.is_open()) return;
+    if (skipping_ > 0) return reading_.pass_over(unless_layout(text));
+    if (!reading_.is_open()) return;
     if (!trim(text).empty()) open_plain_bytes();
     if (!reading_.part().node->is_constructed() && !is_in_word_) {
       text_ += text;
@@ -84,7 +85,7 @@ class XerReader : public backends::XmlHandler {
   }
 
   void end() override {
-    if (skipping_ > 0 && --skipping_ > 0) return;
+    if (skipping_ > 0 && --skipping_ > 0) return reading_.pass_over("</>");
     const bool was_inside =
         std::exchange(was_skipping_, false) || std::exchange(is_in_word_, false);
     if (!was_inside) open_plain_bytes();
@@ -146,6 +147,7 @@ class XerReader : public backends::XmlHandler {
   void skip_unknown(const backends::XmlElement& element) {
     const std::string found = in_brackets(element.name);
     reading_.meet_unknown_name(element.name, found, position_of(element));
+    reading_.pass_over(start_tag(element));
     skipping_ = 1;
     was_skipping_ = true;
   }
@@ -191,6 +193,7 @@ class XerReader : public backends::XmlHandler {
     const auto named = node.number_named(word_);
     if (node.shape == Shape::enumerated && !named && node.body->extensible) {
       reading_.meet_unknown_value("the value " + quote(word_), reading_.part().start);
+      reading_.pass_over(word_);
     } else if (node.shape == Shape::real) {
       const std::string unknown = in_brackets(word_);
       reading_.set_from_text(text_of_special_real(word_).value_or(unknown));

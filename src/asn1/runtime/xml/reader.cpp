@@ -26,7 +26,7 @@ class XmlReader : public backends::XmlHandler {
   void start(const XmlElement& element) override {
     if (skipping_ > 0) {
       ++skipping_;
-      return;
+      return reading_.pass_over(start_tag(element));
     }
     text_.clear();
     if (frames_.empty()) {
@@ -45,17 +45,19 @@ class XmlReader : public backends::XmlHandler {
     }
     for_each_attribute(element, [&](const std::string& found) {
       reading_.note(Problem::unknown_member, position_of(element), {found, "none"});
+      reading_.pass_over(start_tag(element));
     });
   }
 
   void text(std::string_view text) override {
-    if (skipping_ == 0) text_ += text;
+    if (skipping_ > 0) return reading_.pass_over(unless_layout(text));
+    text_ += text;
   }
 
   void end() override {
     if (skipping_ > 0) {
       --skipping_;
-      return;
+      return reading_.pass_over("</>");
     }
     while (frames_.back().binding->name.empty()) pop();
     finish(*frames_.back().binding, *reading_.part().node);
@@ -106,6 +108,7 @@ class XmlReader : public backends::XmlHandler {
     }
     reading_.note(Problem::unknown_member, position_of(element),
                   {found, "only elements of the XSD"});
+    reading_.pass_over(start_tag(element));
     skipping_ = 1;
   }
 
