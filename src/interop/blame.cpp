@@ -1,7 +1,7 @@
 // A value has many members, and a refusal does not say which was at fault. So each value is taken
 // as a set of facts, such as "riskLevel is 100". A fact that also holds of a value that passed is
-// innocent. Of the rest, the one that most failures share gets the blame, the more so if the cases
-// that were made for its member tend to fail.
+// innocent. Of the rest, one that all failures share gets the blame. Else it is the one that most
+// share, the more so if the cases that were made for its member tend to fail.
 
 #include "interop/blame.hpp"
 
@@ -100,6 +100,7 @@ void assign_blame(std::vector<Verdict>& verdicts) {
     return facts;
   };
   std::map<const Fact*, std::size_t> failures_with;
+  std::size_t failures = 0;
   struct Aimed {
     double failed = 0;
     double all = 1;
@@ -108,6 +109,7 @@ void assign_blame(std::vector<Verdict>& verdicts) {
   for (const Verdict& verdict : verdicts) {
     if (verdict.job->input != nullptr) continue;
     for (const Fact* fact : suspects(verdict)) ++failures_with[fact];
+    failures += suspects(verdict).empty() ? 0 : 1;
     ++aimed_at[verdict.job->member].all;
     aimed_at[verdict.job->member].failed += verdict.cause.empty() ? 0 : 1;
   }
@@ -122,9 +124,10 @@ void assign_blame(std::vector<Verdict>& verdicts) {
       const bool is_whole = fact->what == "present";
       const Aimed& aimed = aimed_at[fact->member];
       const double share = least_share + (is_whole ? 1 : aimed.failed / aimed.all);
-      return std::tuple(
-          fact->member == verdict.member, share * static_cast<double>(failures_with[fact]),
-          fact->member == verdict.job->value->type().name, -std::ssize(fact->member), fact->member);
+      return std::tuple(fact->member == verdict.member, failures_with[fact] == failures,
+                        share * static_cast<double>(failures_with[fact]),
+                        fact->member == verdict.job->value->type().name, -std::ssize(fact->member),
+                        fact->member);
     };
     if (!facts.empty()) {
       verdict.member = (*std::ranges::max_element(facts, {}, weight))->member;

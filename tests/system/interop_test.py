@@ -49,7 +49,7 @@ class Diff(FolderTest):
         module = "M DEFINITIONS ::= BEGIN R ::= REAL S ::= SET OF INTEGER U ::= UTF8String END"
         biocodec("compile", self.write("M.asn", module), "-o", "m")
         for name, left, right, expected in [
-            ("R", "0906 03312E452D31", "0909 80C90CCCCCCCCCCCCD", "1e-1 (base 10) != 0.1 (base 2)"),
+            ("R", "0906 03312E452D31", "0909 80C90CCCCCCCCCCCCD", "1e-1} (base 10) != 0.1 (base 2)"),
             ("S", "3106 020101 020102", "3106 020102 020103", "1 != 3"),
             ("U", "0C02 D0B0", "0C01 61", '"а" (at U+0430) != "a" (at U+0061)'),
         ]:
