@@ -29,7 +29,10 @@ class ExamplePeers(FolderTest):
 
     def test_pyasn1_knows_no_extensions(self):
         failed = self.failures(f"{sys.executable} {PEERS}/pyasn1_pad.py")
-        self.assertEqual([name for name in failed if not re.search("wrong-character|_unknown-|_unlisted-", name)], [])
+        # It also pads -128 and the other least integers of each length, which the long lists hold.
+        known = r"wrong-character|_unknown-|_unlisted-|_-\d*[28]\.|padScoreBlockSequence_size"
+        self.assertEqual([name for name in failed if not re.search(known, name)], [])
+        self.assertIn("riskLevel_-128.der-to-der", failed)
 
     def test_the_defects_of_unpatched_asn1c_are_found(self):
         run(PEERS / "asn1c.sh", "asn1c", PAD)
