@@ -22,6 +22,7 @@ struct CodeEntry {
 inline constexpr auto code_table = std::to_array<CodeEntry>({
     // Recognising and reading.
     {"unknown-format", CodeEntry::error, "Nothing is recognised"},
+    {"other-format", CodeEntry::error, "The input is of a known format that holds nothing to read"},
     {"embedded-record", CodeEntry::error, "The input is no record, but one seems to start at the place given"},
     {"kind-needed", CodeEntry::error, "The input does not show its kind, and the options do not say"},
     {"encoding-needed", CodeEntry::error, "It reads as different values in two encodings"},
@@ -96,6 +97,9 @@ inline constexpr auto code_table = std::to_array<CodeEntry>({
     {"column-empty", CodeEntry::warning, "A column has no values"},
     {"column-dropped", CodeEntry::warning, "A column is constant or incomplete, and is left out"},
     {"line-skipped", CodeEntry::warning, "A line or trace is no part of the signature"},
+    {"part-skipped", CodeEntry::warning, "An element, attribute or key is not read, and might matter"},
+    {"time-goes-back", CodeEntry::both, "A time is before the last one. It is an error if it restarts with a stroke"},
+    {"time-assumed", CodeEntry::warning, "When a stroke starts is guessed"},
     {"count-wrong", CodeEntry::warning, "The file states another number of samples than it has"},
     {"layout-assumed", CodeEntry::warning, "What the columns mean is guessed from their values"},
     {"unit-unknown", CodeEntry::warning, "A unit is not a known one, so the channel gets no scale"},

@@ -44,6 +44,15 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
   return parts;
 }
 
+bool has_word(std::string_view list, std::string_view word) {
+  if (word.empty()) return false;
+  for (std::size_t at = 0; (at = list.find(word, at)) != std::string_view::npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
   std::string result;
   for (const std::string& part : parts) {

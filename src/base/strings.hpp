@@ -35,6 +35,8 @@ std::string lower_case(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 /// The non-empty runs between any of `separators`.
 std::vector<std::string_view> words(std::string_view text, std::string_view separators = " \t");
+/// Whether `word` is one of those that spaces part in `list`.
+bool has_word(std::string_view list, std::string_view word);
 std::string join(const std::vector<std::string>& parts, std::string_view separator = ", ");
 
 /// Decimal, with an optional sign and nothing else.

@@ -36,6 +36,15 @@ std::optional<double> event_value(std::string_view text) {
   return std::nullopt;
 }
 
+// The numbers of Android's MotionEvent, with Samsung's for a pen whose button is held.
+std::optional<double> android_event_value(std::string_view text) {
+  if (has_word("0 211", text)) return event_down;
+  if (has_word("1 3 212 214", text)) return event_up;
+  if (has_word("2 213", text)) return event_drag;
+  if (has_word("7 9 10 11 12", text)) return 0;  // Hovering, and buttons.
+  return std::nullopt;
+}
+
 }  // namespace
 
 ColumnOptions::ColumnOptions(const std::vector<std::string>& columns) {
@@ -104,7 +113,13 @@ void CaptureTable::set(std::size_t column, double value) {
 
 std::optional<double> CaptureTable::pen_value(CaptureColumn& column, std::string_view text,
                                               bool decimal_comma) {
-  if (column.meaning.role == PenRole::event) return event_value(text);
+  if (column.meaning.role == PenRole::event) {
+    const bool is_android =
+        is_digit(text.front()) &&
+        (column.is_named_by_user || plain_name(column.name).starts_with("action"));
+    column.has_words |= !is_android;
+    return is_android ? android_event_value(text) : event_value(text);
+  }
   if (column.meaning.role == PenRole::stroke_index) {
     const bool is_new = column.label != text;
     column.label = text;
@@ -148,7 +163,9 @@ void CaptureTable::set(std::size_t column, std::string_view text, bool decimal_c
   // Such names, "type" for one, often mean something else.
   const bool is_weak = target.meaning.rank > 0 || target.meaning.role == PenRole::stroke_end;
   if (!is_weak || target.is_named_by_user || !target.values.empty()) {
-    refuse(rows() - 1, target, quote(text), is_pen ? "0 or 1" : "a number");
+    const char* flag =
+        target.meaning.role == PenRole::event ? "down, move or up of one pen" : "0 or 1";
+    refuse(rows() - 1, target, quote(text), is_pen ? flag : "a number");
   }
   target.meaning = {};
 }
@@ -157,7 +174,8 @@ Place CaptureTable::place_of(std::size_t row, const CaptureColumn* column) const
   Place place{"", {}, lines_.at(row)};
   if (auto array = paths_.upper_bound(row); array != paths_.begin()) {
     --array;
-    place.path = printable(fmt::format("{}[{}]{}", array->second, row - array->first,
+    place.path = printable(fmt::format("{}[{}]{}", array->second.first,
+                                       array->second.second + row - array->first,
                                        column != nullptr ? "." + column->name : ""));
   }
   return place;

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/unread_parts.hpp"
 #include "capture/column_names.hpp"
 
 namespace biocodec::capture {
@@ -48,6 +49,7 @@ struct CaptureFacts {
   bool allows_gaps = false;
   std::optional<std::int64_t> epoch{};  ///< The milliseconds since 1970 from which T counts.
   std::optional<double> sample_rate{};
+  bool has_used_rate = false;  ///< The reader made its times from ImportOptions::sample_rate.
   std::optional<std::size_t> stated_count{};
   std::size_t line = 1;  ///< Of the header.
 };
@@ -71,8 +73,10 @@ class CaptureTable {
   void set(std::size_t column, double value);
   /// Before the rows of a stroke, or of a stretch in the air.
   void start_stroke(bool is_in_contact = true) { breaks[rows()] = is_in_contact; }
-  /// The rows from here on are the items of this array.
-  void set_path(std::string path) { paths_[rows()] = std::move(path); }
+  /// The rows from here on are the items of this array, from that index.
+  void set_path(std::string path, std::size_t index = 0) {
+    paths_[rows()] = {std::move(path), index};
+  }
   void drop_rows_from(std::size_t row);
 
   std::size_t rows() const { return lines_.size(); }
@@ -84,8 +88,11 @@ class CaptureTable {
 
   std::vector<CaptureColumn> columns;
   std::map<std::size_t, bool> breaks;  ///< From that row on, whether the pen is down.
+  /// From that row on, the milliseconds from which T counts.
+  std::map<std::size_t, double> time_origins;
   CaptureFacts facts;
   Diagnostics remarks;
+  UnreadParts unread;
 
  private:
   std::optional<double> pen_value(CaptureColumn& column, std::string_view text, bool decimal_comma);
@@ -94,11 +101,12 @@ class CaptureTable {
   const ColumnOptions* options_;
   const Limits* limits_;
   std::vector<std::uint32_t> lines_;
-  std::map<std::size_t, std::string> paths_;
+  std::map<std::size_t, std::pair<std::string, std::size_t>> paths_;
 };
 
 /// Values of PenRole::event.
 inline constexpr double event_down = 1;
 inline constexpr double event_up = 2;
+inline constexpr double event_drag = 3;  ///< A move that only happens while the pen is down.
 
 }  // namespace biocodec::capture

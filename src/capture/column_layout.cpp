@@ -134,13 +134,30 @@ std::optional<ColumnLayout> layout_by_position(std::string_view text,
               {"", {}, why_unmapped->line}, Code("column-count"));
 }
 
+// A title may have a number in it. A line that is mostly numbers is more likely a sample at fault.
+void warn_of_lost_samples(std::string_view text, ColumnLayout& layout) {
+  RowReader rows(text, layout.rows.delimiter());
+  for (Row row; rows.next(row) && row.line < layout.rows.line();) {
+    const auto numbers = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_number));
+    const auto is_here = [&](const Diagnostic& remark) { return remark.place.line == row.line; };
+    const bool is_row = numbers >= 2 || (numbers == 1 && row.cells.size() == layout.names.size());
+    if (!is_row || row.cells[0].starts_with('#') || std::ranges::any_of(layout.remarks, is_here)) {
+      continue;
+    }
+    warn(layout.remarks, "line-skipped", "this line has numbers, but is taken for a title",
+         {"", {}, row.line});
+  }
+}
+
 }  // namespace
 
 std::optional<ColumnLayout> find_layout(std::string_view text, const ColumnOptions& options) {
   auto corpus = find_corpus_layout(text);
-  if (options.in_order.empty()) return corpus ? corpus : find_header(text, options);
-  auto layout = layout_by_position(text, options.in_order);
+  if (corpus && options.in_order.empty()) return corpus;
+  auto layout = options.in_order.empty() ? find_header(text, options)
+                                         : layout_by_position(text, options.in_order);
   if (layout && corpus) layout->facts.y_down = corpus->facts.y_down;
+  if (layout) warn_of_lost_samples(text, *layout);
   return layout;
 }
 

@@ -13,11 +13,6 @@
 namespace biocodec::capture {
 namespace {
 
-// Each list has a space at both ends.
-bool is_listed(std::string_view list, const std::string& word) {
-  return !word.empty() && list.find(" " + word + " ") != std::string_view::npos;
-}
-
 struct Aliases {
   Channel channel;
   std::string_view names;
@@ -47,7 +42,7 @@ constexpr auto aliases = std::to_array<Aliases>({
     {Channel::s, " stroke strokeid strokeindex strokeno strokenumber ", " linenumber ",
      PenRole::stroke_index},
     {Channel::s, " end endpts endpoint endofstroke strokeend eos ", "", PenRole::stroke_end},
-    {Channel::s, "", " eventtype type phase action ", PenRole::event},
+    {Channel::s, "", " eventtype type phase action actionmasked ", PenRole::event},
     {Channel::tx, " tx tiltx xtilt "},
     {Channel::ty, " ty tilty ytilt "},
     {Channel::a, " a azimuth azimuthangle sensorazimuth "},
@@ -89,8 +84,8 @@ constexpr std::string_view uncalibrated_units =
 ColumnMeaning meaning_of_name(std::string_view name) {
   const std::string plain = plain_name(name);
   for (const Aliases& entry : aliases) {
-    if (is_listed(entry.names, plain)) return {entry.channel, entry.role};
-    if (!is_listed(entry.lesser_names, plain)) continue;
+    if (has_word(entry.names, plain)) return {entry.channel, entry.role};
+    if (!has_word(entry.lesser_names, plain)) continue;
     ColumnMeaning meaning{
         entry.channel, entry.role, {}, 1 + entry.lesser_names.find(" " + plain + " ")};
     // A time may be named after its unit.
@@ -120,10 +115,10 @@ bool apply_unit(ColumnMeaning& meaning, std::string_view unit) {
   const std::vector<std::string_view> inside = words(unit, "()[]");
   const std::string word = inside.empty() ? "" : lower_case(trim(inside.front()));
   if (word == "raw") meaning.calibration.as_stored = true;
-  if (word == "raw" || word.empty() || is_listed(uncalibrated_units, word)) return true;
+  if (word == "raw" || word.empty() || has_word(uncalibrated_units, word)) return true;
   for (const Unit& candidate : known_units) {
     if (!meaning.channel || candidate.of != model::info(*meaning.channel).unit ||
-        !is_listed(candidate.names, word)) {
+        !has_word(candidate.names, word)) {
       continue;
     }
     meaning.calibration.unit = candidate.size;

@@ -29,6 +29,8 @@ class RowReader {
     return other;
   }
   char delimiter() const { return delimiter_; }
+  /// At which the next row starts, or the blank lines before it.
+  std::size_t line() const { return line_; }
 
  private:
   std::string_view take_cell();

@@ -14,7 +14,7 @@ function(biocodec_layer name)
   target_link_libraries(biocodec_${name} PRIVATE biocodec_settings fmt::fmt nlohmann_json::nlohmann_json)
 endfunction()
 
-biocodec_layer(base src/base/*.cpp src/backends/xml.cpp)
+biocodec_layer(base src/base/*.cpp src/backends/xml.cpp src/backends/xml_vocabulary.cpp)
 biocodec_layer(runtime src/asn1/runtime/*.cpp src/asn1/runtime/*/*.cpp)
 biocodec_layer(compiler src/asn1/compiler/*.cpp)
 biocodec_layer(compat src/asn1/compat/*.cpp)
