@@ -22,17 +22,30 @@ class Interpreter {
       : table_(table), facts_(table.facts), options_(options), warnings_(warnings) {}
 
   Measurements run() {
-    if (table_.rows() == 0) throw Error(ErrorCategory::malformed, "no samples follow", header());
+    Diagnostics unread;
+    table_.unread.report(unread);
+    if (table_.rows() == 0) {
+      throw Error(ErrorCategory::malformed,
+                  "no samples follow" + (unread.empty() ? "" : "; " + unread[0].text), header());
+    }
     check_count();
     check_renamings();
     warnings_.insert(warnings_.end(), table_.remarks.begin(), table_.remarks.end());
+    warnings_.insert(warnings_.end(), unread.begin(), unread.end());
     choose_columns();
+    if (chosen_.contains(Channel::t) && !table_.time_origins.empty()) {
+      settle_time();
+      add_time_origins(table_, *chosen_[Channel::t], time_scale());
+    }
     correct_values(table_, chosen_, warnings_);
     for (const Channel channel : {Channel::f, Channel::t}) drop_if_blank(channel);
-    if (chosen_.contains(Channel::t)) settle_time_unit(*chosen_[Channel::t]);
+    if (chosen_.contains(Channel::t)) {
+      settle_time();
+      check_time_order(table_, *chosen_[Channel::t], pen_, warnings_);
+    }
     if (chosen_.empty()) throw Error(ErrorCategory::malformed, "no column is a channel", header());
 
-    Measurements measurements{.y_down = settle_y()};
+    Measurements measurements{.y_down = settle_y(), .has_used_rate = facts_.has_used_rate};
     if (facts_.is_own || !chosen_.contains(Channel::t)) {
       measurements.sample_rate = facts_.sample_rate;
     }
@@ -146,29 +159,15 @@ class Interpreter {
     chosen_.erase(found);
   }
 
-  void settle_time_unit(CaptureColumn& time) const {
-    std::optional<double>& unit = time.meaning.calibration.unit;
-    if (unit || !facts_.usually_milliseconds || options_.scales.contains(Channel::t)) return;
-    const double first = time.values.front();
-    // The size of a time since 1970 shows its unit.
-    if (is_recent_unix_time(first * 1e-3) || is_recent_unix_time(first * 1e-6) ||
-        is_recent_unix_time(first * 1e-9)) {
-      return;
-    }
-    std::vector<double> steps;
-    for (std::size_t i = 1; i < time.values.size(); ++i) {
-      if (time.values[i] > time.values[i - 1]) steps.push_back(time.values[i] - time.values[i - 1]);
-    }
-    std::ranges::sort(steps);
-    // No pen reports 2000 times a second, or less often than twice.
-    const bool in_seconds =
-        steps.empty() ? is_recent_unix_time(first) : steps[steps.size() / 2] < 0.5;
-    unit = in_seconds ? 1 : 1e-3;
-    if (!in_seconds && facts_.surely_milliseconds) return;
-    warn(warnings_, "time-unit-assumed",
-         in_seconds
-             ? "the times are taken as seconds, as their steps are too small for milliseconds"
-             : "the times have no unit, and are taken as milliseconds");
+  std::optional<double> time_scale() const {
+    const auto scale = options_.scales.find(Channel::t);
+    return scale != options_.scales.end() && scale->second > 0 ? std::optional(scale->second)
+                                                               : std::nullopt;
+  }
+
+  void settle_time() {
+    CaptureColumn& time = *chosen_.at(Channel::t);
+    if (!time_scale()) settle_time_unit(facts_, time, warnings_);
   }
 
   bool settle_y() const {

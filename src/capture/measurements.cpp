@@ -106,13 +106,14 @@ TimeSeries to_time_series(Measurements measurements, const ImportOptions& option
   if (options.time) series.capture.time = *options.time;
 
   const bool has_time = channels.contains(Channel::t) || channels.contains(Channel::dt);
-  if (options.sample_rate && has_time) {
+  const bool takes_rate = options.sample_rate && !measurements.has_used_rate;
+  if (takes_rate && has_time) {
     throw Error(ErrorCategory::usage, "the file has times, so it takes no sample rate");
   }
   std::optional<Scale> rate = channels.contains(Channel::dt) && channels.size() > 1
                                   ? uniform_rate(channels[Channel::dt])
                                   : std::nullopt;
-  if (options.sample_rate) rate = Scale(*options.sample_rate);
+  if (takes_rate) rate = Scale(*options.sample_rate);
   if (!rate && !channels.contains(Channel::dt) && measurements.sample_rate) {
     rate = Scale(*measurements.sample_rate);
   }

@@ -28,6 +28,7 @@ struct Measurements {
   std::optional<DateTime> time{};
   std::optional<double> sample_rate{};
   bool y_down = false;
+  bool has_used_rate = false;  ///< As in CaptureFacts.
 };
 
 /// The channels that change their sign with the direction of Y.

@@ -31,10 +31,11 @@ class PenStateBuilder {
       const PenRole role = column->meaning.role;
       if (role < PenRole::stroke_index && !keep_low_bits(*column)) continue;
       if (role < PenRole::stroke_index && !is_contact_flag(*column)) {
+        warn_of_rivals(*column, pen);
         measurements_.channels[Channel::s] = {std::move(column->values)};
         return;
       }
-      if (role != PenRole::event || !has_flags) has_strokes |= take(*column);
+      has_strokes |= role == PenRole::event ? take_events(*column, has_flags) : take(*column);
       has_flags |= role < PenRole::stroke_index;
     }
     if (has_strokes) shift_to_segments();
@@ -99,22 +100,59 @@ class PenStateBuilder {
     return is_contact;
   }
 
-  // Returns whether it shows any stroke.
+  // S itself says it all, so whatever else tells of strokes is not used.
+  void warn_of_rivals(const CaptureColumn& segments, const std::vector<CaptureColumn*>& pen) {
+    std::vector<std::string> rivals;
+    for (const CaptureColumn* column : pen) {
+      if (column != &segments) rivals.push_back(quote(column->name));
+    }
+    for (std::size_t i = 1; i < segments.values.size(); ++i) {
+      if (!starts_[i] || segments.values[i] == 0) continue;
+      rivals.emplace_back("the breaks between strokes");
+      break;
+    }
+    if (rivals.empty()) return;
+    warn(warnings_, "columns-unused",
+         fmt::format("{} gives the strokes; not used: {}", quote(segments.name), join(rivals)));
+  }
+
+  // These two return whether the column shows any stroke.
   bool take(const CaptureColumn& column) {
     const PenRole role = column.meaning.role;
-    if (role == PenRole::event && std::ranges::count(column.values, event_down) == 0) return false;
-    bool is_down = false;
     for (std::size_t i = 0; i < column.values.size(); ++i) {
-      const double value = column.values[i];
       if (role == PenRole::stroke_index || role == PenRole::stroke_end) {
-        if (value != 0) starts_[role == PenRole::stroke_end ? i + 1 : i] = true;
-      } else if (role == PenRole::event) {
-        if (value == event_down) starts_[i] = is_down = true;
-        in_contact_[i] = is_down;
-        if (value == event_up) is_down = false;
-      } else if (value == 0) {
+        if (column.values[i] != 0) starts_[role == PenRole::stroke_end ? i + 1 : i] = true;
+      } else if (column.values[i] == 0) {
         in_contact_[i] = false;
       }
+    }
+    return true;
+  }
+
+  bool take_events(const CaptureColumn& column, bool has_flags) {
+    std::vector<bool> is_down(column.values.size());
+    bool is_sound = std::ranges::count(column.values, event_down) > 0;
+    const bool has_drags = std::ranges::count(column.values, event_drag) > 0;
+    for (std::size_t i = 0; i < is_down.size(); ++i) {
+      const bool was_down = i > 0 && is_down[i - 1] && column.values[i - 1] != event_up;
+      const bool lands = column.values[i] == event_down;
+      is_down[i] = was_down || lands;
+      // Other programs number their events otherwise.
+      const bool repeats = i > 0 && column.values[i - 1] == column.values[i];
+      if (!is_down[i] && column.values[i] == event_drag) is_sound = false;
+      if (!column.has_words && repeats && (lands || (!has_drags && column.values[i] == event_up))) {
+        is_sound = false;
+      }
+    }
+    if (!is_sound) {
+      warn(warnings_, "column-dropped",
+           fmt::format("the events in {} do not run down, move, up, so it is left out",
+                       quote(column.name)));
+      return false;
+    }
+    for (std::size_t i = 0; i < is_down.size(); ++i) {
+      if (column.values[i] == event_down) starts_[i] = true;
+      if (!has_flags) in_contact_[i] = is_down[i];
     }
     return true;
   }
