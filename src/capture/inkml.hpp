@@ -21,27 +21,30 @@ inline constexpr std::string_view inkml_counts_mark = "iso-19794-7-counts";
 /// The points of one trace, with their differences undone.
 class TraceScanner {
  public:
-  TraceScanner(std::string_view text, std::size_t line, std::size_t channels)
-      : rest_(text), line_(line), states_(channels) {}
+  /// Of one channel.
+  struct State {
+    std::optional<double> value{};
+    double step = 0;
+    bool is_intermittent = false;  ///< It keeps its value at a point that does not report it.
+    char mode = '!';
+  };
+
+  /// `states` are those before the first point. They are left as after the last.
+  TraceScanner(std::string_view text, std::size_t line, std::vector<State>& states)
+      : rest_(text), line_(line), states_(states) {}
 
   /// False at the end. A value that is unknown or left out is NaN.
   bool next(std::vector<double>& point);
   std::size_t line() const { return line_; }
 
  private:
-  struct State {
-    char mode = '!';
-    double value = 0;
-    double step = 0;
-  };
-
   void skip_space();
   double take_value(State& state);
   [[noreturn]] void refuse(const std::string& expected) const;
 
   std::string_view rest_;
   std::size_t line_;
-  std::vector<State> states_;
+  std::vector<State>& states_;
 };
 
 }  // namespace biocodec::capture

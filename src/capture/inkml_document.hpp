@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/unread_parts.hpp"
 #include "biocodec/format.hpp"
 
 namespace biocodec::capture {
@@ -15,6 +16,7 @@ struct InkChannel {
   std::string units{};
   std::string respect_to{};
   bool is_reversed = false;
+  std::optional<double> intermittent_default{};  ///< Absent for a regular channel.
 };
 
 struct InkResolution {
@@ -33,14 +35,18 @@ struct InkPart {
   /// Where to look for what it lacks, the nearest first: identifiers in InkDocument::parts.
   std::vector<std::string> others{};
   bool is_timestamp = false;
+  bool is_defined_format = false;  ///< A traceFormat among the definitions.
 };
 
 struct InkTrace {
+  enum class Contact { down, up, indeterminate };
+
   std::string context;
   std::size_t line;
-  std::optional<double> time_offset{};
-  bool is_in_air = false;
-  bool continues = false;
+  std::optional<double> time_offset{};  ///< In milliseconds.
+  bool has_duration = false;
+  Contact contact = Contact::down;
+  std::optional<std::size_t> prior{};  ///< The trace that it continues.
   std::string text{};
 };
 
@@ -51,7 +57,7 @@ struct InkDocument {
   bool holds_counts = false;
 };
 
-/// Throws Error, with a line, for bad XML.
-InkDocument parse_inkml(ByteView bytes, const Limits& limits);
+/// Throws Error, with a line, for bad XML, and for a view that would add ink.
+InkDocument parse_inkml(ByteView bytes, const Limits& limits, UnreadParts& unread);
 
 }  // namespace biocodec::capture

@@ -4,47 +4,35 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "base/diagnostics.hpp"
 #include "base/strings.hpp"
 #include "capture/inkml.hpp"
-#include "capture/inkml_document.hpp"
+#include "capture/inkml_contexts.hpp"
 #include "capture/readers.hpp"
 
 namespace biocodec::capture {
 namespace {
 
-// The nearest parts that have each thing.
-struct InkContext {
-  const InkPart* format = nullptr;
-  const InkPart* resolutions = nullptr;
-  const InkPart* timestamp = nullptr;
-  std::optional<double> sample_rate{};
-};
+using States = std::vector<TraceScanner::State>;
 
 class InkReader {
  public:
-  InkReader(const InkDocument& document, CaptureTable& table)
-      : document_(document), table_(table) {}
+  InkReader(const InkDocument& document, std::optional<double> given_rate, CaptureTable& table)
+      : document_(document), contexts_(document), given_rate_(given_rate), table_(table) {}
 
-  void read(const InkTrace& trace) {
-    const InkContext context = context_of(trace.context, trace.line, 0);
-    static const std::vector<InkChannel> plain{{"X"}, {"Y"}};
-    const std::vector<InkChannel>& channels =
-        context.format != nullptr ? context.format->channels : plain;
-    if (context.sample_rate > 0.0) table_.facts.sample_rate = context.sample_rate;
-    if (!table_.facts.epoch && context.timestamp != nullptr) since_epoch(*context.timestamp, 0);
-    std::vector<Use> uses;
-    uses.reserve(channels.size());
-    for (const InkChannel& channel : channels) uses.push_back(use_of(channel, context, trace));
-    if (!document_.holds_counts && (!trace.continues || table_.breaks.empty())) {
-      table_.start_stroke(!trace.is_in_air);
+  void run() {
+    for (const InkTrace& trace : document_.traces) {
+      if (trace.prior) last_states_.try_emplace(*trace.prior);
     }
-    TraceScanner scanner(trace.text, trace.line, channels.size());
-    for (std::vector<double> point; scanner.next(point);) {
-      table_.add_row(scanner.line());
-      for (std::size_t k = 0; k < uses.size(); ++k) {
-        table_.set(uses[k].column, point[k] * uses[k].factor + uses[k].start);
+    for (std::size_t k = 0; k < document_.traces.size(); ++k) read(k);
+    if (!units_.contains("T") && !document_.holds_counts) add_times_by_rate();
+    table_.facts.epoch = contexts_.epoch;
+    for (const auto& [id, part] : document_.parts) {
+      if (part.is_defined_format && used_formats_.contains(nullptr) &&
+          !used_formats_.contains(&part)) {
+        table_.unread.add("a traceFormat that is only defined", {"", {}, part.line});
       }
     }
   }
@@ -53,51 +41,172 @@ class InkReader {
   struct Use {
     std::size_t column;
     double factor;
-    double start = 0;
+  };
+  // Of a trace.
+  struct Timing {
+    std::size_t first_row;
+    std::optional<double> start;  ///< In milliseconds.
+    std::optional<double> rate;
+    double origin = 0;  ///< Of its T.
   };
 
-  const InkPart& part_named(const std::string& id, std::size_t line, std::size_t depth) const {
-    constexpr std::size_t most_steps = 1000;
-    const auto found = document_.parts.find(id);
-    if (found != document_.parts.end() && depth < most_steps) return found->second;
-    throw Error(ErrorCategory::malformed,
-                fmt::format("found a reference to {}, which {}", quote(id),
-                            depth < most_steps ? "is not defined" : "leads back to itself"),
-                {"", {}, line});
+  // Some programs define one format and never refer to it. Its points would not read without it.
+  const InkPart* format_by_width(const InkTrace& trace) {
+    if (lone_format_ != nullptr) return lone_format_;
+    const std::string_view point = std::string_view(trace.text).substr(0, trace.text.find(','));
+    if (words(point, " \t\r\n").size() <= 2) return nullptr;
+    for (const auto& [id, part] : document_.parts) {
+      if (!part.is_defined_format) continue;
+      if (lone_format_ != nullptr) return lone_format_ = nullptr;
+      lone_format_ = &part;
+    }
+    if (lone_format_ != nullptr) {
+      warn(table_.remarks, "layout-assumed",
+           "the points have more than X and Y, so this traceFormat is used, though it is only "
+           "defined",
+           {"", {}, lone_format_->line});
+    }
+    return lone_format_;
   }
 
-  InkContext context_of(const std::string& id, std::size_t line, std::size_t depth) {
-    if (id.empty() || (id.starts_with("Default") && !document_.parts.contains(id))) return {};
-    if (const auto known = contexts_.find(id); known != contexts_.end()) return known->second;
-    const InkPart& part = part_named(id, line, depth);
-    if (part.is_timestamp) return {.timestamp = &part};
-    InkContext context{part.channels.empty() ? nullptr : &part,
-                       part.resolutions.empty() ? nullptr : &part, nullptr, part.sample_rate};
-    for (const std::string& other : part.others) {
-      const InkContext more = context_of(other, part.line, depth + 1);
-      for (const auto member :
-           {&InkContext::format, &InkContext::resolutions, &InkContext::timestamp}) {
-        if (context.*member == nullptr) context.*member = more.*member;
+  States first_states(const InkTrace& trace, const std::vector<InkChannel>& channels) const {
+    States states;
+    for (const InkChannel& channel : channels) {
+      states.push_back({channel.intermittent_default, 0, channel.intermittent_default.has_value()});
+    }
+    if (!trace.prior || last_states_.at(*trace.prior).size() != states.size()) return states;
+    states = last_states_.at(*trace.prior);
+    // Its first values are explicit, unless they say otherwise.
+    for (TraceScanner::State& state : states) state.mode = '!';
+    return states;
+  }
+
+  void start_stroke(std::size_t index) {
+    const InkTrace& trace = document_.traces[index];
+    if (trace.prior == index - 1 && document_.traces[index - 1].contact == trace.contact) return;
+    if (trace.prior && trace.prior != index - 1) {
+      table_.unread.add("a continuation across other traces", {"", {}, trace.line});
+    }
+    is_down_ = trace.contact != InkTrace::Contact::up;
+    table_.start_stroke(is_down_);
+  }
+
+  // Where a trace does not say whether the pen is down, its channel S does, or else its force.
+  std::optional<std::size_t> channel_of_contact(const InkTrace& trace,
+                                                const std::vector<InkChannel>& channels) {
+    if (trace.contact != InkTrace::Contact::indeterminate ||
+        std::ranges::count(channels, "S", &InkChannel::name) > 0) {
+      return std::nullopt;
+    }
+    const auto force = std::ranges::find(channels, "F", &InkChannel::name);
+    if (force != channels.end()) return force - channels.begin();
+    warn_once("contact-assumed",
+              "in a trace of the type indeterminate, the pen is taken to be down", trace);
+    return std::nullopt;
+  }
+
+  void warn_once(Code code, const char* text, const InkTrace& trace) {
+    if (std::ranges::count(table_.remarks, text, &Diagnostic::text) == 0) {
+      warn(table_.remarks, code, text, {"", {}, trace.line});
+    }
+  }
+
+  void read(std::size_t index) {
+    const InkTrace& trace = document_.traces[index];
+    InkContext context = contexts_.context_of(trace.context, trace.line);
+    if (context.format == nullptr) context.format = format_by_width(trace);
+    used_formats_.insert(context.format);
+    static const std::vector<InkChannel> plain{{"X"}, {"Y"}};
+    const std::vector<InkChannel>& channels =
+        context.format != nullptr ? context.format->channels : plain;
+    std::vector<Use> uses;
+    uses.reserve(channels.size());
+    for (const InkChannel& channel : channels) uses.push_back(use_of(channel, context, trace));
+    note_timing(trace, context, channels);
+    if (!document_.holds_counts) start_stroke(index);
+    const auto contact = channel_of_contact(trace, channels);
+
+    States states = first_states(trace, channels);
+    TraceScanner scanner(trace.text, trace.line, states);
+    for (std::vector<double> point; scanner.next(point);) {
+      if (contact && (point[*contact] > 0) != is_down_) {
+        is_down_ = !is_down_;
+        table_.start_stroke(is_down_);
       }
-      if (!context.sample_rate) context.sample_rate = more.sample_rate;
+      table_.add_row(scanner.line());
+      for (std::size_t k = 0; k < uses.size(); ++k) {
+        table_.set(uses[k].column, point[k] * uses[k].factor);
+      }
     }
-    return contexts_[id] = context;
+    if (last_states_.contains(index)) last_states_[index] = std::move(states);
   }
 
-  // In milliseconds. The first timestamp with a date becomes the table's epoch.
-  double since_epoch(const InkPart& timestamp, std::size_t depth) {
-    if (!timestamp.time || std::abs(*timestamp.time) > 1e15) {
-      return timestamp.time_offset +
-             (timestamp.others.empty()
-                  ? 0
-                  : since_epoch(part_named(timestamp.others[0], timestamp.line, depth), depth + 1));
+  // T counts from the timestamp that it names, or else from the start of its trace.
+  void note_timing(const InkTrace& trace, const InkContext& context,
+                   const std::vector<InkChannel>& channels) {
+    const bool has_rate = context.sample_rate > 0.0;
+    if (has_rate) table_.facts.sample_rate = context.sample_rate;
+    double origin = trace.time_offset.value_or(0) +
+                    (context.timestamp != nullptr ? contexts_.since_epoch(*context.timestamp) : 0);
+    const bool is_stated = trace.time_offset || context.timestamp != timestamp_;
+    timestamp_ = context.timestamp;
+    timings_.push_back({table_.rows(), is_stated ? std::optional(origin) : std::nullopt,
+                        has_rate && !given_rate_ ? context.sample_rate : given_rate_});
+    const auto time = std::ranges::find(channels, "T", &InkChannel::name);
+    if (time == channels.end() || document_.holds_counts) return;
+    if (!time->respect_to.empty()) {
+      origin = contexts_.since_epoch(contexts_.part_named(time->respect_to, trace.line));
+    } else if (trace.prior && !trace.time_offset) {
+      origin = timings_[*trace.prior].origin;
     }
-    if (!table_.facts.epoch) table_.facts.epoch = std::llround(*timestamp.time);
-    return timestamp.time_offset + *timestamp.time -
-           static_cast<double>(table_.facts.epoch.value_or(0));
+    table_.time_origins[table_.rows()] = timings_.back().origin = origin;
   }
 
-  ColumnMeaning meaning_in(const InkChannel& channel, const InkContext& context) const {
+  // One rate alone is the record's constant DT. With starts of traces, or several rates, it takes
+  // T.
+  void add_times_by_rate() {
+    const auto differs = [&](const Timing& timing) {
+      return &timing != timings_.data() && (timing.start || timing.rate != timings_[0].rate);
+    };
+    const bool has_rates =
+        std::ranges::all_of(timings_, [](const Timing& timing) { return timing.rate > 0.0; });
+    if (!has_rates || std::ranges::none_of(timings_, differs)) return leave_times_unread(has_rates);
+    table_.facts.has_used_rate = true;
+    std::vector<double>& times =
+        table_.columns[table_.add_column("T", meaning_of("t (ms)"))].values;
+    double next = 0;
+    for (std::size_t k = 0; k < timings_.size(); ++k) {
+      const Timing& timing = timings_[k];
+      if (!timing.start) warn_of_unknown_pause(k);
+      const double start = timing.start.value_or(next);
+      const double step = 1000 / timing.rate.value_or(1);
+      const std::size_t end = k + 1 < timings_.size() ? timings_[k + 1].first_row : table_.rows();
+      for (std::size_t i = 0; i < end - timing.first_row; ++i) {
+        times.push_back(start + static_cast<double>(i) * step);
+      }
+      next = start + static_cast<double>(end - timing.first_row) * step;
+    }
+  }
+
+  void warn_of_unknown_pause(std::size_t index) {
+    const InkTrace& trace = document_.traces[index];
+    if (index == 0 || trace.prior || trace.contact != document_.traces[index - 1].contact) return;
+    warn_once("time-assumed", "a trace has no timeOffset, and is taken to follow with no pause",
+              trace);
+  }
+
+  void leave_times_unread(bool has_rates) {
+    for (std::size_t k = 0; k < timings_.size(); ++k) {
+      const InkTrace& trace = document_.traces[k];
+      const Place place{"", {}, trace.line};
+      if (has_rates) warn_of_unknown_pause(k);
+      if (trace.time_offset.value_or(0) != 0) table_.unread.add("trace/@timeOffset", place);
+      if (trace.has_duration && !has_rates) table_.unread.add("trace/@duration", place);
+      if (timings_[k].rate != timings_[0].rate) table_.unread.add("sampleRate", place);
+    }
+  }
+
+  ColumnMeaning meaning_in(const InkChannel& channel, const InkContext& context) {
     const auto* name = std::ranges::find(inkml_names, channel.name);
     ColumnMeaning meaning = channel.name == "S" ? meaning_of("contact") : ColumnMeaning{};
     if (name != inkml_names.end()) {
@@ -110,9 +219,19 @@ class InkReader {
     if (context.resolutions != nullptr && context.resolutions->resolutions.contains(channel.name)) {
       resolution = context.resolutions->resolutions.at(channel.name);
     }
+    // "1/cm", or "dev/cm".
+    const std::size_t slash = resolution.units.find('/');
     std::string units =
-        resolution.units.starts_with("1/") ? resolution.units.substr(2) : channel.units;
-    if (units.empty() && meaning.channel == Channel::t && !document_.holds_counts) units = "ms";
+        slash != std::string::npos ? resolution.units.substr(slash + 1) : channel.units;
+    if (slash == std::string::npos && !resolution.units.empty() && resolution.units != units) {
+      table_.unread.add("channelProperty/@units=" + resolution.units,
+                        {"", {}, context.resolutions->line});
+    }
+    if (meaning.channel == Channel::t && !document_.holds_counts) {
+      if (units.empty() && resolution.value != 1) units = "ms";
+      table_.facts.usually_milliseconds = true;
+      table_.facts.surely_milliseconds = units.empty();
+    }
     if (!apply_unit(meaning, units)) meaning.unknown_unit = units;
     Calibration& calibration = meaning.calibration;
     // A resolution of 0 stands for unknown.
@@ -135,21 +254,20 @@ class InkReader {
                   fmt::format("the channel {} has a unit in some traces only", quote(channel.name)),
                   {"", {}, trace.line});
     }
-    Use use{column, (channel.is_reversed ? -1 : 1) * meaning.calibration.unit.value_or(1) /
+    return {column, (channel.is_reversed ? -1 : 1) * meaning.calibration.unit.value_or(1) /
                         first_unit.value_or(1)};
-    if (meaning.channel != Channel::t || document_.holds_counts) return use;
-    double start = trace.time_offset.value_or(0) +
-                   (context.timestamp != nullptr ? since_epoch(*context.timestamp, 0) : 0);
-    if (!channel.respect_to.empty()) {
-      start = since_epoch(part_named(channel.respect_to, trace.line, 0), 0);
-    }
-    use.start = start / 1000 / first_unit.value_or(1e-3);
-    return use;
   }
 
   const InkDocument& document_;
+  InkContexts contexts_;
+  std::optional<double> given_rate_;
   CaptureTable& table_;
-  std::map<std::string, InkContext> contexts_;
+  std::map<std::size_t, States> last_states_;  ///< Of the traces that others continue.
+  std::vector<Timing> timings_;
+  std::set<const InkPart*> used_formats_;
+  const InkPart* lone_format_ = nullptr;
+  const InkPart* timestamp_ = nullptr;  ///< Of the last trace.
+  bool is_down_ = false;
   std::map<std::string, std::pair<std::size_t, std::optional<double>>>
       units_;  ///< With their columns.
 };
@@ -157,11 +275,10 @@ class InkReader {
 }  // namespace
 
 CaptureTable read_inkml(const ReaderInput& input) {
-  const InkDocument document = parse_inkml(input.bytes, input.limits);
   CaptureTable table(input.columns, input.limits);
+  const InkDocument document = parse_inkml(input.bytes, input.limits, table.unread);
   table.facts = {.y_down = true, .is_own = document.holds_counts, .allows_gaps = true};
-  InkReader reader(document, table);
-  for (const InkTrace& trace : document.traces) reader.read(trace);
+  InkReader(document, input.options.sample_rate, table).run();
   if (document.defined_traces > 0) {
     warn(table.remarks, "line-skipped",
          fmt::format("a trace among the definitions is left out ({} in all)",

@@ -37,10 +37,14 @@ double TraceScanner::take_value(State& state) {
   }
   skip_space();
   if (skip('?')) return NAN;
-  if (skip('T')) return state.value = 1;
-  if (skip('F')) return state.value = 0;
+  if (skip('T')) return state.value.emplace(1);
+  if (skip('F')) return state.value.emplace(0);
+  if (!state.value && (state.mode != explicit_value || rest_.starts_with('*'))) {
+    refuse("a first value, as a difference or \"*\" has none to follow");
+  }
+  double value = state.value.value_or(0);
   double number = 0;
-  if (state.mode == explicit_value) number = state.value;
+  if (state.mode == explicit_value) number = value;
   if (state.mode == first_difference) number = state.step;
   if (!skip('*')) {
     const bool is_negative = skip('-');
@@ -56,20 +60,23 @@ double TraceScanner::take_value(State& state) {
     number = (is_negative ? -1 : 1) * (is_hex ? static_cast<double>(whole) : number);
   }
   if (state.mode == explicit_value) {
-    state.step = number - state.value;
-    state.value = number;
+    state.step = state.value ? number - value : 0;
+    value = number;
   } else {
     state.step = state.mode == first_difference ? number : state.step + number;
-    state.value += state.step;
+    value += state.step;
   }
-  if (!std::isfinite(state.value)) refuse("smaller numbers before it");
-  return state.value;
+  if (!std::isfinite(value)) refuse("smaller numbers before it");
+  return state.value.emplace(value);
 }
 
 bool TraceScanner::next(std::vector<double>& point) {
   skip_space();
   if (rest_.empty()) return false;
-  point.assign(states_.size(), NAN);
+  point.clear();
+  for (const State& state : states_) {
+    point.push_back(state.is_intermittent ? state.value.value_or(NAN) : NAN);
+  }
   for (std::size_t k = 0; !rest_.empty() && rest_.front() != ','; skip_space(), ++k) {
     if (k == states_.size()) refuse(fmt::format("a comma, as its format has {} channels", k));
     point[k] = take_value(states_[k]);
