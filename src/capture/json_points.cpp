@@ -1,6 +1,8 @@
 // Points anywhere in JSON: objects in an array, parallel arrays, or arrays of numbers. An array
 // that holds several runs of them is a signature, and each run a stroke.
 
+#include "capture/json_points.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,26 +11,17 @@
 #include "base/diagnostics.hpp"
 #include "base/json_events.hpp"
 #include "base/strings.hpp"
-#include "capture/readers.hpp"
 
 namespace biocodec::capture {
 namespace {
 
 using Event = JsonEvent::Type;
 
-struct Candidate {
-  CaptureTable table;
-  std::optional<Error> fault{};  ///< It counts only if this is the signature.
-  std::size_t erasures = 0;
-  bool is_parallel = false;
-
-  bool has(Channel channel) const {
-    return std::ranges::any_of(table.columns, [&](const CaptureColumn& column) {
-      return column.meaning.channel == channel;
-    });
-  }
-  bool has_time() const { return has(Channel::t) || has(Channel::dt); }
-};
+// As plain_name spells them.
+constexpr std::string_view keys_with_no_sample =
+    "backgroundcolor color colour compositeoperation dotsize height id linewidth maxwidth minwidth "
+    "name opacity pencolor "
+    "strokecolor strokestyle strokewidth velocityfilterweight version width";
 
 class PointFinder : public JsonHandler {
  public:
@@ -49,13 +42,11 @@ class PointFinder : public JsonHandler {
       }
       levels_.push_back({event.type == Event::array, line_});
     } else if (event.type != Event::string || !enter_string(event.text)) {
-      take_scalar(event.text);
+      take_scalar(event.text, event.type == Event::null);
     }
   }
 
-  std::map<std::string, Candidate> candidates;
-  const char* untimed_format = nullptr;
-  bool has_tuples = false;
+  JsonFindings found;
 
  private:
   struct Member {
@@ -74,6 +65,9 @@ class PointFinder : public JsonHandler {
     Candidate* points = nullptr;       ///< That this array, or this object's array, has added to.
     std::size_t first_row = 0;
     std::optional<std::size_t> stray{};  ///< The first item that is no point.
+    bool follows_null = false;
+    std::optional<std::size_t>
+        item_width{};  ///< Of the first array or object in it that is no point.
   };
 
   // JSON that a database has stored as text.
@@ -99,7 +93,7 @@ class PointFinder : public JsonHandler {
     return true;
   }
 
-  void take_scalar(std::string_view text) {
+  void take_scalar(std::string_view text, bool is_null) {
     if (levels_.empty()) return;
     Level& level = levels_.back();
     constexpr std::size_t most_members = 1000;
@@ -109,7 +103,9 @@ class PointFinder : public JsonHandler {
       }
       return;
     }
-    if (!level.stray) level.stray = level.index;
+    // Among points, null is a break between strokes.
+    level.follows_null |= is_null;
+    if (!is_null && !level.stray) level.stray = level.index;
     if (level.index++ <= input_.limits.samples) level.texts.emplace_back(trim(text));
   }
 
@@ -134,22 +130,31 @@ class PointFinder : public JsonHandler {
             path[wanted_.size()] == '[');
   }
 
+  // The depth of the nearest array around the value at that depth, or SIZE_MAX.
+  std::size_t array_around(std::size_t depth) const {
+    while (depth-- > 0 && !levels_[depth].is_array) {
+    }
+    return depth;
+  }
+
+  // What the value at that depth would be a stroke of, unless the user asks for another.
+  std::optional<std::string> signature_path(std::size_t depth) const {
+    std::string path = path_to(depth, array_around(depth));
+    return is_wanted(path) || is_wanted(path_to(depth)) ? std::optional(std::move(path))
+                                                        : std::nullopt;
+  }
+
   // For a run of points that is the value at that depth.
   Candidate* start_run(std::size_t depth) {
-    constexpr std::size_t most_candidates = 100;
-    std::size_t strokes = depth;
-    while (strokes-- > 0 && !levels_[strokes].is_array) {
-    }
-    const std::string own_path = path_to(depth);
-    const std::string path = path_to(depth, strokes);
-    if ((!is_wanted(own_path) && !is_wanted(path)) ||
-        (candidates.size() == most_candidates && !candidates.contains(path))) {
+    const auto path = signature_path(depth);
+    if (!path || (found.candidates.size() == most_paths && !found.candidates.contains(*path))) {
       return nullptr;
     }
     Candidate& candidate =
-        candidates.try_emplace(path, Candidate{{input_.columns, input_.limits}}).first->second;
-    candidate.table.set_path(own_path);
-    if (strokes != SIZE_MAX) candidate.table.start_stroke();
+        found.candidates.try_emplace(*path, Candidate{{input_.columns, input_.limits}})
+            .first->second;
+    candidate.table.set_path(path_to(depth));
+    if (array_around(depth) != SIZE_MAX) candidate.table.start_stroke();
     return &candidate;
   }
 
@@ -178,7 +183,11 @@ class PointFinder : public JsonHandler {
     try {
       if (!candidate.fault) {
         visit([&](std::string_view name, std::string_view text) {
-          table.set(table.column_named(name), text);
+          const std::size_t column = table.column_named(name);
+          if (table.columns[column].values.size() == table.rows()) {
+            found.unread.add("a second " + std::string(name), table.place_of(table.rows() - 1));
+          }
+          table.set(column, text);
         });
       }
     } catch (const Error& error) {
@@ -191,11 +200,11 @@ class PointFinder : public JsonHandler {
     const auto has = [&](std::string_view key) {
       return std::ranges::count(item.members, key, &Member::key) > 0;
     };
-    if (has("lx") && has("my")) untimed_format = "a list of line segments";
+    if (has("lx") && has("my")) found.untimed_format = "a list of line segments";
     if (item.texts.size() == 3 && (item.texts[2] == "tap" || item.texts[2] == "move")) {
-      untimed_format = "a Flutter signature";
+      found.untimed_format = "a Flutter signature";
     }
-    has_tuples |= item.texts.size() >= 2;
+    found.has_tuples |= item.texts.size() >= 2;
     const bool is_tuple =
         !item.texts.empty() && item.texts.size() == input_.columns.in_order.size();
     if (!is_tuple && (item.points != nullptr || !names_position(item.members, false))) return false;
@@ -204,6 +213,13 @@ class PointFinder : public JsonHandler {
       if (array.points == nullptr) return false;
       array.first_row = array.points->table.rows();
     }
+    if (std::exchange(array.follows_null, false)) {
+      CaptureTable& table = array.points->table;
+      table.breaks[array.first_row] = true;
+      table.start_stroke();
+      table.set_path(path_to(levels_.size() - 1), array.index);
+    }
+    array.points->is_square &= is_tuple;
     add_row(*array.points, item.line, [&](auto set) {
       for (const Member& member : item.members) set(member.key, member.text);
       for (std::size_t k = 0; k < item.texts.size(); ++k) set(std::to_string(k + 1), item.texts[k]);
@@ -211,11 +227,13 @@ class PointFinder : public JsonHandler {
     return true;
   }
 
-  void take_parallel_arrays(const Level& object) {
+  // Returns whether the object has them.
+  bool take_parallel_arrays(const Level& object) {
     Candidate* candidate =
         names_position(object.members, true) ? start_run(levels_.size()) : nullptr;
-    if (candidate == nullptr) return;
+    if (candidate == nullptr) return false;
     candidate->is_parallel = true;
+    candidate->is_square = false;
     std::size_t count = 0;
     for (const Member& member : object.members) {
       if (!member.is_array) continue;
@@ -231,17 +249,59 @@ class PointFinder : public JsonHandler {
         }
       });
     }
+    return true;
+  }
+
+  // For what is left of the value that has just ended.
+  void note_unread(const Level& left, bool has_parallel_arrays) {
+    const auto path = signature_path(levels_.size());
+    if (!path) return;
+    const Place place{"", {}, left.line};
+    if (left.is_array && left.stray && !left.texts.empty() &&
+        (levels_.empty() || levels_.back().is_array)) {
+      if (std::ranges::any_of(left.texts, [](const std::string& text) { return !text.empty(); })) {
+        found.unread.add(*path + "[]", place);
+      }
+    }
+    for (const Member& member : left.members) {
+      if ((member.is_array && has_parallel_arrays) ||
+          (!member.is_array && has_word(keys_with_no_sample, plain_name(member.key)))) {
+        continue;
+      }
+      found.unread.add(*path + (path->empty() ? "" : ".") + member.key, place);
+    }
+    const bool holds_more = left.item_width || std::ranges::any_of(left.members, &Member::is_array);
+    if (!holds_more || left.points != nullptr || has_parallel_arrays ||
+        found.misfits.size() == most_paths || found.misfits.contains(*path)) {
+      return;
+    }
+    found.misfits.emplace(*path, Error(ErrorCategory::malformed, why_no_stroke(left),
+                                       {printable(path_to(levels_.size())), {}, left.line}));
+  }
+
+  std::string why_no_stroke(const Level& value) const {
+    const std::size_t columns = input_.columns.in_order.size();
+    if (columns == 0 || !value.item_width) return "found a stroke of another shape than the others";
+    return fmt::format(
+        "found arrays of {} values, expected points of {}{}", *value.item_width, columns,
+        value.index == columns ? "; an array for each channel, as Quick, Draw! has it, is not read"
+                               : "");
   }
 
   void leave() {
     Level left = std::move(levels_.back());
     levels_.pop_back();
-    if (left.is_array && left.points != nullptr && left.stray && !left.points->fault) {
-      left.points->fault = Error(
-          ErrorCategory::malformed, "found something else, expected a point",
-          {printable(fmt::format("{}[{}]", path_to(levels_.size()), *left.stray)), {}, left.line});
+    if (left.is_array && left.points != nullptr) {
+      left.points->is_square &= left.index == input_.columns.in_order.size();
+      if (left.stray && !left.points->fault) {
+        left.points->fault =
+            Error(ErrorCategory::malformed, "found something else, expected a point",
+                  {printable(fmt::format("{}[{}]", path_to(levels_.size()), *left.stray)),
+                   {},
+                   left.line});
+      }
     }
-    if (!left.is_array) take_parallel_arrays(left);
+    const bool has_parallel_arrays = !left.is_array && take_parallel_arrays(left);
     // signature_pad's eraser.
     const auto erases = [](const Member& member) {
       return member.key == "compositeOperation" && member.text == "destination-out";
@@ -250,10 +310,15 @@ class PointFinder : public JsonHandler {
       left.points->table.drop_rows_from(left.first_row);
       ++left.points->erasures;
     }
+    const bool is_point =
+        !levels_.empty() && levels_.back().is_array && take_point(levels_.back(), left);
+    if (!is_point) note_unread(left, has_parallel_arrays);
     if (levels_.empty()) return;
     Level& parent = levels_.back();
     if (parent.is_array) {
-      if (!take_point(parent, left) && !parent.stray) parent.stray = parent.index;
+      if (!is_point && !parent.stray) parent.stray = parent.index;
+      const std::size_t width = left.index + left.members.size();
+      if (!is_point && width > 0 && !parent.item_width) parent.item_width = width;
       ++parent.index;
     } else if (left.points != nullptr) {
       std::tie(parent.points, parent.first_row) = std::pair(left.points, left.first_row);
@@ -261,6 +326,8 @@ class PointFinder : public JsonHandler {
       parent.members.push_back({parent.key, std::move(left.texts), "", true});
     }
   }
+
+  static constexpr std::size_t most_paths = 100;
 
   const ReaderInput& input_;
   std::string wanted_;
@@ -271,62 +338,12 @@ class PointFinder : public JsonHandler {
   std::size_t inner_texts_ = 0;
 };
 
-Candidate& choose(PointFinder& finder) {
-  auto& candidates = finder.candidates;
-  // Boxes and other things have an x too.
-  if (std::ranges::any_of(candidates, [](const auto& entry) { return entry.second.has_time(); })) {
-    std::erase_if(candidates, [](const auto& entry) { return !entry.second.has_time(); });
-  }
-  if (candidates.size() == 1) return candidates.begin()->second;
-  if (candidates.empty() && finder.untimed_format != nullptr) {
-    refuse_untimed(finder.untimed_format, false);
-  }
-  if (candidates.empty()) {
-    throw Error(ErrorCategory::unsupported,
-                finder.has_tuples
-                    ? "found arrays of numbers in this JSON, but no keys that name X and Y"
-                    : "found no points with keys for X and Y in this JSON",
-                {"", {}, 1}, Code("no-header"));
-  }
-  std::vector<std::string> paths;
-  for (const auto& [path, candidate] : candidates) {
-    if (paths.size() < 10) paths.push_back(quote(path));
-  }
-  throw Error(ErrorCategory::usage, "several arrays could be the signature: " + join(paths), {},
-              Code("json-path-needed"));
-}
-
 }  // namespace
 
-CaptureTable read_json_points(const ReaderInput& input) {
+JsonFindings find_json_points(const ReaderInput& input) {
   PointFinder finder(input);
   parse_json(as_text(input.bytes), finder, input.limits);
-  Candidate& found = choose(finder);
-  if (found.fault) throw Error(*found.fault);
-  CaptureTable& table = found.table;
-  if (!found.has_time() && !input.options.sample_rate) {
-    refuse_untimed(found.is_parallel && !table.breaks.empty() ? "JSON in jSignature's native form"
-                                                              : "JSON with points",
-                   true);
-  }
-  if (found.erasures > 0) {
-    warn(table.remarks, "eraser-strokes",
-         fmt::format("{} eraser strokes are left out, and what they erased is kept",
-                     found.erasures));
-  }
-  const auto has = [&](std::string_view name) {
-    return std::ranges::count(table.columns, name, &CaptureColumn::name) > 0;
-  };
-  const bool is_pointer_log =
-      has("buttons") || has("clientX") || has("offsetX") || has("pointerType");
-  const bool is_signature_pad = has("x") && has("time") && !table.breaks.empty();
-  table.facts = {.y_down = true,
-                 .y_is_guess = !is_pointer_log && !is_signature_pad,
-                 .usually_milliseconds = true,
-                 .surely_milliseconds = is_pointer_log,
-                 .allows_gaps = true};
-  apply_pointer_event_units(table);
-  return std::move(table);
+  return std::move(finder.found);
 }
 
 }  // namespace biocodec::capture

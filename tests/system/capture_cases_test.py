@@ -178,7 +178,7 @@ class CaptureCases(FolderTest):
             self.assertEqual(values_of(series_of(json.dumps(value).encode(), *options)), part(LIFT, "XyTS"))
         self.assertIn(
             "[1]: found something else",
-            biocodec("convert", "-", input=json.dumps([POINTS[0], None]).encode(), status=1).stderr,
+            biocodec("convert", "-", input=json.dumps([POINTS[0], 5]).encode(), status=1).stderr,
         )
 
     def test_corpora_that_have_no_case(self):
