@@ -19,6 +19,7 @@ namespace {
 
 enum Tag : std::uint16_t {
   count_tag = 0x02,
+  issuer_data_tag = 0x53,
   group_tag = 0x7F61,
   template_tag = 0x7F60,
   header_tag = 0xA1,
@@ -120,7 +121,7 @@ void add_block(Container& container, Entry entry, const Tlv& block, ByteView par
   }
   if (block.tag == constructed_data_tag && !content.empty() &&
       (content[0] == 0xA1 || content[0] == 0x81)) {
-    content = block.children().front().content;
+    content = only_child(block, container.unread).content;
   }
   entry.place.offset = block.offset + static_cast<std::size_t>(content.data() - block.whole.data());
   container.add_data(std::move(entry), content);
@@ -139,7 +140,11 @@ void read_template(const Tlv& whole, Container& container) {
       parameters = read_header(part, entry);
     } else {
       entry.is_protected |= part.tag == protected_tag;
-      entry.is_signed |= (part.tag & ~0x2000U) == signature_tag;
+      const bool is_signature = (part.tag & ~0x2000U) == signature_tag;
+      entry.is_signed |= is_signature;
+      if (!is_signature && !entry.is_protected && part.tag != issuer_data_tag) {
+        leave_unread(part, container.unread);
+      }
       entry.header.emplace_back(fmt::format("object {:X}", part.tag),
                                 fmt::format("{} bytes", part.content.size()));
     }
@@ -165,7 +170,12 @@ void read_group(const Tlv& group, Container& container, std::size_t depth) {
   std::int64_t count = 0;
   for (const Tlv& part : group.children()) {
     if (part.tag == count_tag) stated = number_in(part);
-    if (part.tag != template_tag && part.tag != group_tag) continue;
+    if (part.tag != template_tag && part.tag != group_tag) {
+      if (part.tag != count_tag && part.tag != issuer_data_tag) {
+        leave_unread(part, container.unread);
+      }
+      continue;
+    }
     read_group(part, container, depth + 1);
     ++count;
   }

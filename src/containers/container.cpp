@@ -5,10 +5,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "asn1/runtime/codecs.hpp"
+#include "base/diagnostics.hpp"
 #include "base/strings.hpp"
+#include "containers/neighbours.hpp"
 #include "glue/record_type.hpp"
 
 namespace biocodec::containers {
@@ -18,22 +19,33 @@ bool reads_as(Kind kind, ByteView bytes) {
   return runtime::fits({glue::built_in_type(kind).type(), Encoding::standard, bytes, Limits{}});
 }
 
-std::string describe_other(const Entry& entry, ByteView data) {
-  struct Other {
-    int format_type;
-    std::string_view start;
-    const char* name;
-  };
-  using namespace std::string_view_literals;
-  constexpr auto others = std::to_array<Other>({{7, "FIR\0"sv, "a finger image (19794-4)"},
-                                                {8, "FAC\0"sv, "a face image (19794-5)"},
-                                                {9, "IIR\0"sv, "an iris image (19794-6)"},
-                                                {2, "FMR\0"sv, "finger minutiae (19794-2)"}});
-  for (const Other& other : others) {
-    if (as_text(data).starts_with(other.start) ||
-        (entry.format_owner == iso_format_owner && entry.format_type == other.format_type)) {
-      return other.name;
+// Absent unless it starts as XML does.
+std::optional<backends::XmlRoot> root_of(ByteView data) try {
+  std::string_view text = as_text(data);
+  if (text.starts_with("\ufeff")) text.remove_prefix(3);
+  const bool is_xml =
+      trim(text).starts_with('<') || text.starts_with("\xFF\xFE<") || text.starts_with("\xFE\xFF");
+  return is_xml ? std::optional(backends::xml_root(data)) : std::nullopt;
+} catch (const Error& error) {
+  if (!is_fault_of_input(error)) throw;
+  return std::nullopt;
+}
+
+std::optional<Kind> kind_with_root(const backends::XmlRoot& root) {
+  for (const glue::KindEntry& entry : glue::kinds()) {
+    const runtime::XmlBinding* binding = glue::built_in_type(entry.kind).type().binding();
+    if (root.name == entry.type || (binding != nullptr && root.name == binding->name)) {
+      return entry.kind;
     }
+  }
+  return std::nullopt;
+}
+
+std::string describe_other(const Entry& entry, ByteView data) {
+  const auto root = root_of(data);
+  if (const auto name = root ? neighbour_by_root(*root) : neighbour_by_content(data)) return *name;
+  if (entry.format_owner == iso_format_owner) {
+    if (const auto name = neighbour_by_format_type(entry.format_type.value_or(0))) return *name;
   }
   return "data of an unknown format" + (entry.modality.empty() ? "" : " (" + entry.modality + ")");
 }
@@ -79,7 +91,11 @@ Entry& Container::add(Entry entry) {
 
 void Container::add_data(Entry entry, ByteView data) {
   if (!entry.is_protected && add_pad_blocks(*this, entry, data)) return;
-  if (!entry.is_protected) entry.kind = kind_in(entry, data);
+  if (const auto root = entry.is_protected ? std::nullopt : root_of(data)) {
+    entry.kind = kind_with_root(*root);
+  }
+  entry.is_xml = entry.kind.has_value();
+  if (!entry.is_protected && !entry.is_xml) entry.kind = kind_in(entry, data);
   if (entry.kind) entry.bytes.assign(data.begin(), data.end());
   if (entry.kind) {
     entry.description = glue::entry_of(*entry.kind).title;

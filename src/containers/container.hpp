@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/unread_parts.hpp"
 #include "biocodec/container.hpp"
 
 namespace biocodec::containers {
@@ -16,6 +17,9 @@ struct Entry : ContainedRecord {
   Place place{};  ///< In the container.
   std::optional<std::int64_t> format_owner{};
   std::optional<std::int64_t> format_type{};
+  /// Of the image record that a PAD block is part of, whose header this is.
+  std::optional<int> image_format_type{};
+  bool is_xml = false;
   std::string modality{};
   bool is_protected = false;
   bool is_signed = false;
@@ -24,6 +28,7 @@ struct Entry : ContainedRecord {
 struct Container {
   std::string name;
   std::vector<Entry> entries{};
+  UnreadParts unread{};
 
   /// Throws an Error once there are too many.
   Entry& add(Entry entry);
@@ -41,6 +46,9 @@ std::optional<Container> read_xml_container(std::string_view root, ByteView docu
 /// In containers/image_records.cpp. False if `data` is no record of ISO/IEC 39794.
 bool add_pad_blocks(Container& container, const Entry& entry, ByteView data);
 bool is_image_record(ByteView bytes);
+
+/// Whether it is a record of ISO/IEC 39794 in `7F2E`, which also starts a compact record.
+bool is_wrapped_image_record(ByteView bytes);
 
 /// The kind of a record in its standard encoding, also of one that has no signature.
 std::optional<Kind> kind_by_content(ByteView bytes);

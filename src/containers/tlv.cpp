@@ -2,10 +2,13 @@
 
 #include "containers/tlv.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "asn1/runtime/ber/element.hpp"
 #include "asn1/runtime/ber/length.hpp"
+#include "base/strings.hpp"
 
 namespace biocodec::containers {
 namespace {
@@ -38,12 +41,31 @@ std::vector<Tlv> Tlv::children() const {
   return all;
 }
 
+void leave_unread(const Tlv& element, UnreadParts& unread) {
+  unread.add(fmt::format("object {:02X}", element.tag), {"", element.offset});
+}
+
+Tlv only_child(const Tlv& parent, UnreadParts& unread) {
+  const std::vector<Tlv> children = parent.children();
+  if (children.empty()) {
+    throw Error(ErrorCategory::malformed, "found an empty object, expected a record",
+                {"", parent.offset});
+  }
+  for (const Tlv& other : std::span(children).subspan(1)) leave_unread(other, unread);
+  return children.front();
+}
+
+bool is_chip_trailer(ByteView bytes) {
+  constexpr std::string_view padding{"\x00\xFF", 2};
+  constexpr std::string_view success{"\x90\x00", 2};
+  std::string_view rest = as_text(bytes);
+  if (rest.ends_with(success)) rest.remove_suffix(success.size());
+  return rest.find_first_not_of(padding) == std::string_view::npos;
+}
+
 Tlv outermost(ByteView bytes) {
   const Tlv element = split_at(bytes, 0, 0, true);
-  if (std::ranges::all_of(bytes.subspan(element.whole.size()),
-                          [](std::uint8_t byte) { return byte == 0 || byte == 0xFF; })) {
-    return element;
-  }
+  if (is_chip_trailer(bytes.subspan(element.whole.size()))) return element;
   throw Error(ErrorCategory::malformed, "found more bytes, expected the end of the input",
               {"", element.whole.size()});
 }

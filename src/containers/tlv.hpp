@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/unread_parts.hpp"
 #include "biocodec/format.hpp"
 
 namespace biocodec::containers {
@@ -19,7 +20,13 @@ struct Tlv {
   std::vector<Tlv> children() const;
 };
 
-/// The element that `bytes` starts with. Only padding, 00 or FF, may follow it.
+/// The first child of an element that is to have one. Throws Error if it has none.
+Tlv only_child(const Tlv& parent, UnreadParts& unread);
+void leave_unread(const Tlv& element, UnreadParts& unread);
+
+/// Whether it is what a dump of a chip may end in: padding, 00 or FF, and the status 90 00.
+bool is_chip_trailer(ByteView bytes);
+/// The element that `bytes` starts with. Only such a trailer may follow it.
 Tlv outermost(ByteView bytes);
 /// Where its content starts, even if it is cut short.
 std::optional<std::size_t> content_offset(ByteView bytes);

@@ -43,7 +43,8 @@ def image(tag, pad_tag, *blocks):
 
 
 def passport(tag, record):
-    return tlv(tag, group([tlv("A1", "810102 87020101 8802002A"), tlv("7F2E", tlv("A1", record))]))
+    format_type = {"75": "002A", "63": "0028"}[tag]
+    return tlv(tag, group([tlv("A1", "810102 87020101 8802", format_type), tlv("7F2E", tlv("A1", record))]))
 
 
 def bir(*parts, info=""):
@@ -151,6 +152,12 @@ class Passports(FolderTest):
             image("66", "AE", ATTACK),
             passport("75", face),
             passport("63", finger),
+            passport("75", face) + b"\x90\x00",
+            tlv("A1", face),
+            tlv("7F2E", tlv("A1", face)),
+            tlv("7F2E", finger),
+            image("65", "A4", tlv("30", ATTACK)),
+            tlv("A4", tlv("30", ATTACK)),
             tlv("30", ATTACK),
             tlv("A4", ATTACK),
         ]:
@@ -162,6 +169,11 @@ class Passports(FolderTest):
         self.assertIn(
             "representation 2", biocodec("convert", "-", input=image("65", "A4", ATTACK, ATTACK), status=2).stderr
         )
+
+    def test_a_format_type_that_contradicts_the_block(self):
+        stated = "<FormatOwner>257</FormatOwner><FormatType>14</FormatType>"
+        for content in [passport("75", image("64", "AE", ATTACK)), bir(bdb(vector("b1.der")), info=stated).encode()]:
+            self.assertRegex(biocodec("validate", "-", input=content, status=1).stdout, b"error: .*cbeff-format")
 
     def test_no_pad_data(self):
         # In a finger record, A4 is the capture time.
