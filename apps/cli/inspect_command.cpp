@@ -59,7 +59,7 @@ int run_inspect(const Settings& settings) {
     const ReadOptions read = read_options_for(path, settings);
     const SummaryOptions options{path == "-" && !settings.json ? display_name(path) : path,
                                  settings.json, settings.convert.source_in_millimetres};
-    if (!settings.hex && !list_records(bytes, read).empty()) {
+    if (!settings.hex && is_container(bytes, read)) {
       return inspect(bytes, diagnostics, read, options);
     }
     const Input input = open_input(path, bytes, settings, diagnostics);

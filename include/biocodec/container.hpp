@@ -17,7 +17,9 @@ struct ContainedRecord {
   std::vector<std::pair<std::string, std::string>> header{};  ///< Names and values.
 };
 
-/// Empty if the input is no container.
+BIOCODEC_API bool is_container(ByteView input, const ReadOptions& options = {});
+
+/// Empty if the input is no container, or one that holds nothing.
 BIOCODEC_API std::vector<ContainedRecord> list_records(ByteView input,
                                                        const ReadOptions& options = {});
 

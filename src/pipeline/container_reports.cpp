@@ -7,6 +7,7 @@
 #include "base/diagnostics.hpp"
 #include "base/json.hpp"
 #include "base/strings.hpp"
+#include "containers/neighbours.hpp"
 #include "pipeline/stages.hpp"
 
 namespace biocodec {
@@ -19,8 +20,18 @@ Finding cbeff_warning(const char* assertion, const char* text) {
   return {Severity::warning, assertion, "19785-3", {}, text};
 }
 
+bool is_known_format_type(std::int64_t type) {
+  return type != 0 && (containers::neighbour_by_format_type(type) ||
+                       std::ranges::any_of(glue::kinds(), [&](const glue::KindEntry& kind) {
+                         return kind.traits.format_type == type;
+                       }));
+}
+
 void check_header(const Entry& entry, Kind kind, std::vector<Finding>& findings) {
-  const int type = glue::entry_of(kind).traits.format_type;
+  const int type = entry.image_format_type.value_or(glue::entry_of(kind).traits.format_type);
+  const std::string what = entry.image_format_type
+                               ? containers::neighbour_by_format_type(type).value_or("")
+                               : fmt::format("a {} record", name_of(kind));
   const auto check = [&](const char* field, std::optional<std::int64_t> stated, int wanted) {
     if (type == 0 || stated.value_or(wanted) == wanted) return;
     findings.push_back({Severity::error,
@@ -28,11 +39,20 @@ void check_header(const Entry& entry, Kind kind, std::vector<Finding>& findings)
                         "19794-7 and 19794-11, Table 1",
                         {field, entry.place.offset, entry.place.line},
                         stated < 0 ? "no number" : std::to_string(stated.value_or(0)),
-                        fmt::format("{}, as this is a {} record", wanted, name_of(kind))});
+                        fmt::format("{}, as this is {}", wanted, what)});
   };
   check("format owner", entry.format_owner, containers::iso_format_owner);
   check("format type", entry.format_type, type);
   if (type != 0 || entry.format_owner != containers::iso_format_owner || !entry.format_type) return;
+  if (is_known_format_type(*entry.format_type)) {
+    findings.push_back({Severity::error,
+                        "cbeff-format",
+                        "19785-3",
+                        {"format type", entry.place.offset, entry.place.line},
+                        std::to_string(*entry.format_type),
+                        "no type of another format, as this is " + what});
+    return;
+  }
   findings.push_back(
       {Severity::warning, "cbeff-format", "19785-3", entry.place,
        fmt::format("the format type {} is not checked, as none is known for a {} record",
@@ -90,6 +110,12 @@ Report validate_container(const OpenContainer& open, const ValidateOptions& opti
     whole.assertions.insert(whole.assertions.end(), report.assertions.begin(),
                             report.assertions.end());
   }
+  Diagnostics unread;
+  open.container->unread.report(unread);
+  for (const Diagnostic& warning : unread) {
+    whole.findings.push_back(
+        {Severity::warning, warning.code, "19785-3", warning.place, warning.text});
+  }
   return whole;
 }
 
@@ -100,6 +126,7 @@ std::string summary_of_container(const OpenContainer& open, Diagnostics& diagnos
       open.outer.options->record ||
       std::ranges::any_of(entries, [](const Entry& entry) { return entry.kind.has_value(); });
   const std::vector<Source> chosen = has_any ? open_entries(open) : std::vector<Source>();
+  if (!has_any) open.container->unread.report(diagnostics);
   Json json{{"file", options.name}};
   Json records = Json::array();
   std::string text =
@@ -131,6 +158,11 @@ Report validate(ByteView input, const ReadOptions& read, const ValidateOptions& 
     return pipeline::validate(*source, options);
   }
   return pipeline::validate_container(std::get<pipeline::OpenContainer>(found), options);
+}
+
+bool is_container(ByteView input, const ReadOptions& options) {
+  return std::holds_alternative<pipeline::OpenContainer>(
+      pipeline::recognise(pipeline::unwrap(input, options)));
 }
 
 std::vector<ContainedRecord> list_records(ByteView input, const ReadOptions& options) {

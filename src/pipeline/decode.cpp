@@ -31,6 +31,7 @@ void warn_of_sibling(const Source& source, std::size_t first_new, Diagnostics& d
 
 runtime::Value read_value(const Source& source, Diagnostics* diagnostics) try {
   if (diagnostics == nullptr) return runtime::decode(source.in(source.encoding), nullptr);
+  if (source.unread != nullptr) source.unread->report(*diagnostics);
   if (source.was_signed) {
     warn(*diagnostics, "signature-dropped",
          "the container's signature block is not verified, and is dropped with the container");

@@ -7,6 +7,7 @@
 #include "base/codes.hpp"
 #include "base/strings.hpp"
 #include "pipeline/compact_data.hpp"
+#include "pipeline/probes.hpp"
 #include "pipeline/stages.hpp"
 
 namespace biocodec::pipeline {
@@ -31,6 +32,9 @@ std::string list_of(const std::vector<Entry>& entries) {
   if (number) {
     found = fmt::format("record {} is {}", *number, container.entries[*number - 1].description);
   }
+  Diagnostics unread;
+  container.unread.report(unread);
+  for (const Diagnostic& warning : unread) found += "; " + warning.text;
   throw Error(ErrorCategory::unsupported,
               fmt::format("no PAD data and no signature record in {}: {}", container.name, found),
               {}, Code("no-record"));
@@ -61,7 +65,12 @@ Source open_entry(const OpenContainer& open, std::size_t index) {
   source.storage = open.container;
   source.record_number = index + 1;
   source.was_signed = entry.is_signed;
+  source.unread = {open.container, &open.container->unread};
   if (source.type == nullptr) source.set_kind(entry.kind.value_or(Kind::full));
+  if (entry.is_xml) {
+    source.encoding = encoding_of_xml(source, backends::xml_root(source.bytes));
+    return source;
+  }
   complete_compact_data(source);
   return source;
 }

@@ -79,6 +79,29 @@ std::optional<Encoding> fitting_sibling(const Source& source) {
   return std::nullopt;
 }
 
+// XML under an XSD may have the same root as XER, but for its namespace.
+std::optional<Encoding> encoding_of_root(const runtime::Type& type, const backends::XmlRoot& root) {
+  const runtime::XmlBinding* binding = type.binding();
+  if (binding != nullptr && root.name == binding->name && root.name_space == binding->name_space) {
+    return Encoding::xml;
+  }
+  return root.name == type.root().name ? std::optional(Encoding::xer) : std::nullopt;
+}
+
+Encoding encoding_of_xml(const Source& source, const backends::XmlRoot& root) {
+  const runtime::Type& type = source.type->type();
+  const Encoding by_root = encoding_of_root(type, root)
+                               .value_or(type.binding() != nullptr ? Encoding::xml : Encoding::xer);
+  // With no namespace to tell the two apart, the names of the members must.
+  const bool may_be_xer =
+      by_root == Encoding::xml && root.name_space.empty() && root.name == type.root().name;
+  if (may_be_xer && !runtime::fits(source.in(Encoding::xml)) &&
+      runtime::fits(source.in(Encoding::xer))) {
+    return Encoding::xer;
+  }
+  return by_root;
+}
+
 std::optional<Kind> kind_of_jer(const Source& source) {
   std::optional<Kind> best;
   std::pair<std::size_t, std::size_t> best_reach;

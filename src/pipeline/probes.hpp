@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "backends/xml.hpp"
 #include "pipeline/source.hpp"
 
 namespace biocodec::pipeline {
@@ -10,6 +11,11 @@ namespace biocodec::pipeline {
 /// Whether an input of a named type, and no named encoding, reads in some binary encoding although
 /// it looks like text.
 bool fits_as_binary(const Source& source);
+
+/// For XML whose type is known: whether it is XER, or XML under the XSD.
+Encoding encoding_of_xml(const Source& source, const backends::XmlRoot& root);
+/// Absent if the root element is not that of this type.
+std::optional<Encoding> encoding_of_root(const runtime::Type& type, const backends::XmlRoot& root);
 /// Whether it starts as a container of TLVs, and is no record of the type that is named.
 bool is_tlv_container(const Source& source);
 /// The standard one, unless the input reads in another and not in that. Throws a usage Error if it

@@ -8,6 +8,7 @@
 #include "base/binary_text.hpp"
 #include "base/codes.hpp"
 #include "base/strings.hpp"
+#include "containers/neighbours.hpp"
 #include "pipeline/compact_data.hpp"
 #include "pipeline/probes.hpp"
 #include "pipeline/stages.hpp"
@@ -15,9 +16,17 @@
 namespace biocodec::pipeline {
 namespace {
 
+void refuse_neighbour(const std::optional<std::string>& name) {
+  if (!name) return;
+  throw Error(ErrorCategory::unsupported,
+              fmt::format("this is {}; it holds nothing that biocodec reads", *name), {},
+              Code("other-format"));
+}
+
 [[noreturn]] void refuse_unknown(ByteView bytes) {
   constexpr std::size_t bytes_shown = 4;
   if (bytes.empty()) throw Error(ErrorCategory::truncated, "the input is empty", {"", 0});
+  refuse_neighbour(containers::neighbour_by_content(bytes));
   if (const auto embedded = glue::find_embedded_record(bytes)) {
     throw Error(
         ErrorCategory::unsupported,
@@ -51,7 +60,9 @@ OpenContainer opened(Source outer, containers::Container container) {
 
 // Where the options name a kind, its first bytes are all that is asked; else it may be tried.
 std::optional<Kind> kind_shown(const Source& source) {
-  if (source.is_own_type()) return std::nullopt;
+  if (source.is_own_type() || containers::is_wrapped_image_record(source.bytes)) {
+    return std::nullopt;
+  }
   return source.type != nullptr ? glue::kind_by_signature(source.bytes)
                                 : containers::kind_by_content(source.bytes);
 }
@@ -81,18 +92,12 @@ Recognised recognise_binary(Source source) {
     source.encoding = *source.options->encoding;
   } else if (shown != source.type->entry().kind) {
     source.encoding = fitting_encoding(source);
+    if (!source.is_own_type() && !fits_as_binary(source)) {
+      refuse_neighbour(containers::neighbour_by_content(source.bytes));
+    }
   }
   complete_compact_data(source);
   return source;
-}
-
-// XML under an XSD may have the same root as XER, but for its namespace.
-std::optional<Encoding> encoding_of_root(const runtime::Type& type, const backends::XmlRoot& root) {
-  const runtime::XmlBinding* binding = type.binding();
-  if (binding != nullptr && root.name == binding->name && root.name_space == binding->name_space) {
-    return Encoding::xml;
-  }
-  return root.name == type.root().name ? std::optional(Encoding::xer) : std::nullopt;
 }
 
 Kind kind_of_root(const ReadOptions& options, const backends::XmlRoot& root) {
@@ -110,20 +115,6 @@ Kind kind_of_root(const ReadOptions& options, const backends::XmlRoot& root) {
               fmt::format("no known record has the root element <{}>", printable(root.name)),
               {"", {}, 1},
               SchemaAccess::is_own(options.schema) ? Code("type-needed") : std::string());
-}
-
-Encoding encoding_of_xml(const Source& source, const backends::XmlRoot& root) {
-  const runtime::Type& type = source.type->type();
-  const Encoding by_root = encoding_of_root(type, root)
-                               .value_or(type.binding() != nullptr ? Encoding::xml : Encoding::xer);
-  // With no namespace to tell the two apart, the names of the members must.
-  const bool may_be_xer =
-      by_root == Encoding::xml && root.name_space.empty() && root.name == type.root().name;
-  if (may_be_xer && !runtime::fits(source.in(Encoding::xml)) &&
-      runtime::fits(source.in(Encoding::xer))) {
-    return Encoding::xer;
-  }
-  return by_root;
 }
 
 Recognised recognise_xml(Source source) {
@@ -144,6 +135,7 @@ Recognised recognise_xml(Source source) {
                   "lack its schema, and the programs that write it disagree",
                   {"", {}, 1});
     }
+    refuse_neighbour(containers::neighbour_by_root(root));
   }
   if (stated == Encoding::capture) refuse_unknown(source.bytes);
   if (source.type == nullptr) source.set_kind(kind_of_root(*source.options, root));
@@ -156,7 +148,12 @@ Recognised recognise_form(Source source, Form form) {
     case Form::binary: return recognise_binary(std::move(source));
     case Form::xml: return recognise_xml(std::move(source));
     case Form::jer: source.encoding = Encoding::jer; break;
-    case Form::capture_text: take_as_capture_file(source, {source.bytes, true}); break;
+    case Form::capture_text:
+      if (source.options->import.columns.empty()) {
+        refuse_neighbour(containers::neighbour_by_content(source.bytes));
+      }
+      take_as_capture_file(source, {source.bytes, true});
+      break;
     case Form::capture_binary:
       if (take_as_capture_file(source, {source.bytes})) break;
       throw Error(ErrorCategory::malformed, "this is not text", {"", 0});

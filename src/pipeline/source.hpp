@@ -41,8 +41,9 @@ struct Source {
   std::size_t prefix_size = 0;            ///< As in runtime::Trace.
   std::shared_ptr<const void> storage{};  ///< Holds `bytes`, if they are not the caller's.
   const capture::CaptureFormat* capture = nullptr;
-  std::size_t record_number = 0;  ///< In its container, from 1; 0 if it had none.
-  bool was_signed = false;        ///< Its container had a signature block for it.
+  std::size_t record_number = 0;                ///< In its container, from 1; 0 if it had none.
+  bool was_signed = false;                      ///< Its container had a signature block for it.
+  std::shared_ptr<const UnreadParts> unread{};  ///< Of its container.
 
   Format format() const { return {type->entry().kind, encoding}; }
   bool is_capture_file() const { return capture != nullptr; }

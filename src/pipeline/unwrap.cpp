@@ -8,6 +8,8 @@
 #include "base/strings.hpp"
 #include "capture/text_input.hpp"
 #include "capture/wrappers.hpp"
+#include "containers/neighbours.hpp"
+#include "pipeline/jer_likeness.hpp"
 #include "pipeline/probes.hpp"
 #include "pipeline/stages.hpp"
 
@@ -73,13 +75,25 @@ bool take_as_jer(Source& source) {
   if (const auto kind = source.type == nullptr ? kind_of_jer(source) : std::nullopt) {
     source.set_kind(*kind);
   }
+  const auto likeness = source.type == nullptr ? jer_likeness(source) : std::nullopt;
+  if (likeness && likeness->path.empty()) source.set_kind(likeness->kind);
+  if (likeness && !likeness->path.empty() && source.options->import.json_path.empty()) {
+    throw Error(
+        ErrorCategory::unsupported,
+        fmt::format(
+            "this value looks like the JER of a {} record, which is only read as a file of its own",
+            name_of(likeness->kind)),
+        {printable(likeness->path)});
+  }
   return source.type != nullptr;
 }
 
 bool looks_like_jer(const Source& source, std::string_view text) {
   if (source.options->encoding) return false;
-  const bool starts_so =
-      text.starts_with('{') || (source.is_own_type() && runtime::fits(source.in(Encoding::jer)));
+  const bool starts_so = text.starts_with('{') || text.starts_with("//") ||
+                         text.starts_with("/*") ||
+                         (source.type == nullptr && text.starts_with('[')) ||
+                         (source.is_own_type() && runtime::fits(source.in(Encoding::jer)));
   return starts_so && (text.ends_with('}') || !fits_as_binary(source));
 }
 
@@ -92,7 +106,8 @@ std::optional<Bytes> take_off_digits(std::string_view text, bool any_content,
     const bool is_container = containers::is_tlv_container(found.bytes);
     const auto kind = is_container ? std::nullopt : containers::kind_by_content(found.bytes);
     if (found.bad_line == 0 && found.bytes.size() >= shortest_record &&
-        (is_container || kind || any_content)) {
+        (is_container || kind || any_content || starts_as_xml(found.bytes) ||
+         containers::neighbour_by_content(found.bytes))) {
       return std::move(found.bytes);
     }
     // The one byte that starts a compact record is too little to go by.
@@ -129,7 +144,14 @@ Form unwrap_text(Source& source, bool is_stated_capture) {
   }
   if (!text || trim(*text).empty()) return Form::binary;
   if (looks_like_jer(source, trim(*text)) && take_as_jer(source)) return Form::jer;
-  if (!is_stated_capture && unwrap_record(source, *text)) return Form::binary;
+  const ByteView before = source.bytes;
+  if (!is_stated_capture && unwrap_record(source, *text)) {
+    const bool was_wrapped = source.bytes.data() != before.data();
+    return was_wrapped && !source.options->encoding && starts_as_xml(source.bytes) &&
+                   !fits_as_binary(source)
+               ? Form::xml
+               : Form::binary;
+  }
   source.replace_bytes(to_bytes(*text));
   return Form::capture_text;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/strings.hpp"
 #include "biocodec/text.hpp"
 #include "conformance/judge.hpp"
 #include "pipeline/probes.hpp"
@@ -12,12 +13,18 @@ namespace {
 
 // What is judged is the record that the file converts to.
 Report validate_capture_file(const Source& source, const ValidateOptions& options) {
-  const Bytes record = encode(read_record(source, nullptr));
+  Diagnostics said;
+  const Bytes record = encode(decode(source, &said).record.value());
   const glue::RecordType& type = glue::built_in_type(Kind::full);
   Report report =
       conformance::judge(type, {type.type(), Encoding::standard, record, source.limits}, options);
   report.format = source.format();
   for (Finding& finding : report.findings) finding.place.offset.reset();
+  for (const Diagnostic& warning : said) {
+    if (!has_word("part-skipped line-skipped column-dropped", warning.code)) continue;
+    report.findings.push_back(
+        {Severity::warning, warning.code, "19794-7", warning.place, warning.text});
+  }
   return report;
 }
 
