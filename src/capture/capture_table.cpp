@@ -37,7 +37,8 @@ std::optional<double> event_value(std::string_view text) {
 }
 
 // The numbers of Android's MotionEvent, with Samsung's for a pen whose button is held.
-std::optional<double> android_event_value(std::string_view text) {
+std::optional<double> android_event_value(std::string_view cell, bool decimal_comma) {
+  const std::string text = fmt::format("{:g}", parse_number(cell, decimal_comma).value_or(-1));
   if (has_word("0 211", text)) return event_down;
   if (has_word("1 3 212 214", text)) return event_up;
   if (has_word("2 213", text)) return event_drag;
@@ -118,7 +119,7 @@ std::optional<double> CaptureTable::pen_value(CaptureColumn& column, std::string
         is_digit(text.front()) &&
         (column.is_named_by_user || plain_name(column.name).starts_with("action"));
     column.has_words |= !is_android;
-    return is_android ? android_event_value(text) : event_value(text);
+    return is_android ? android_event_value(text, decimal_comma) : event_value(text);
   }
   if (column.meaning.role == PenRole::stroke_index) {
     const bool is_new = column.label != text;

@@ -61,6 +61,10 @@ class Cases(FolderTest):
         ]:
             self.assertIn("restarts", convert(data, status=1).stderr)
 
+    def test_actions_with_a_decimal_point(self):
+        text = "x,y,time,action\n" + "".join(f"{k},{k},{k},{action}.0\n" for k, action in enumerate("021021"))
+        self.assertEqual(values_of(series_of(text.encode()))["S"], [0, 1, 1, 0, 1, 1])
+
     def test_actions_that_are_not_androids(self):
         for actions in ["100100", "011011", "220120"]:
             text = "x,y,time,action\n" + "".join(f"{k},{k},{k},{action}\n" for k, action in enumerate(actions))
