@@ -1,6 +1,7 @@
 // Schemas of one's own: compiling, saving and loading them.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -18,6 +19,10 @@ class BIOCODEC_API Schema {
   /// `files` are ASN.1 modules, and perhaps one .xsd and a names.map. A fault in them is an Error
   /// that starts with file and line.
   static Schema compile(const std::vector<std::string>& files, Diagnostics& diagnostics);
+
+  /// The same for modules that are in memory, by the names of their files. Nothing is opened.
+  static Schema from_modules(const std::map<std::string, std::string>& modules,
+                             Diagnostics& diagnostics);
 
   /// A folder that `save` of this or an earlier version has written.
   static Schema load(const std::string& folder);

@@ -63,7 +63,9 @@ std::map<KeyPath, std::size_t> count_known_keys(const runtime::Node& root,
   std::map<KeyPath, std::size_t> counts;
   for (const KeyPath& path : paths) {
     for (auto start = path.begin(); start != path.end(); ++start) {
-      if (has_path(root, {start, path.end()})) ++counts[{path.begin(), start}];
+      if (has_path(root, std::span(path).subspan(start - path.begin()))) {
+        ++counts[{path.begin(), start}];
+      }
     }
   }
   return counts;

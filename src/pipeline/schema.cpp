@@ -13,6 +13,7 @@
 #include "asn1/compiler/compile.hpp"
 #include "asn1/emit/emit.hpp"
 #include "base/diagnostics.hpp"
+#include "base/strings.hpp"
 #include "biocodec/text.hpp"
 #include "pipeline/source.hpp"
 
@@ -33,6 +34,23 @@ Schema Schema::compile(const std::vector<std::string>& files, Diagnostics& diagn
   runtime::Tables tables = compiler::compile(files, diagnostics, read).tables;
   tables.source_files.assign(found.begin(), found.end());
   return SchemaAccess::make(std::move(tables));
+}
+
+Schema Schema::from_modules(const std::map<std::string, std::string>& modules,
+                            Diagnostics& diagnostics) {
+  std::vector<std::string> names;
+  for (const auto& [name, text] : modules) {
+    if (lower_case(name).ends_with(".xsd")) {
+      throw Error(ErrorCategory::usage,
+                  printable(name) + ": an XSD can only be compiled from its file");
+    }
+    names.push_back(name);
+  }
+  const auto read = [&](const std::string& name) {
+    return modules.contains(name) ? std::optional(modules.at(name)) : std::nullopt;
+  };
+  const auto no_folder = [](const std::string&, bool) { return std::nullopt; };
+  return SchemaAccess::make(compiler::compile(names, diagnostics, read, false, no_folder).tables);
 }
 
 Schema Schema::load(const std::string& folder) {

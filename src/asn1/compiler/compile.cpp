@@ -212,20 +212,23 @@ std::optional<std::string> read_file(const std::string& path) {
 }
 
 Compiled compile(const std::vector<std::string>& files, Diagnostics& diagnostics,
-                 const FileReader& read, bool wants_values) {
-  ModuleSet set(read, diagnostics);
+                 const FileReader& read, bool wants_values, const FolderLister& list) {
+  ModuleSet set(read, list, diagnostics);
   std::vector<std::string> xsd_files;
   bool has_folder = false;
   SourceFile name_map;
   for (const std::string& file : files) {
-    if (std::error_code ignored; fs::is_directory(file, ignored)) {
+    if (const auto inner_files = list(file, true)) {
       has_folder = true;
-      for (const std::string& inner : module_files_in(file, true)) set.add(inner);
+      for (const std::string& inner : *inner_files) set.add(inner);
     } else if (lower_case(file).ends_with(".xsd")) {
       xsd_files.push_back(file);
     } else if (file.ends_with(".map")) {
       if (!name_map.name.empty()) throw Error(ErrorCategory::usage, "give one names.map only");
       name_map = {file, as_utf8(require_file(file, read))};
+      if (name_map.text.find('\n') == std::string::npos) {
+        std::ranges::replace(name_map.text, '\r', '\n');
+      }
     } else {
       set.add(file);
     }

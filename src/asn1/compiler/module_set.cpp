@@ -66,9 +66,11 @@ std::string as_utf8(std::string text) {
   return recode_to_utf8(text, "ISO-8859-1").value_or(text);
 }
 
-std::vector<std::string> module_files_in(const std::string& folder, bool looks_below) {
+std::optional<std::vector<std::string>> module_files_in(const std::string& folder,
+                                                        bool looks_below) {
   std::vector<std::string> files;
   std::error_code error;
+  if (!fs::is_directory(folder.empty() && !looks_below ? "." : folder, error)) return std::nullopt;
   for (fs::recursive_directory_iterator next(folder.empty() ? "." : folder, error);
        !error && next != fs::end(next); next.increment(error)) {
     if (!looks_below) next.disable_recursion_pending();
@@ -100,10 +102,10 @@ void ModuleSet::add(const std::string& file) {
 
 const std::vector<ModuleSet::Neighbour>& ModuleSet::neighbours_of(const std::string& file) {
   const auto [entry, is_new] = neighbours_.try_emplace(fs::path(file).parent_path());
-  for (const std::string& path :
-       is_new ? module_files_in(entry->first, false) : std::vector<std::string>()) {
+  if (!is_new) return entry->second;
+  for (const std::string& path : list_(entry->first, false).value_or(std::vector<std::string>())) {
     Diagnostics unheard;
-    ModuleSet alone(read_, unheard);
+    ModuleSet alone(read_, list_, unheard);
     if (const auto text = read_(path)) {
       alone.parse(alone.files_.emplace_back(File{path, as_utf8(*text)}));
     }

@@ -12,13 +12,11 @@ namespace biocodec::compiler {
 std::string require_file(const std::string& path, const FileReader& read);
 /// From UTF-8, UTF-16, UTF-32 or else Latin-1.
 std::string as_utf8(std::string text);
-/// The files in it and below it that end in .asn or .asn1, in order.
-std::vector<std::string> module_files_in(const std::string& folder, bool looks_below);
 
 class ModuleSet {
  public:
-  ModuleSet(const FileReader& read, Diagnostics& diagnostics)
-      : read_(read), diagnostics_(diagnostics) {}
+  ModuleSet(const FileReader& read, const FolderLister& list, Diagnostics& diagnostics)
+      : read_(read), list_(list), diagnostics_(diagnostics) {}
 
   void add(const std::string& file);
   /// Adds what is imported and lies beside a file that imports it, under any name. Last comes the
@@ -53,6 +51,7 @@ class ModuleSet {
   std::string excerpt(const std::string& cause) const;
 
   const FileReader& read_;
+  const FolderLister& list_;
   Diagnostics& diagnostics_;
   std::deque<File> files_;
   std::map<std::string, std::vector<Neighbour>> neighbours_;  ///< By their folder.
