@@ -110,17 +110,7 @@ CLI::App* add_assess(CLI::App& app, Settings& settings) {
       app, settings, "assess", "Judge whether one person's signatures suit enrolment (no verifier)",
       "  biocodec assess first.sdi second.sdi third.sdi\n  biocodec assess enrolment/ "
       "--min-loops 1 --json");
-  builder.count("--min-samples",
-                fmt::format("Samples in contact (default {})", settings.assess.min_samples),
-                settings.assess.min_samples);
-  builder.count("--min-loops", fmt::format("Closed loops (default {})", settings.assess.min_loops),
-                settings.assess.min_loops);
-  builder.option("--max-variability", "NUMBER",
-                 fmt::format("Distance from the median signature (default {})",
-                             settings.assess.max_variability),
-                 [&settings](const ArgumentValue& value) {
-                   settings.assess.max_variability = value.positive();
-                 });
+  builder.shared({"min_samples", "min_loops", "max_variability"});
   builder.json();
   builder.shared({"source_units"});
   builder.quiet();

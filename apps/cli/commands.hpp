@@ -43,7 +43,6 @@ struct Settings : frontend::Options {
 
   std::optional<Kind> target_kind;
   Encoding target_encoding = Encoding::standard;
-  AssessOptions assess;
 
   std::vector<Spec> from;  ///< For diff, which takes one for each input.
   VectorOptions vectors;

@@ -17,25 +17,9 @@
 namespace biocodec::cli {
 namespace {
 
-std::string_view name_of(Readability readability) {
-  constexpr std::array names{"same", "partial", "broken", "unknown"};
-  return names.at(static_cast<std::size_t>(readability));
-}
-
 std::string_view answer(Readability readability) {
   constexpr std::array answers{"yes", "skips a part", "NO", "could not tell"};
   return answers.at(static_cast<std::size_t>(readability));
-}
-
-Json effects_json(const std::vector<EncodingEffect>& effects) {
-  Json json = Json::object();
-  for (const EncodingEffect& effect : effects) {
-    Json& entry = json[std::string(name_of(effect.encoding))];
-    entry = {{"old_data", name_of(effect.old_data)}, {"new_data", name_of(effect.new_data)}};
-    if (!effect.old_example.empty()) entry["old_example"] = effect.old_example;
-    if (!effect.new_example.empty()) entry["new_example"] = effect.new_example;
-  }
-  return json;
 }
 
 std::string side_text(const SchemaChange& change, const char* data,
@@ -169,16 +153,7 @@ int run_compat(const Settings& settings) {
     return std::ranges::count(comparison.effects, verdict, &EncodingEffect::old_data);
   };
   const bool is_compatible = old_data_is(Readability::same) == std::ssize(comparison.effects);
-  Json json{{"compatible", is_compatible},
-            {"types", comparison.types},
-            {"encodings", effects_json(comparison.effects)},
-            {"changes", Json::array()}};
-  for (const SchemaChange& change : comparison.changes) {
-    json["changes"].push_back({{"path", change.path},
-                               {"reason", change.reason},
-                               {"encodings", effects_json(change.effects)}});
-  }
-  print_output(settings.json ? to_text(json) + "\n" : comparison_text(comparison));
+  print_output(settings.json ? to_text(comparison_json(comparison)) + "\n" : comparison_text(comparison));
   if (old_data_is(Readability::broken) + old_data_is(Readability::partial) > 0) return bad_input;
   return is_compatible ? done : usage_or_io;
 }

@@ -2,28 +2,44 @@
 
 #include "apps/frontend/calls.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "apps/frontend/json_forms.hpp"
 
 namespace biocodec::frontend {
 namespace {
+
+std::string as_json(const std::string& text) {
+  const bool is_plain = std::ranges::all_of(
+      text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; });
+  return is_plain ? '"' + text + '"' : to_text(text);
+}
 
 // A broken record is listed as far as it reads, with its error beside it.
 std::string list_fields(const Input& input, const Options& options, Diagnostics& diagnostics) {
   const auto [kind, encoding] = input.format();
   Json json{{"kind", name_of_kind(kind, options)},
             {"encoding", name_of(encoding)},
-            {"size", input.size()},
-            {"fields", Json::array()}};
+            {"size", input.size()}};
+  // There may be a million, so they go straight into text.
+  std::string fields;
   try {
-    Json& fields = json["fields"];
     input.for_each_field(diagnostics, [&](const FieldPosition& field) {
-      fields.push_back(field_json(field, true));
+      fields += fmt::format(
+          R"({}{{"offset":{},"bytes":"{}","path":{},"value":{},"bit_offset":{},"bit_length":{}{}}})",
+          fields.empty() ? "" : ",", field.bit_offset / 8, hex_digits(field.bytes),
+          as_json(field.path), as_json(field.value), field.bit_offset, field.bit_length,
+          field.is_text ? R"(,"is_text":true)" : "");
     });
   } catch (const Error& error) {
-    if (json["fields"].empty()) throw;
+    if (fields.empty()) throw;
     json["error"] = error_json(error);
   }
-  return to_text(json, -1);
+  std::string text = to_text(json, -1);
+  text.pop_back();
+  return text.append(R"(,"fields":[)").append(fields).append("]}");
 }
 
 }  // namespace

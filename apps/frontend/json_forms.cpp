@@ -2,6 +2,7 @@
 
 #include "apps/frontend/json_forms.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace biocodec::frontend {
@@ -14,6 +15,22 @@ Json place_json(const Place& place) {
           {"line", unless_zero(place.line)},
           {"column", unless_zero(place.column)},
           {"path", place.path}};
+}
+
+std::string_view readability_name(Readability readability) {
+  constexpr std::array names{"same", "partial", "broken", "unknown"};
+  return names.at(static_cast<std::size_t>(readability));
+}
+
+Json effects_json(const std::vector<EncodingEffect>& effects) {
+  Json json = Json::object();
+  for (const EncodingEffect& effect : effects) {
+    Json& entry = json[std::string(name_of(effect.encoding))];
+    entry = {{"old_data", readability_name(effect.old_data)}, {"new_data", readability_name(effect.new_data)}};
+    if (!effect.old_example.empty()) entry["old_example"] = effect.old_example;
+    if (!effect.new_example.empty()) entry["new_example"] = effect.new_example;
+  }
+  return json;
 }
 
 }  // namespace
@@ -70,6 +87,20 @@ Json differences_json(const Differences& differences) {
                                    {"path", bits->path},
                                    {"left_is_canonical", bits->left_is_canonical},
                                    {"right_is_canonical", bits->right_is_canonical}};
+  }
+  return json;
+}
+
+Json comparison_json(const SchemaComparison& comparison) {
+  const bool is_compatible = std::ranges::all_of(comparison.effects, [](const EncodingEffect& effect) { return effect.old_data == Readability::same; });
+  Json json{{"compatible", is_compatible},
+            {"types", comparison.types},
+            {"encodings", effects_json(comparison.effects)},
+            {"changes", Json::array()}};
+  for (const SchemaChange& change : comparison.changes) {
+    json["changes"].push_back({{"path", change.path},
+                               {"reason", change.reason},
+                               {"encodings", effects_json(change.effects)}});
   }
   return json;
 }

@@ -31,6 +31,8 @@ std::string hex_digits(ByteView bytes, std::string_view separator = "");
 Json report_json(const std::string& file, const std::string& kind, const Report& report);
 /// What `diff --json` prints.
 Json differences_json(const Differences& differences);
+/// What `compat --json` prints.
+Json comparison_json(const SchemaComparison& comparison);
 /// One of the `fields` of `inspect --hex --json`.
 Json field_json(const FieldPosition& field, bool with_bits);
 /// An array, with code, message and place for each.

@@ -86,7 +86,10 @@ class JsonValue : public OptionValue {
 
   Schema schema() const override {
 #ifdef __EMSCRIPTEN__
-    refuse("none, as this build takes no schema of your own");
+    const Schema* found =
+        json_.is_number_unsigned() ? compiled_schema(json_.get<std::size_t>()) : nullptr;
+    if (found == nullptr) refuse("what `compile` of this codec gives");
+    return *found;
 #else
     return Schema::load(text());
 #endif

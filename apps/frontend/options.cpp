@@ -52,9 +52,9 @@ std::vector<OptionEntry> make_table() {
   // clang-format off
   return {
       {"from", input, "SPEC", "string", "The input's format, where its content does not show it", set_from},
-      {"schema", input, "DIR", "", "A schema that `biocodec compile` has made",
+      {"schema", input, "DIR", "Schema", "A schema that `biocodec compile` has made",
        [](auto& o, auto& v) { o.read.schema = v.schema(); }},
-      {"type", input, "NAME", "", "The type of that schema that is the record",
+      {"type", input, "NAME", "string", "The type of that schema that is the record",
        [](auto& o, auto& v) { o.read.type = v.text(); }},
       {"recompute", input, "", "boolean", "Work out lengths, counts and presence bits instead of checking them",
        [](auto& o, auto& v) { o.read.recompute = v.flag(); }},
@@ -131,6 +131,14 @@ std::vector<OptionEntry> make_table() {
        [](auto& o, auto& v) { o.render.channels = v.flag(); }},
       {"from_right", diff, "SPEC", "string", "The format of the second input, if it is another",
        [](auto& o, auto& v) { o.second = v.spec(); }},
+
+      {"min_samples", assess, "N", "", with_default("Samples in contact", AssessOptions{}.min_samples),
+       [](auto& o, auto& v) { o.assess.min_samples = v.count(0, SIZE_MAX); }},
+      {"min_loops", assess, "N", "", with_default("Closed loops", AssessOptions{}.min_loops),
+       [](auto& o, auto& v) { o.assess.min_loops = v.count(0, SIZE_MAX); }},
+      {"max_variability", assess, "NUMBER", "",
+       fmt::format("Distance from the median signature (default {})", AssessOptions{}.max_variability),
+       [](auto& o, auto& v) { o.assess.max_variability = v.positive(); }},
   };
   // clang-format on
 }

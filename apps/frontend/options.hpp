@@ -21,6 +21,7 @@ struct Options {
   ConvertOptions convert{};
   ValidateOptions validate{};
   RenderOptions render{};
+  AssessOptions assess{};
   std::optional<Spec> second{};  ///< The format of diff's second input.
   std::optional<Wrapping> wrapping{};
   bool fields = false;
@@ -64,7 +65,17 @@ class OptionValue {
 };
 
 /// The calls that an option is for. Those of the first three groups serve all that read input.
-enum class OptionGroup { input, capture, limit, transcode, inspect, validate, render, diff };
+enum class OptionGroup {
+  input,
+  capture,
+  limit,
+  transcode,
+  inspect,
+  validate,
+  render,
+  diff,
+  assess
+};
 
 struct OptionEntry {
   std::string_view key;  ///< "sample_rate" is --sample-rate, and sampleRate in JavaScript.
@@ -79,6 +90,9 @@ struct OptionEntry {
 std::span<const OptionEntry> option_table();
 /// Null if there is none.
 const OptionEntry* find_option(std::string_view key);
+
+/// Only the WebAssembly build has this, in apps/js/schemas.cpp. Null if there is none.
+const Schema* compiled_schema(std::size_t handle);
 
 /// From a JSON object, or from no text at all. Throws a usage Error for a wrong key or value.
 Options options_from_json(std::string_view json);

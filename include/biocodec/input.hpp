@@ -30,6 +30,7 @@ struct FieldPosition {
   /// Within a list of samples or other items: the item's index, and how many there are.
   std::size_t item = 0;
   std::size_t items = 0;
+  bool is_text = false;  ///< A character string or a time.
 };
 
 /// Bytes whose format is known, out of any wrapping. They must outlive it.

@@ -103,6 +103,8 @@ class FieldLister {
             bool is_own = false) const {
     FieldPosition position = position_of(field, start, bits, std::move(value));
     position.is_flag = is_own && field.node->shape == Shape::boolean && bits == 1;
+    position.is_text =
+        is_own && (field.node->shape == Shape::text || field.node->shape == Shape::time);
     runtime::Element element;
     if (is_own && (encoding_ == Encoding::der || encoding_ == Encoding::ber) &&
         !split_any_element(input_, field.offset(), input_.size(), element)) {
