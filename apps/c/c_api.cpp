@@ -1,16 +1,8 @@
 // The C API: the calls of apps/frontend, with every exception turned into a result.
 
-#include <memory>
-
 #include "apps/frontend/calls.hpp"
-#include "apps/frontend/json_forms.hpp"
+#include "apps/c/result.hpp"
 #include "biocodec/biocodec.h"
-
-struct biocodec_result {  // NOLINT(readability-identifier-naming)
-  std::string data;
-  std::string error;
-  std::string diagnostics;
-};
 
 namespace biocodec::frontend {
 namespace {
@@ -20,24 +12,6 @@ ByteView view_of(const std::uint8_t* data, std::size_t size) {
     throw Error(ErrorCategory::usage, "the input is a null pointer");
   }
   return {data, size};
-}
-
-template <class Call>
-biocodec_result* guarded(const char* options, Call call) noexcept try {
-  auto result = std::make_unique<biocodec_result>();
-  Diagnostics diagnostics;
-  try {
-    const auto output = call(options_from_json(options != nullptr ? options : ""), diagnostics);
-    result->data.assign(output.begin(), output.end());
-  } catch (const Error& error) {
-    result->error = to_text(error_json(error), -1);
-  } catch (const std::exception& error) {
-    result->error = to_text(error_json(Error(ErrorCategory::system, error.what())), -1);
-  }
-  result->diagnostics = to_text(diagnostics_json(diagnostics), -1);
-  return result.release();
-} catch (...) {
-  return nullptr;
 }
 
 template <auto& call>

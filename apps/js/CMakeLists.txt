@@ -30,19 +30,22 @@ add_library(wasm_generated OBJECT ${generated_files} ${asn1c_sources})
 target_compile_options(wasm_generated PRIVATE -w)
 set_target_properties(wasm_generated PROPERTIES UNITY_BUILD OFF)
 add_executable(biocodec-wasm $<TARGET_OBJECTS:wasm_generated>)
-foreach(layer src/base src/asn1/runtime glue src/conformance src/signature src/capture src/containers src/pipeline
+foreach(layer src/base src/asn1/runtime src/asn1/compiler glue src/conformance src/signature src/capture src/containers src/pipeline
         apps/frontend apps/c)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${layer}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(pipeline/schema|base/recoding)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/base/recoding\\.cpp$")
   target_sources(biocodec-wasm PRIVATE ${sources})
   cmake_path(GET layer FILENAME group)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endforeach()
-set(others backends/browser_recoding backends/browser_xml_backend backends/xml backends/loader interop/diff)
+set(others backends/browser_compression_backend backends/browser_recoding backends/browser_xml_backend
+  backends/archive_guard backends/xml backends/xml_vocabulary backends/loader interop/diff)
 list(TRANSFORM others REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0.cpp")
-target_sources(biocodec-wasm PRIVATE ${others})
-target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_XML=BIOCODEC_LINKED BIOCODEC_XSD=BIOCODEC_LINKED)
-foreach(backend ZLIB BZIP2 LZMA ARCHIVE)
+target_sources(biocodec-wasm PRIVATE ${others} schemas.cpp)
+foreach(backend XML XSD ZLIB ARCHIVE)
+  target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_${backend}=BIOCODEC_LINKED)
+endforeach()
+foreach(backend BZIP2 LZMA)
   target_compile_definitions(biocodec-wasm PRIVATE BIOCODEC_${backend}=BIOCODEC_ABSENT)
 endforeach()
 # A size has 32 bits here. The limit on input keeps sizes within that.
@@ -50,10 +53,10 @@ target_compile_options(biocodec-wasm PRIVATE -fwasm-exceptions -Wno-c++11-narrow
   -include ${CMAKE_CURRENT_SOURCE_DIR}/missing_library.hpp)
 
 set(functions version transcode inspect validate diff render result_data result_size result_error
-  result_diagnostics result_free)
+  result_diagnostics result_free compile forget)
 list(TRANSFORM functions PREPEND _biocodec_)
 string(JOIN , exported _malloc _free ${functions})
 target_link_options(biocodec-wasm PRIVATE -Oz -fwasm-exceptions --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sEXPORTED_FUNCTIONS=${exported}
-    -sEXPORTED_RUNTIME_METHODS=UTF8ToString)
+    -sUSE_ES6_IMPORT_META=0 -sEXPORTED_RUNTIME_METHODS=UTF8ToString)
 set_target_properties(biocodec-wasm PROPERTIES OUTPUT_NAME native UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -4,11 +4,24 @@ export type Points = readonly object[] | Record<string, unknown>;
 /** A string is the content of a text file. */
 export type Input = Uint8Array | ArrayBuffer | string | Points;
 
+/** Modules that `compile` has made ready, for the codec that compiled them. */
+export interface Schema {
+  /** The names that the option `type` takes. */
+  readonly types: readonly string[];
+}
+
+/** A Uint8Array on a plain ArrayBuffer, in a spelling that every version of TypeScript takes. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 /** As on the command line. */
 export interface Options {
   // begin typescript-options: made by the target `lists`
   /** The input's format, where its content does not show it */
   from?: string;
+  /** A schema that `biocodec compile` has made */
+  schema?: Schema;
+  /** The type of that schema that is the record */
+  type?: string;
   /** Work out lengths, counts and presence bits instead of checking them */
   recompute?: boolean;
   /** Allow, and report, bytes after a message in DER or PER */
@@ -126,6 +139,7 @@ export interface Field {
   value: string;
   bit_offset: number;
   bit_length: number;
+  is_text?: true;
 }
 
 export interface Differences {
@@ -136,18 +150,20 @@ export interface Differences {
 /** Each method throws BiocodecError. */
 export interface Codec {
   version: string;
+  /** ASN.1 modules by the names of their files, such as `{ "Gate.asn": text }`. */
+  compile(modules: Record<string, string>, options?: Pick<Options, "onWarning">): Schema;
   /** `to` is KIND, ENCODING or KIND:ENCODING. */
-  transcode(input: Input, to?: string, options?: Options): Uint8Array;
+  transcode(input: Input, to?: string, options?: Options): Bytes;
   inspect(input: Input, options?: Options): Summary;
   /** The summary for people. */
   describe(input: Input, options?: Options): string;
   /** A broken record is listed as far as it reads, and has an `error`. */
-  fields(input: Input, options?: Options): { fields: Field[]; error?: Diagnostic };
+  fields(input: Input, options?: Options): { size: number; fields: Field[]; error?: Diagnostic };
   validate(input: Input, options?: Options): Report;
   diff(left: Input, right: Input, options?: Options): Differences;
   /** An SVG document. */
   render(input: Input, options?: Options): string;
 }
 
-/** `wasm` is the content of native.wasm, for a bundler that does not keep it beside this module. */
-export function load(wasm?: BufferSource): Promise<Codec>;
+/** Given `wasm`, the content of native.wasm, it does not load the package's own copy. */
+export function load(wasm?: ArrayBuffer | ArrayBufferView): Promise<Codec>;

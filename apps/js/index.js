@@ -1,5 +1,6 @@
 // The JavaScript package: the C API in WebAssembly, with JavaScript's manners.
 
+import { compress, expand, unpack } from "./compression.js";
 import instantiate from "./native.js";
 import { parseXml } from "./xml.js";
 
@@ -58,20 +59,14 @@ function optionsText(options) {
   return JSON.stringify(Object.fromEntries(entries));
 }
 
-async function ownWasm() {
-  const url = new URL("native.wasm", import.meta.url);
-  if (url.protocol !== "file:") return (await fetch(url)).arrayBuffer();
-  // @ts-expect-error: only Node has this module, and only Node gets here.
-  return (await import("node:fs/promises")).readFile(url);
-}
-
 /** @type {typeof import("./index.js").load} */
 export async function load(wasm) {
-  const native = await instantiate({
-    wasmBinary: wasm ?? (await ownWasm()),
-    locateFile: () => "native.wasm",
-    parseXml,
-  });
+  // As a module, the WebAssembly gets through every bundler with no set-up.
+  const wasmBinary = wasm ?? unpack((await import("./wasm.js")).default);
+  const native = await instantiate({ wasmBinary, locateFile: () => "native.wasm", parseXml, compress, expand });
+  /** @type {WeakMap<object, number>} */
+  const handles = new WeakMap();
+  const unused = new FinalizationRegistry((/** @type {number} */ handle) => native._biocodec_forget(handle));
 
   /**
    * @param {string} name
@@ -83,8 +78,9 @@ export async function load(wasm) {
     name,
     inputs,
     texts,
-    { onWarning = (warning) => console.warn(`biocodec: ${warning.message}`), ...options },
+    { onWarning = (warning) => console.warn(`biocodec: ${warning.message}`), schema, ...options },
   ) {
+    const text = optionsText({ ...options, schema: schema && (handles.get(schema) ?? "another value") });
     /** @type {number[]} */
     const pointers = [];
     const copy = (/** @type {Uint8Array} */ bytes) => {
@@ -98,10 +94,7 @@ export async function load(wasm) {
     let result = 0;
     try {
       const data = inputs.map(bytesOf).flatMap((bytes) => [copy(bytes), bytes.length]);
-      result = native[`_biocodec_${name}`](
-        ...data,
-        ...[...texts, optionsText(options)].map((text) => copy(encoder.encode(text))),
-      );
+      result = native[`_biocodec_${name}`](...data, ...[...texts, text].map((one) => copy(encoder.encode(one))));
       for (const warning of JSON.parse(native.UTF8ToString(native._biocodec_result_diagnostics(result))))
         onWarning(warning);
       const error = native._biocodec_result_error(result);
@@ -117,6 +110,14 @@ export async function load(wasm) {
   const json = (/** @type {Uint8Array} */ bytes) => JSON.parse(decoder.decode(bytes));
   return {
     version: native.UTF8ToString(native._biocodec_version()),
+    compile(modules, options = {}) {
+      if (Object.values(modules).some((text) => typeof text !== "string")) throw new TypeError("a module must be text");
+      const { handle, types } = json(call("compile", [], [JSON.stringify(modules)], options));
+      const schema = Object.freeze({ types });
+      handles.set(schema, handle);
+      unused.register(schema, handle);
+      return schema;
+    },
     transcode: (input, to = "standard", options = {}) => call("transcode", [input], [to], options),
     inspect: (input, options = {}) => json(call("inspect", [input], [], options)),
     describe: (input, options = {}) => decoder.decode(call("inspect", [input], [], { ...options, text: true })),

@@ -19,6 +19,7 @@ using ::ranges::adjacent_find;
 using ::ranges::all_of;
 using ::ranges::any_of;
 using ::ranges::copy;
+using ::ranges::copy_if;
 using ::ranges::count;
 using ::ranges::count_if;
 using ::ranges::equal;

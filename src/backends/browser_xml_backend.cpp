@@ -1,4 +1,4 @@
-// The XML back end of the WebAssembly build: a browser's own DOMParser.
+// The XML back end of the WebAssembly build: a parser in JavaScript.
 
 #include <emscripten.h>
 
@@ -7,7 +7,6 @@
 #include <new>
 
 #include "backends/interfaces.hpp"
-#include "base/codes.hpp"
 #include "base/json.hpp"
 
 // apps/js/xml.js has parseXml, and says what its JSON holds.
@@ -30,15 +29,12 @@ std::optional<XmlProblem> parse_in_browser(ByteView document, XmlHandler& handle
       parse_with_host(document.data(), static_cast<int>(document.size())), std::free);
   if (!text) throw std::bad_alloc();
   const Json events = Json::parse(text.get());
-  if (events.is_null()) {
-    throw Error(ErrorCategory::unsupported,
-                "reading XML needs a DOMParser, which only browsers have", {},
-                Code("backend-left-out"));
-  }
   const auto view = [](const Json& string) -> std::string_view {
     return string.get_ref<const std::string&>();
   };
-  if (events.is_string()) return XmlProblem{events.get<std::string>(), {}};
+  if (events.is_object()) {
+    return XmlProblem{events["cause"].get<std::string>(), {events["line"].get<std::size_t>()}};
+  }
   for (const Json& event : events) {
     if (event.is_null()) handler.end();
     if (event.is_string()) handler.text(view(event));
