@@ -89,7 +89,7 @@ add_custom_target(regenerate ${regenerate} -P ${script} DEPENDS biocodec-generat
 add_custom_target(check-generated ${regenerate} -DCHECK=ON -P ${script} DEPENDS biocodec-generate VERBATIM)
 
 # The lists of options and codes. It needs the library, so it cannot be part of `regenerate`.
-add_executable(biocodec-lists EXCLUDE_FROM_ALL tools/generate/lists.cpp)
+add_executable(biocodec-lists EXCLUDE_FROM_ALL tools/generate/lists.cpp tools/generate/python_calls.cpp)
 target_link_libraries(biocodec-lists PRIVATE biocodec_settings biocodec_internal)
-set(files_with_lists docs/bindings.md docs/diagnostics.md apps/js/index.d.ts)
+set(files_with_lists docs/bindings.md docs/diagnostics.md apps/js/index.d.ts apps/python/biocodec/_calls.py)
 add_custom_target(lists biocodec-lists ${files_with_lists} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM)

@@ -10,6 +10,7 @@
 
 #include "apps/frontend/options.hpp"
 #include "base/codes.hpp"
+#include "tools/generate/python_calls.hpp"
 
 namespace {
 
@@ -18,8 +19,8 @@ using biocodec::frontend::option_table;
 using biocodec::frontend::OptionEntry;
 
 std::string table_of_options() {
-  constexpr std::array groups{"Input",     "Capture files", "Limits",   "`transcode`",
-                              "`inspect`", "`validate`",    "`render`", "`diff`"};
+  constexpr std::array groups{"Input",      "Capture files", "Limits", "`transcode`", "`inspect`",
+                              "`validate`", "`render`",      "`diff`", "`assess`"};
   std::string text = "| Option | For | Meaning |\n|---|---|---|\n";
   for (const OptionEntry& option : option_table()) {
     text += fmt::format("| `{}` | {} | {} |\n", option.key,
@@ -58,6 +59,7 @@ std::string table_of_codes(CodeEntry::Use use) {
 // Markdown needs an empty line between a comment and a table.
 std::string renewed(std::string text) {
   const auto lists = std::to_array<std::pair<std::string, std::string>>({
+      {"python-calls", biocodec::generate::python_calls()},
       {"table-of-options", '\n' + table_of_options() + '\n'},
       {"table-of-errors", '\n' + table_of_codes(CodeEntry::error) + '\n'},
       {"table-of-warnings", '\n' + table_of_codes(CodeEntry::warning) + '\n'},

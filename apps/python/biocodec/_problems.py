@@ -3,8 +3,13 @@
 import json
 import sys
 import warnings
+from contextvars import ContextVar
 from dataclasses import dataclass
 from types import FrameType
+
+
+current_file: ContextVar[str] = ContextVar("current_file", default="")
+"""The name that errors and warnings start with."""
 
 
 @dataclass(frozen=True)
@@ -39,8 +44,9 @@ def report(diagnostics: str, error: str) -> None:
     frame: FrameType | None = sys._getframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
+    start = f"{current_file.get()}: " if current_file.get() else ""
     for said in json.loads(diagnostics):
-        warnings.warn(BiocodecWarning(said["message"], said["code"], Place(**said["place"])), stacklevel=level)
+        warnings.warn(BiocodecWarning(start + said["message"], said["code"], Place(**said["place"])), stacklevel=level)
     if error:
         said = json.loads(error)
-        raise Error(said["message"], said["category"], said["code"], Place(**said["place"]))
+        raise Error(start + said["message"], said["category"], said["code"], Place(**said["place"]))
