@@ -3,16 +3,22 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
 #include <array>
 
 #include "apps/frontend/calls.hpp"
+#include "apps/frontend/enrolment.hpp"
 #include "apps/frontend/json_forms.hpp"
+#include "apps/python/editing.hpp"
 
 namespace biocodec::python {
 namespace {
 
 namespace py = pybind11;
 using frontend::Options;
+
+constexpr std::array<std::string_view, 16> channel_names{
+    "x", "y", "z", "vx", "vy", "ax", "ay", "t", "dt", "f", "s", "tx", "ty", "a", "e", "r"};
 
 // Not a variant, which pybind11 would take apart.
 struct Decoded {
@@ -72,7 +78,8 @@ Decoded decode_record(const py::bytes& data, std::string_view json, const Schema
 
 // The counts go as bytes, which NumPy takes through the buffer protocol. Its C interface is never
 // used, as that differs between NumPy 1 and 2.
-py::tuple channel_of(const char* name, const std::vector<int>& counts, std::optional<Scale> scale) {
+py::tuple channel_of(std::string_view name, const std::vector<int>& counts,
+                     std::optional<Scale> scale) {
   static_assert(sizeof(int) == sizeof(std::int32_t));
   return py::make_tuple(
       name, py::bytes(reinterpret_cast<const char*>(counts.data()), counts.size() * sizeof(int)),
@@ -80,8 +87,6 @@ py::tuple channel_of(const char* name, const std::vector<int>& counts, std::opti
 }
 
 py::list channels_of(const TimeSeries& series) {
-  constexpr std::array channel_names{"x",  "y", "z", "vx", "vy", "ax", "ay", "t",
-                                     "dt", "f", "s", "tx", "ty", "a",  "e",  "r"};
   py::list all;
   for (const auto& [channel, data] : series.channels) {
     all.append(channel_of(
@@ -125,6 +130,76 @@ std::string_view kind_of(const Decoded& decoded) {
   return name_of(signature != nullptr ? signature->kind : Kind::processed);
 }
 
+template <class T>
+std::map<Channel, T> by_channel(const std::map<std::string, T>& by_name) {
+  std::map<Channel, T> all;
+  for (const auto& [name, value] : by_name) {
+    // Not parse_channel, which would pass over a unit in the name.
+    const auto* known = std::ranges::find(channel_names, name);
+    if (known == channel_names.end()) {
+      throw Error(ErrorCategory::usage, "there is no channel \"" + printable(name) +
+                                            "\"; the names are those of Record.channels");
+    }
+    all[static_cast<Channel>(known - channel_names.begin())] = value;
+  }
+  return all;
+}
+
+// The header comes as options, and the result goes through bytes to be checked as any input is.
+Decoded replace(const Decoded& decoded,
+                const std::map<std::string, std::optional<std::vector<int>>>& channels,
+                const std::map<std::string, std::optional<double>>& scales, std::string_view header,
+                const std::optional<py::bytes>& extended_data) {
+  Edit edit;
+  if (extended_data) {
+    edit.extended_data.emplace(view_of(*extended_data).begin(), view_of(*extended_data).end());
+  }
+  return unlocked([&](Diagnostics& said) -> Decoded {
+    const Options options = frontend::options_from_json(header);
+    const auto given = frontend::Json::parse(header.empty() ? "{}" : header);
+    edit.representation = options.convert.representation;
+    edit.channels = by_channel(channels);
+    edit.scales = by_channel(scales);
+    edit.time = options.read.import.time;
+    if (given.contains("device")) edit.identifiers = options.read.import.device;
+    if (given.contains("technology")) edit.technology = options.read.import.device.technology;
+    const Record record = edited(decoded.record, edit);
+    const Bytes bytes = encode(record);
+    const Record written = Input(bytes).decode(said);
+    if (written != record) {
+      throw Error(ErrorCategory::unrepresentable,
+                  "a record of this kind cannot hold all of this change");
+    }
+    return {written};
+  });
+}
+
+void define_judges(py::module_& module) {
+  using frontend::Enrolment;
+  py::class_<Enrolment>(module, "Enrolment")
+      .def(py::init([](std::string_view json) {
+        return unlocked([&](Diagnostics&) { return Enrolment(frontend::options_from_json(json)); });
+      }))
+      .def("add",
+           [](Enrolment& enrolment, const std::string& name, const Decoded& decoded) {
+             unlocked([&](Diagnostics& said) {
+               enrolment.add(name, decoded.record, said);
+               return true;
+             });
+           })
+      .def("assess", [](const Enrolment& enrolment) {
+        return unlocked([&](Diagnostics&) {
+          return frontend::to_text(assessment_json(enrolment.assess(), enrolment.origins()));
+        });
+      });
+  module.def("compat", [](const Schema* before, const Schema* after, const std::string& type) {
+    return unlocked([&](Diagnostics&) {
+      return frontend::to_text(frontend::comparison_json(compare_schemas(
+          before != nullptr ? *before : Schema(), after != nullptr ? *after : Schema(), type)));
+    });
+  });
+}
+
 void define(py::module_& module) {
   module.attr("version") = BIOCODEC_VERSION;
   py::list kinds;
@@ -151,11 +226,13 @@ void define(py::module_& module) {
   py::class_<Decoded>(module, "Decoded")
       .def("kind", kind_of)
       .def("representations", representations_of)
+      .def("replace", replace)
       .def("equals",
            [](const Decoded& one, const Decoded& other) { return one.record == other.record; })
       .def("encode", [](const Decoded& decoded) {
         return to_python(unlocked([&](Diagnostics&) { return encode(decoded.record); }));
       });
+  define_judges(module);
   module.def("decode", decode_record);
   module.def("inspect", on_one_input<frontend::call_inspect>);
   module.def("validate", on_one_input<frontend::call_validate>);

@@ -55,6 +55,9 @@ struct ChannelData {
   bool operator==(const ChannelData&) const = default;
 };
 
+/// Replaces a channel's values, and works out its mean and deviation again if they are stated.
+BIOCODEC_API void replace_values(ChannelData& data, Column values);
+
 /// 19794-7, Table 9.
 enum class Compression {
   bzip2 = 0,

@@ -2,21 +2,42 @@
 
 from __future__ import annotations
 
+import datetime
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._inputs import native_options
 from ._problems import Error
+from ._values import encode_value
 
 if TYPE_CHECKING:
     import numpy as np
-    from numpy.typing import NDArray
+    from numpy.typing import ArrayLike, NDArray
+
+
+def _counts(name: str, values: ArrayLike) -> list[int]:
+    import numpy
+
+    array = numpy.asarray(values)
+    is_masked = isinstance(values, numpy.ma.MaskedArray) and numpy.any(values.mask)
+    if array.ndim != 1 or array.dtype.kind not in "biuf" or is_masked:
+        raise Error(f"the channel {name} must be an array of counts, with none missing")
+    is_count = (array == numpy.round(array)) & (array >= -32768) & (array <= 65535)
+    if not is_count.all():
+        row = int(is_count.argmin())
+        raise Error(f"row {row} of the channel {name}: found {array[row]}, expected a whole count that fits 16 bits")
+    return list(map(int, array.tolist()))
 
 
 @dataclass(frozen=True, eq=False)
 class Representation:
-    """One signing. Its arrays are read-only counts; a scale is counts per unit, or None if unknown."""
+    """One signing. Its arrays are read-only counts; a scale is counts per unit, or None if unknown.
+
+    `pandas.DataFrame(representation.channels)` makes a table of it.
+    """
 
     channels: dict[str, NDArray[np.int32]]
     scales: dict[str, float | None]
@@ -30,7 +51,7 @@ class Representation:
 
 
 class Record:
-    """A signature or PAD data. It cannot be changed; build another with `signature` or `encode`."""
+    """A signature or PAD data. It cannot be changed; `replace` gives an edited copy."""
 
     __slots__ = ("_decoded",)
 
@@ -64,6 +85,41 @@ class Record:
     def value(self) -> Any:
         """All of it as dicts and lists, as JER has it."""
         return json.loads(_native.transcode(bytes(self), "jer", "", None))
+
+    def replace(
+        self,
+        *,
+        channels: Mapping[str, ArrayLike | None] | None = None,
+        scales: Mapping[str, float | None] | None = None,
+        date: datetime.date | str | None = None,
+        device: tuple[int, int] | None = None,
+        technology: str | None = None,
+        extended_data: bytes | None = None,
+        representation: int | None = None,
+        members: Mapping[str, Any] | None = None,
+    ) -> Record:
+        """A copy that keeps all that is not named. Lengths, means and deviations are worked out again.
+
+        channels: New counts by name, or a DataFrame of them. None removes a channel.
+        scales: Counts per unit, by name. None makes a scale unknown.
+        date, device, technology: As the options of these names.
+        extended_data: The new bytes.
+        representation: Which one to change, counted from 1, if there are several.
+        members: For PAD data: new members of `value`. None removes one.
+        """
+        header = {"date": date, "device": device, "technology": technology, "representation": representation}
+        options = native_options(header)[0]
+        given = {} if channels is None else dict(channels.items())
+        counts = {name: None if values is None else _counts(name, values) for name, values in given.items()}
+        record = self
+        if members is not None:
+            value = {name: member for name, member in {**self.value, **members}.items() if member is not None}
+            if unknown := set(members) - set(self.value) - set(value):
+                raise Error(f"there is no member {min(unknown)} to remove")
+            record = _restore(encode_value(value, self.kind, {}))
+        if not (counts or scales or options or extended_data is not None):
+            return record
+        return Record(record._decoded.replace(counts, dict(scales or {}), options, extended_data))
 
     def __bytes__(self) -> bytes:
         return self._decoded.encode()

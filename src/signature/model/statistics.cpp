@@ -95,3 +95,11 @@ Moments moments_of(const Column& column) {
 }
 
 }  // namespace biocodec::model
+
+void biocodec::replace_values(ChannelData& data, Column values) {
+  data.values = std::move(values);
+  data.constant = false;
+  const model::Moments moments = model::moments_of(data.values);
+  if (data.mean) data.mean = moments.mean();
+  if (data.deviation) data.deviation = moments.deviation();
+}
