@@ -1,5 +1,7 @@
+// Small helpers for the page's elements.
+
 /**
- * @template {HTMLElement} T
+ * @template {Element} T
  * @param {string} id
  * @param {new () => T} type
  */
@@ -16,6 +18,24 @@ export function element(id, type) {
  */
 export function withText(tag, text, className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
+}
+
+/**
+ * @param {HTMLElement} list
+ * @param {import("./verdict.js").Remark[]} remarks
+ * @param {(index: number) => (() => void) | undefined} [actionOf] For those that lead to a field.
+ */
+export function listRemarks(list, remarks, actionOf) {
+  const items = remarks.map(({ severity, text, code }, index) => {
+    const item = withText("li", "", severity);
+    const message = withText("span", `${text} `, "message");
+    message.append(withText("code", code));
+    item.append(withText("span", severity, "severity"), message);
+    const onclick = actionOf?.(index);
+    if (onclick) item.append(Object.assign(withText("button", "Show field", "link"), { onclick }));
+    return item;
+  });
+  list.replaceChildren(...items);
 }
 
 /**

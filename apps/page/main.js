@@ -1,178 +1,169 @@
-// The page: signing, opening a file, and showing and exporting the record.
+// The page's inputs: a file, pasted text or a signature, and the format and modules to read them with.
 
-import { BiocodecError, load } from "../index.js";
-import { download, element, withText } from "./dom.js";
-import { FieldView } from "./fields.js";
+import { download, element, listRemarks } from "./dom.js";
+import { show } from "./result.js";
 import { SigningPad } from "./signing.js";
+import { work } from "./work.js";
 
-/** @typedef {import("../index.js").Options} Options */
-/** @typedef {{label: string, extension: string, to: string, wrap?: Options["wrap"]}} Target */
+const gateModule = `Gate DEFINITIONS AUTOMATIC TAGS ::= BEGIN
+Event ::= SEQUENCE {
+  door INTEGER (1..16),
+  open BOOLEAN,
+  note IA5String OPTIONAL }
+END`;
+/** Synthetic, by the identifiers of their buttons. */
+const examples = {
+  "example-pad": { text: "7F62 06 800100 850107", module: "" },
+  "example-module": { text: "94 13 9E 9C 99 40", module: gateModule },
+};
 
-/** @type {(encodings: string) => Target[]} */
-const encoded = (encodings) => encodings.split(" ").map((to) => ({ label: to.toUpperCase(), extension: to, to }));
-/** @type {Target[]} */
-const padTargets = [
-  { label: "XML (30107-2)", extension: "xml", to: "pad:xml" },
-  { label: "DER (30107-2)", extension: "der", to: "pad" },
-  { label: "DER (39794-1)", extension: "der", to: "pad-39794" },
-  ...encoded("uper aper xer jer"),
-];
-/** @type {Target[]} */
-const signatureTargets = [
-  { label: "Full record", extension: "sdi", to: "full" },
-  { label: "Compact record", extension: "compact", to: "compact" },
-  { label: "Processed record", extension: "spd", to: "processed" },
-  ...encoded("csv inkml uper aper der xer jer"),
-  { label: "CBEFF XML", extension: "xml", to: "standard", wrap: "cbeff-xml" },
-  { label: "CBEFF TLV", extension: "tlv", to: "standard", wrap: "cbeff-tlv" },
-];
+const [kind, type, encoding, yAxis] = ["kind", "type", "encoding", "y-axis"].map((id) =>
+  element(id, HTMLSelectElement),
+);
+const [picker, modulePicker, columns, rate, padWidth] = ["file", "module-file", "columns", "rate", "pad-width"].map(
+  (id) => element(id, HTMLInputElement),
+);
+const [pasted, moduleText] = ["pasted", "module"].map((id) => element(id, HTMLTextAreaElement));
+const [save, clear] = ["save-signature", "clear"].map((id) => element(id, HTMLButtonElement));
 
-const status = element("status", HTMLElement);
-const findings = element("findings", HTMLElement);
-const drawing = element("drawing", HTMLImageElement);
-const record = element("record", HTMLSelectElement);
-const target = element("target", HTMLSelectElement);
-const fieldView = new FieldView();
-const codec = await load().catch((error) => {
-  status.textContent = `The codec could not be loaded: ${error}`;
-  throw error;
-});
+/** @type {{name: string, bytes: Uint8Array, isSigned: boolean} | null} */
+let current = null;
+/** @type {Record<string, string>} Those that came as files. */
+let moduleFiles = {};
 
-/** @type {{name: string, bytes: Uint8Array, isOwn: boolean} | null} */
-let shown = null;
-let targets = signatureTargets;
-
-/**
- * @param {string} text
- * @param {string} severity
- */
-function tell(text, severity) {
-  const line = `${severity}: ${text}`;
-  if (![...findings.children].some((item) => item.textContent === line))
-    findings.append(withText("li", line, severity));
-}
-
-/**
- * @template T
- * @param {() => T} action
- */
-function attempt(action) {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof BiocodecError)) throw error;
-    tell(
-      error.code === "backend-left-out" ? `${error.message}; the biocodec command reads it` : error.message,
-      "error",
-    );
-    return undefined;
-  }
-}
-
-/** @returns {Options} */
+/** @returns {import("../index.js").Options} */
 function readOptions() {
-  const given = (/** @type {string} */ id) =>
-    shown?.isOwn ? undefined : element(id, HTMLInputElement).value.trim() || undefined;
-  const axis = shown?.isOwn ? "" : element("y-axis", HTMLSelectElement).value;
   return {
-    from: given("from"),
-    columns: given("columns"),
-    sampleRate: Number(given("rate")) || undefined,
-    yAxis: axis === "up" || axis === "down" ? axis : undefined,
-    record: Number(record.value) || undefined,
-    onWarning: ({ message }) => tell(message, "warning"),
+    from: [type.value ? "" : kind.value, encoding.value].filter(Boolean).join(":") || undefined,
+    type: type.value || undefined,
+    columns: columns.value.trim() || undefined,
+    sampleRate: Number(rate.value) || undefined,
+    yAxis: yAxis.value === "up" || yAxis.value === "down" ? yAxis.value : undefined,
   };
 }
 
 function refresh() {
-  if (shown === null) return;
-  const { name, bytes } = shown;
-  const options = readOptions();
-  const quietly = { ...options, onWarning() {} };
-  element("result", HTMLElement).hidden = false;
-  element("name", HTMLElement).textContent = name;
-  findings.replaceChildren();
-  const report = attempt(() => codec.validate(bytes, options));
-  const verdict =
-    report && `${report.kind}, ${report.encoding}: ${report.conformant ? "conformant" : "not conformant"}`;
-  status.textContent = `${name}: ${verdict ?? "it cannot be read"}`;
-  status.className = report?.conformant ? "wide" : "wide error";
-  const codes = new Set(report?.findings.map((finding) => finding.assertion));
-  for (const { severity, path, found, expected, assertion } of report?.findings.slice(0, 100) ?? []) {
-    tell(`${path && `${path}: `}${expected ? `found ${found}, expected ${expected}` : found} [${assertion}]`, severity);
-  }
-  const summary = attempt(() =>
-    codec.describe(bytes, { ...options, onWarning: (said) => codes.has(said.code) || tell(said.message, "warning") }),
-  );
-  element("summary", HTMLElement).textContent = summary?.replace(/^input: /, "") ?? "";
-  const isPad = report?.kind.startsWith("pad") ?? false;
-  const svg =
-    summary && report && !isPad ? attempt(() => codec.render(bytes, { ...quietly, channels: true })) : undefined;
-  URL.revokeObjectURL(drawing.src);
-  drawing.hidden = !svg;
-  if (svg) drawing.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-  fieldView.show((report && attempt(() => codec.fields(bytes, quietly).fields)) ?? []);
-  targets = isPad ? padTargets : signatureTargets;
-  target.replaceChildren(...targets.map(({ label }) => new Option(label)));
+  kind.disabled = type.value !== "";
+  return show(current && { ...current, options: current.isSigned ? {} : readOptions() });
 }
 
-/**
- * @param {string} name
- * @param {Uint8Array} bytes
- */
-function show(name, bytes, isOwn = false) {
-  shown = { name, bytes, isOwn };
-  record.replaceChildren();
-  const records = attempt(() => codec.inspect(bytes, readOptions()).records)?.filter(({ kind }) => kind !== null) ?? [];
-  record.append(...records.map(({ number, description }) => new Option(`${number}: ${description}`, String(number))));
-  element("record-choice", HTMLElement).hidden = records.length < 2;
+/** @param {string} text */
+function showPasted(text) {
+  current = text.trim() === "" ? null : { name: "pasted", bytes: new TextEncoder().encode(text), isSigned: false };
   refresh();
 }
 
-/** @param {File | undefined} file */
-async function open(file) {
-  if (file !== undefined) show(file.name, new Uint8Array(await file.arrayBuffer()));
+async function compile() {
+  const modules = { ...moduleFiles, ...(moduleText.value.trim() && { "module.asn": moduleText.value }) };
+  const { types, remarks } = await work("compile", modules);
+  const chosen = types.includes(type.value) ? type.value : types[0];
+  type.replaceChildren(new Option("None: a biometric record", ""), ...types.map((name) => new Option(name)));
+  type.value = chosen ?? "";
+  element("type-choice", HTMLElement).hidden = types.length === 0;
+  element("module-names", HTMLElement).textContent = Object.keys(moduleFiles).join(", ");
+  element("forget-modules", HTMLElement).hidden = Object.keys(modules).length === 0;
+  if (Object.keys(modules).length > 0) element("own-module", HTMLDetailsElement).open = true;
+  listRemarks(element("module-remarks", HTMLElement), remarks);
+  await refresh();
 }
 
-const save = element("save-signature", HTMLButtonElement);
-const clear = element("clear", HTMLButtonElement);
-const signed = () => codec.transcode(pad.events, "full", { date: pad.started, onWarning() {} });
-const pad = new SigningPad(element("pad", HTMLCanvasElement), () => {
-  save.disabled = clear.disabled = false;
-  element("result", HTMLElement).hidden = false;
-  attempt(() => show("signature.sdi", signed(), true));
-});
-save.addEventListener("click", () => attempt(() => download(signed(), "signature.sdi")));
+/** @param {string} text */
+const isModule = (text) => /^[^]{0,20000}?\bDEFINITIONS\b[^]{0,200}?::=\s*BEGIN\b/.test(text);
+
+/**
+ * Modules are compiled, and the first other file is shown.
+ * @param {Iterable<File>} given
+ */
+async function open(given) {
+  const [modules, others] = /** @type {File[][]} */ ([[], []]);
+  for (const file of [...given]) {
+    (/\.asn1?$/i.test(file.name) || isModule(await file.slice(0, 20000).text()) ? modules : others).push(file);
+  }
+  for (const file of modules) moduleFiles[file.name] = await file.text();
+  if (others.length > 0) {
+    const name = others[0].name;
+    current = { name, bytes: new Uint8Array(await others[0].arrayBuffer()), isSigned: false };
+  }
+  element("file-note", HTMLElement).textContent = others.length > 1 ? `Only ${others[0].name} is shown.` : "";
+  await (modules.length > 0 ? compile() : refresh());
+  element("verdict", HTMLElement).scrollIntoView({ block: "nearest" });
+}
+
+async function showSignature() {
+  if (pad.events.length === 0 || !padWidth.reportValidity()) return;
+  const options = { date: pad.started, dpi: SigningPad.dpi(padWidth.valueAsNumber) };
+  const { value, remarks } = await work("transcode", pad.events, "full", options);
+  listRemarks(element("pad-remarks", HTMLElement), value === undefined ? remarks.slice(-1) : []);
+  [save.disabled, clear.disabled] = [value === undefined, false];
+  if (value === undefined || pad.events.length === 0) return;
+  save.onclick = () => download(value, "signature.sdi");
+  current = { name: "signature.sdi", bytes: value, isSigned: true };
+  await refresh();
+}
+
+/**
+ * Once the typing has paused.
+ * @param {HTMLElement} field
+ * @param {() => unknown} action
+ */
+function afterTyping(field, action) {
+  let timer = 0;
+  field.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, 250);
+  });
+}
+
+const pad = new SigningPad(element("pad", SVGSVGElement), element("ink", SVGPathElement), showSignature);
+padWidth.addEventListener("change", showSignature);
 clear.addEventListener("click", () => {
   pad.clear();
   save.disabled = clear.disabled = true;
-  if (!shown?.isOwn) return;
-  element("result", HTMLElement).hidden = true;
-  status.textContent = "Cleared.";
+  if (current?.isSigned) showPasted("");
 });
 
-const picker = element("file", HTMLInputElement);
-const pasted = element("pasted", HTMLTextAreaElement);
-picker.addEventListener("change", () => open(picker.files?.[0]));
-pasted.addEventListener("input", () => pasted.value.trim() && show("pasted", new TextEncoder().encode(pasted.value)));
-document.addEventListener("dragover", (event) => event.preventDefault());
-document.addEventListener("drop", (event) => {
+for (const input of [picker, modulePicker]) {
+  input.addEventListener("change", () => {
+    open(input.files ?? []);
+    input.value = ""; // So that the same file can be chosen again.
+  });
+}
+afterTyping(pasted, () => showPasted(pasted.value));
+afterTyping(moduleText, compile);
+for (const field of [kind, type, encoding, columns, rate, yAxis]) field.addEventListener("change", refresh);
+element("forget-modules", HTMLElement).addEventListener("click", () => {
+  [moduleFiles, moduleText.value] = [{}, ""];
+  compile();
+});
+for (const [id, { text, module }] of Object.entries(examples)) {
+  element(id, HTMLElement).addEventListener("click", async () => {
+    [pasted.value, moduleText.value, kind.value, encoding.value] = [text, module, "", module && "uper"];
+    await compile();
+    showPasted(text);
+  });
+}
+
+document.addEventListener("dragover", (event) => {
   event.preventDefault();
-  open(event.dataTransfer?.files[0]);
+  document.body.classList.add("dropping");
 });
-document.addEventListener("paste", ({ clipboardData, target: into }) => {
+document.addEventListener("dragleave", () => document.body.classList.remove("dropping"));
+document.addEventListener("drop", (event) => {
+  document.body.classList.remove("dropping");
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  open(event.dataTransfer.files);
+});
+document.addEventListener("paste", ({ clipboardData, target }) => {
   const text = clipboardData?.getData("text");
-  if (clipboardData?.files.length) open(clipboardData.files[0]);
-  else if (text && !(into instanceof HTMLInputElement) && into !== pasted)
-    show("pasted", new TextEncoder().encode(text));
+  if (clipboardData?.files.length) return void open(clipboardData.files);
+  if (!text || target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
+  const field = isModule(text) ? moduleText : pasted;
+  field.value = text;
+  field.dispatchEvent(new Event("input"));
 });
-for (const id of ["options", "record"]) element(id, HTMLElement).addEventListener("change", refresh);
-element("export", HTMLButtonElement).addEventListener("click", () => {
-  if (shown === null) return;
-  const { name, bytes } = shown;
-  const { to, wrap, extension } = targets[target.selectedIndex];
-  attempt(() =>
-    download(codec.transcode(bytes, to, { ...readOptions(), wrap }), `${name.replace(/\.[^.]*$/, "")}.${extension}`),
-  );
-});
-status.textContent = "Sign above, or open a file.";
+
+element("version", HTMLElement).textContent = await work("version").then(
+  (version) => `Version ${version}`,
+  (error) => `This page cannot work: ${error.message}.`,
+);
