@@ -1,14 +1,14 @@
 // Copied by packages_test.py to where it has installed the package, beside a kit of vectors.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { load } from "biocodec";
+import { verdictOn } from "./node_modules/biocodec/page/verdict.js";
 
 const codec = await load();
 const read = (path) => new Uint8Array(readFileSync(path));
 const manifest = JSON.parse(readFileSync("kit/manifest.json"));
 const quiet = { onWarning() {} };
-const readable = (encoding) => !["xer", "cxer", "xml"].includes(encoding);
 
 test("every vector gives the bytes of the native build", () => {
   let count = 0;
@@ -19,12 +19,11 @@ test("every vector gives the bytes of the native build", () => {
         read(`kit/${name}`),
         name,
       );
-      if (readable(encoding))
-        assert.deepEqual(
-          codec.transcode(read(`kit/${name}`), "der", { from: `${kind}:${encoding}`, ...quiet }),
-          read(`kit/${files.der}`),
-          name,
-        );
+      assert.deepEqual(
+        codec.transcode(read(`kit/${name}`), "der", { from: `${kind}:${encoding}`, ...quiet }),
+        read(`kit/${files.der}`),
+        name,
+      );
       ++count;
     }
   }
@@ -42,6 +41,54 @@ test("every vector gives the bytes of the native build", () => {
       file,
     );
   }
+});
+
+test("the page's verdict on each file of the kit is the command's, or says that it checked less", () => {
+  const theirs = new Map(JSON.parse(readFileSync("verdicts.json")).files.map((entry) => [entry.file, entry]));
+  const files = [...manifest.valid, ...manifest.hard].flatMap(({ kind, files }) =>
+    Object.entries(files).map(([encoding, file]) => ({ kind, encoding, file })),
+  );
+  files.push(...manifest.extended, ...manifest.unknown, ...manifest.malformed, ...manifest.invalid);
+  let [same, unchecked] = [0, 0];
+  for (const { kind, encoding = "standard", file } of files) {
+    const verdict = verdictOn(codec, read(`kit/${file}`), { from: `${kind}:${encoding}` });
+    const expected = theirs.get(`kit/${file}`);
+    assert.ok(expected, file);
+    if (verdict.state === "unchecked") {
+      assert.match(`${kind}: ${verdict.caveat}`, /^compressed: .*command/, file);
+      ++unchecked;
+    } else {
+      assert.equal(verdict.state === "conformant", expected.conformant === true, file);
+      assert.equal(verdict.caveat !== "", encoding === "xml", file);
+      ++same;
+    }
+  }
+  console.log(`${same} verdicts are the same; ${unchecked} files are not checked`);
+  assert.ok(same > 5 * unchecked);
+});
+
+test("deflate, gzip and ZIP, both ways", () => {
+  const record = read("vectors/d1.sdi");
+  for (const compression of ["deflate", "gzip", "zip"]) {
+    const theirs = read(`vectors/d1-${compression}.scd`);
+    assert.deepEqual(codec.transcode(theirs, "full"), record);
+    writeFileSync(`${compression}.scd`, codec.transcode(record, "compressed", { compression }));
+    theirs[theirs.length >> 1] ^= 0x55;
+    if (compression !== "deflate") assert.equal(codec.validate(theirs).conformant, false);
+  }
+  assert.throws(() => codec.inspect(read("vectors/d1-bzip2.scd")), { code: "backend-left-out" });
+});
+
+test("a schema of one's own", () => {
+  const schema = codec.compile({
+    "Gate.asn":
+      "Gate DEFINITIONS ::= BEGIN IMPORTS Door FROM Parts; Event ::= SEQUENCE { door Door, open BOOLEAN } END",
+    "other name": "Parts DEFINITIONS ::= BEGIN Door ::= INTEGER (1..16) END",
+  });
+  assert.deepEqual([...schema.types].sort(), ["Door", "Event"]);
+  assert.deepEqual([...codec.transcode({ door: 3, open: true }, "uper", { schema, type: "Event" })], [0b00101000]);
+  assert.throws(() => codec.compile({ "M.asn": "M DEFINITIONS ::= BEGIN\nT ::= Lost END" }), /M.asn:2.*Lost/);
+  assert.throws(() => codec.inspect("00", { schema: { types: [] } }), { category: "usage" });
 });
 
 test("so do capture files, changes of kind and CBEFF", () => {
@@ -83,7 +130,8 @@ test("text in other encodings", () => {
 });
 
 test("errors and warnings", () => {
-  assert.throws(() => codec.inspect("<PADData/>"), { category: "unsupported", code: "backend-left-out" });
+  assert.throws(() => codec.inspect("<ink>\n<trace></ink>"), /line 2.*bad XML/);
+  assert.throws(() => codec.inspect("<!DOCTYPE ink []><ink/>"), /DOCTYPE/);
   assert.throws(
     () => codec.transcode("x,y,t\n1,2,3\n1,two,4\n"),
     (error) => error.place.line === 3,

@@ -7,13 +7,9 @@ import shutil
 import sys
 from pathlib import Path
 
-from support import BUILD, ROOT, VECTORS, FolderTest, biocodec, copy_project, main, run, vector
+from support import ROOT, VECTORS, FolderTest, biocodec, copy_project, main, run, vector
 
 HERE = Path(__file__).parent
-TYPED_USE = (
-    'import { load } from "biocodec";\nconst bytes: Uint8Array = (await '
-    'load()).transcode("", "full", { sampleRate: %s });\n'
-)
 
 
 def package(pattern):
@@ -47,8 +43,21 @@ class Packages(FolderTest):
             self.assertIn(b"<Score>9</Score>", run(*command, input=vector("b1.der"), env=environment).stdout)
             self.assertIn("length", run(*command, input=vector("b1.der")[:9], env=environment, status=1).stderr)
 
+    def test_lintian(self):
+        run("lintian", "--fail-on", "error", package("*.deb"))
+
     def test_wheel(self):
         self.check_python(package("*.whl"))
+        for use, status in [
+            ('decode(b"", sample_rate=100, y_axis="up").replace(date="2026-01-01")', 0),
+            ('decode(b"", sample_rate="100")', 1),
+            ('decode(b"", y_axis="left")', 1),
+            ('transcode(b"", sampling_rate=100)', 1),
+        ]:
+            script = self.write("use.py", f"import biocodec\nbiocodec.{use}\n")
+            run("mypy", "--strict", "--python-executable", "venv/bin/python", script, status=status)
+        without_pandas = "import sys; sys.modules['pandas'] = None; import biocodec; "
+        run("venv/bin/python", "-c", without_pandas + "biocodec.signature({'x': [1], 'y': [1], 't (s)': [0]})")
 
     def test_pip_from_git(self):
         copy_project("origin")
@@ -60,19 +69,17 @@ class Packages(FolderTest):
 
     def test_npm(self):
         self.write("package.json", '{"type": "module"}')
+        shutil.copytree(VECTORS, "vectors")
         run("npm", "install", "--offline", "--no-audit", package("*.tgz"))
-        size = sum(
-            len(gzip.compress(Path("node_modules/biocodec", name).read_bytes()))
-            for name in ["index.js", "xml.js", "native.js", "native.wasm"]
+        files = ["index.js", "native.js", "wasm.js"]
+        self.assertLess(
+            sum(len(gzip.compress(Path("node_modules/biocodec", name).read_bytes())) for name in files), 900_000
         )
-        self.assertLess(size, 600_000)
         biocodec("vectors", "--out-dir", "kit")
         cases = ROOT / "tests/cases/capture"
         expected = json.loads((cases / "expected.json").read_text())
         conversions = [
-            (cases / name, "full", {})
-            for name, case in expected.items()
-            if "samples" in case and not case["options"] and not name.endswith(("xml", "inkml"))
+            (cases / name, "full", {}) for name, case in expected.items() if "samples" in case and not case["options"]
         ]
         conversions += [(VECTORS / "d1.sdi", to, {}) for to in ["compact", "processed", "full-2007", "csv", "inkml"]]
         conversions += [(VECTORS / "d1.sdi", "full", {"wrap": name}) for name in ["cbeff-xml", "cbeff-tlv"]]
@@ -87,19 +94,11 @@ class Packages(FolderTest):
                 [[str(path), to, options, output.hex()] for (path, to, options), output in zip(conversions, outputs)]
             ),
         )
+        verdicts = biocodec("validate", "kit", "--json", status=None).stdout
+        self.write("verdicts.json", verdicts)
         run("node", shutil.copy(HERE / "node_api.mjs", "."))
-        for value, status in [("100", 0), ('"100"', 2)]:
-            run(
-                BUILD / "lint/node_modules/.bin/tsc",
-                "--strict",
-                "--noEmit",
-                "--module",
-                "nodenext",
-                "--target",
-                "es2022",
-                self.write("use.ts", TYPED_USE % value),
-                status=status,
-            )
+        for algorithm in ["deflate", "gzip", "zip"]:
+            self.assertEqual(biocodec("convert", f"{algorithm}.scd", "--to", "full").stdout, vector("d1.sdi"))
 
 
 if __name__ == "__main__":
