@@ -1,7 +1,7 @@
 // The C API: the calls of apps/frontend, with every exception turned into a result.
 
-#include "apps/frontend/calls.hpp"
 #include "apps/c/result.hpp"
+#include "apps/frontend/calls.hpp"
 #include "biocodec/biocodec.h"
 
 namespace biocodec::frontend {

@@ -13,7 +13,9 @@ namespace biocodec::cli {
 namespace {
 
 std::string name_of(const Origin& origin) {
-  return display_name(origin.file) + (origin.is_one_of_several ? fmt::format(" (representation {})", origin.representation) : "");
+  return display_name(origin.file) +
+         (origin.is_one_of_several ? fmt::format(" (representation {})", origin.representation)
+                                   : "");
 }
 
 const char* word_for(std::optional<bool> verdict, const char* yes, const char* no,
@@ -54,7 +56,9 @@ int run_assess(const Settings& settings) {
     const std::string path = inputs.path(i);
     const Bytes bytes = read_input(path, settings);
     Diagnostics warnings;
-    about_file(path, [&] { enrolment.add(path, open_input(path, bytes, settings, warnings).decode(warnings), warnings); });
+    about_file(path, [&] {
+      enrolment.add(path, open_input(path, bytes, settings, warnings).decode(warnings), warnings);
+    });
     print_error(warning_lines(path, warnings, settings));
   }
   const Assessment assessment = enrolment.assess();

@@ -153,7 +153,8 @@ int run_compat(const Settings& settings) {
     return std::ranges::count(comparison.effects, verdict, &EncodingEffect::old_data);
   };
   const bool is_compatible = old_data_is(Readability::same) == std::ssize(comparison.effects);
-  print_output(settings.json ? to_text(comparison_json(comparison)) + "\n" : comparison_text(comparison));
+  print_output(settings.json ? to_text(comparison_json(comparison)) + "\n"
+                             : comparison_text(comparison));
   if (old_data_is(Readability::broken) + old_data_is(Readability::partial) > 0) return bad_input;
   return is_compatible ? done : usage_or_io;
 }

@@ -29,7 +29,8 @@ void Enrolment::add(const std::string& file, const Record& record, Diagnostics& 
     // Here, where the error can name its file.
     biocodec::assess({&all[k], 1}, assess_);
     signatures_.push_back(all[k]);
-    origins_.push_back({file, k + 1, all.size() > 1, std::holds_alternative<ProcessedSignature>(record)});
+    origins_.push_back(
+        {file, k + 1, all.size() > 1, std::holds_alternative<ProcessedSignature>(record)});
   }
 }
 

@@ -26,7 +26,8 @@ Json effects_json(const std::vector<EncodingEffect>& effects) {
   Json json = Json::object();
   for (const EncodingEffect& effect : effects) {
     Json& entry = json[std::string(name_of(effect.encoding))];
-    entry = {{"old_data", readability_name(effect.old_data)}, {"new_data", readability_name(effect.new_data)}};
+    entry = {{"old_data", readability_name(effect.old_data)},
+             {"new_data", readability_name(effect.new_data)}};
     if (!effect.old_example.empty()) entry["old_example"] = effect.old_example;
     if (!effect.new_example.empty()) entry["new_example"] = effect.new_example;
   }
@@ -92,7 +93,9 @@ Json differences_json(const Differences& differences) {
 }
 
 Json comparison_json(const SchemaComparison& comparison) {
-  const bool is_compatible = std::ranges::all_of(comparison.effects, [](const EncodingEffect& effect) { return effect.old_data == Readability::same; });
+  const bool is_compatible = std::ranges::all_of(
+      comparison.effects,
+      [](const EncodingEffect& effect) { return effect.old_data == Readability::same; });
   Json json{{"compatible", is_compatible},
             {"types", comparison.types},
             {"encodings", effects_json(comparison.effects)},

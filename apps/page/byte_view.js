@@ -54,7 +54,7 @@ export class ByteView {
 
   /** `width` is in bytes, `visible` and `top` are in lines, and `scale` is the pixels of scrolling for a line. */
   #layout() {
-    const [pixelsOfOffset, pixelsOfByte] = [76, this.#showsBits ? 80 : 24];
+    const [pixelsOfOffset, pixelsOfByte] = [56, this.#showsBits ? 80 : 21];
     const room = (this.#box.clientWidth - pixelsOfOffset) / pixelsOfByte;
     const width = 2 ** Math.floor(Math.log2(Math.min(Math.max(room, 1), 16)));
     const visible = Math.floor(this.#box.clientHeight / lineHeight);

@@ -28,8 +28,8 @@ function add(root, { path, value, bit_offset: first, bit_length: length }) {
   const end = first + length;
   let branch = root;
   for (const name of path === root.name ? [] : stepsOf(path)) {
-    branch.end = Math.max(branch.end, end);
     const children = branchOut(branch);
+    branch.end = Math.max(branch.end, end);
     if (children.at(-1)?.name !== name) children.push({ name, value: "", first, end: -1, children: null });
     branch = children[children.length - 1];
   }

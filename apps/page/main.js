@@ -1,6 +1,7 @@
 // The page's inputs: a file, pasted text or a signature, and the format and modules to read them with.
 
 import { download, element, listRemarks } from "./dom.js";
+import { bytesOfPasted } from "./pasted.js";
 import { show } from "./result.js";
 import { SigningPad } from "./signing.js";
 import { work } from "./work.js";
@@ -26,7 +27,7 @@ const [picker, modulePicker, columns, rate, padWidth] = ["file", "module-file", 
 const [pasted, moduleText] = ["pasted", "module"].map((id) => element(id, HTMLTextAreaElement));
 const [save, clear] = ["save-signature", "clear"].map((id) => element(id, HTMLButtonElement));
 
-/** @type {{name: string, bytes: Uint8Array, isSigned: boolean} | null} */
+/** @type {{name: string, content: Uint8Array | string, isSigned: boolean} | null} */
 let current = null;
 /** @type {Record<string, string>} Those that came as files. */
 let moduleFiles = {};
@@ -44,12 +45,15 @@ function readOptions() {
 
 function refresh() {
   kind.disabled = type.value !== "";
-  return show(current && { ...current, options: current.isSigned ? {} : readOptions() });
+  if (current === null) return show(null);
+  const { name, content, isSigned } = current;
+  const options = isSigned ? {} : readOptions();
+  return show({ name, options, bytes: typeof content === "string" ? bytesOfPasted(content, options) : content });
 }
 
 /** @param {string} text */
 function showPasted(text) {
-  current = text.trim() === "" ? null : { name: "pasted", bytes: new TextEncoder().encode(text), isSigned: false };
+  current = text.trim() === "" ? null : { name: "pasted", content: text, isSigned: false };
   refresh();
 }
 
@@ -82,7 +86,7 @@ async function open(given) {
   for (const file of modules) moduleFiles[file.name] = await file.text();
   if (others.length > 0) {
     const name = others[0].name;
-    current = { name, bytes: new Uint8Array(await others[0].arrayBuffer()), isSigned: false };
+    current = { name, content: new Uint8Array(await others[0].arrayBuffer()), isSigned: false };
   }
   element("file-note", HTMLElement).textContent = others.length > 1 ? `Only ${others[0].name} is shown.` : "";
   await (modules.length > 0 ? compile() : refresh());
@@ -97,7 +101,7 @@ async function showSignature() {
   [save.disabled, clear.disabled] = [value === undefined, false];
   if (value === undefined || pad.events.length === 0) return;
   save.onclick = () => download(value, "signature.sdi");
-  current = { name: "signature.sdi", bytes: value, isSigned: true };
+  current = { name: "signature.sdi", content: value, isSigned: true };
   await refresh();
 }
 

@@ -1,6 +1,6 @@
 // Shows one input: its verdict first, then its drawing and summary, then its fields. It also exports it.
 
-import { download, element, listRemarks } from "./dom.js";
+import { download, element, listRemarks, withText } from "./dom.js";
 import { Inspector } from "./inspector.js";
 import { work } from "./work.js";
 
@@ -63,6 +63,24 @@ function setVerdict(state, caveat = "", hint = "") {
 }
 
 /**
+ * The command's summary has columns, which here may wrap each on its own.
+ * @param {string} summary
+ */
+function showSummary(summary) {
+  const mostLines = 300;
+  const lines = summary.trimEnd().split("\n");
+  if (lines.length > mostLines) lines.splice(mostLines, Infinity, "… The fields below have the rest.");
+  const rows = lines.map((line) => {
+    const [, indent, label, value] = line.match(/^( *)(.*?)(?: {2,}(.*))?$/s) ?? [];
+    const row = withText("div", "", indent === "" ? "title" : "");
+    row.style.paddingLeft = `${Math.max(indent.length - 2, 0)}ch`;
+    row.append(...(value ? [withText("span", label, "label"), withText("span", value)] : [withText("span", label)]));
+    return row;
+  });
+  part("summary").replaceChildren(...rows);
+}
+
+/**
  * Each step gives way if another input has come meanwhile.
  * @param {Shown} input
  */
@@ -89,7 +107,7 @@ async function examine(input) {
   record.value = String(options.record ?? "");
   part("record-choice").hidden = records.length < 2;
   part("exporting").hidden = part("content").hidden = summary === "";
-  part("summary").textContent = summary;
+  showSummary(summary);
   URL.revokeObjectURL(drawing.src);
   drawing.hidden = svg === null;
   if (svg !== null) drawing.src = URL.createObjectURL(svg);

@@ -19,7 +19,8 @@ export class SigningPad {
    * @param {() => void} onStroke
    */
   constructor(box, ink, onStroke) {
-    [this.#box, this.#ink] = [box, ink];
+    this.#box = box;
+    this.#ink = ink;
     box.addEventListener("pointerdown", (event) => {
       if (this.#pointer !== null || (event.buttons & 1) === 0) return;
       if (this.events.length === 0) this.clear();

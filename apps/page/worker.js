@@ -8,6 +8,7 @@ import { remarkOf, verdictOn } from "./verdict.js";
 /** @typedef {import("./verdict.js").Remark} Remark */
 
 const mostRemarks = 200;
+const mostPlottedSamples = 20_000;
 
 /** @param {import("../index.js").Codec} codec */
 function jobsOn(codec) {
@@ -63,7 +64,9 @@ function jobsOn(codec) {
       const listed = isContainer
         ? attempt({ ...options, record: undefined }, (all) => codec.inspect(bytes, all))
         : null;
-      const svg = isSignature ? attempt(options, (all) => codec.render(bytes, { ...all, channels: true })).value : "";
+      // A browser parses a picture on the page's own thread, so a long record goes without its plots.
+      const channels = Number(summary.match(/(\d+) samples/)?.[1] ?? 0) <= mostPlottedSamples;
+      const svg = isSignature ? attempt(options, (all) => codec.render(bytes, { ...all, channels })).value : "";
       return {
         summary: summary.replace(/^input: /, ""),
         records: listed?.value?.records?.filter(({ kind }) => kind !== null) ?? [],

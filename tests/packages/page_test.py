@@ -147,6 +147,17 @@ class Page(BrowserTest):
         ActionChains(self.browser).move_to_element(self.find("#bytes [data-bit='2']")).perform()
         self.assertEqual((self.marked_field(), self.marked_bytes()), ("door 3", "0010"))
         self.assertEqual(json.loads(self.download("#export", "pasted.jer").read_text()), {"door": 3, "open": True})
+        self.find("#module").send_keys(
+            "N DEFINITIONS ::= BEGIN P ::= SEQUENCE { q SEQUENCE { r BOOLEAN OPTIONAL } } END"
+        )
+        self.wait_until(lambda: "P" in self.find("#type").text.split())
+        self.find("#pasted").send_keys(Keys.CONTROL, "a", Keys.NULL, "wA==")
+        Select(self.find("#type")).select_by_visible_text("P")
+        self.wait_until(
+            lambda: self.find("#about").text.startswith("P, uper") and self.verdict("pasted") == "Conformant"
+        )
+        ActionChains(self.browser).move_to_element(self.find("#bytes [data-bit='0']")).perform()
+        self.assertEqual((self.marked_field().strip(), self.marked_bytes()), ("presence map: r", "1"))
         self.find("#module").send_keys("M DEFINITIONS ::= BEGIN T ::= Lost END")
         self.wait_until(lambda: "Lost" in self.find("#module-remarks").text)
 
@@ -202,15 +213,15 @@ class Page(BrowserTest):
         rows = (f"{int(9000 * math.sin(k / 70))},{int(9000 * math.cos(k / 110))},{k % 900}\n" for k in range(100_000))
         record = converted(("x,y,f\n" + "".join(rows)).encode(), "--sample-rate", "200")
         self.browser.execute_script(
-            "window.tasks = [0]; new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({type: 'longtask'})"
+            "window.tasks = [0]; new PerformanceObserver((list) => "
+            "tasks.push(...list.getEntries().map((task) => task.duration))).observe({type: 'longtask'})"
         )
         for encoding in ["standard", "uper"]:
             self.choose("#kind", "full")
             path, start = self.write(f"long.{encoding}", converted(record, "--to", encoding)), time.time()
             self.assertEqual(self.open(path), "Conformant")
-            print(
-                f"{encoding}: {time.time() - start:.1f} s; longest task {self.browser.execute_script('return Math.max(...tasks)')} ms"
-            )
+            longest = self.browser.execute_script("return Math.max(...tasks)")
+            print(f"{encoding}: shown in {time.time() - start:.1f} s; the longest task of the page took {longest} ms")
             self.browser.execute_script("bytes.scrollIntoView(); bytes.scrollTop = bytes.scrollHeight")
             self.wait_until(
                 lambda: self.browser.execute_script("return +bytes.querySelector('.offset').textContent") > 500_000

@@ -25,7 +25,9 @@ Data = Union[bytes, bytearray, memoryview, str, SupportsBytes, "os.PathLike[str]
 
 def name_of(data: Any) -> str:
     """Empty unless it is a file."""
-    name = data if isinstance(data, os.PathLike) else getattr(data, "name", "") if hasattr(data, "read") else ""
+    name: Any = data.name if hasattr(data, "read") and hasattr(data, "name") else None
+    if isinstance(data, os.PathLike):
+        name = data
     return os.fsdecode(name) if isinstance(name, (str, bytes, os.PathLike)) else ""
 
 

@@ -17,7 +17,7 @@ def _as_array(values: Any) -> tuple[Any, Any]:
     import numpy
 
     array = numpy.asarray(values)
-    missing = numpy.ma.getmaskarray(values) if numpy.ma.isMaskedArray(values) else numpy.zeros(array.shape, bool)
+    missing = numpy.zeros(array.shape, bool) | (values.mask if isinstance(values, numpy.ma.MaskedArray) else False)
     if hasattr(values, "isna"):
         missing = missing | numpy.asarray(values.isna())
     if array.dtype.kind == "O" and array.ndim == 1:
