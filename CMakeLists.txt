@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(biocodec VERSION 1.1.0 LANGUAGES C CXX
+project(biocodec VERSION 1.2.0 LANGUAGES C CXX
         DESCRIPTION "Codecs for ISO/IEC 19794-7, 19794-11 and 30107-2 biometric records")
 
 option(BIOCODEC_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
