@@ -45,6 +45,7 @@ Error introduced(const Error& error, const std::string& words) {
 }
 
 bool is_fault_of_input(const Error& error) {
+  if (error.code() == "backend-left-out") return false;
   return error.category() == ErrorCategory::truncated ||
          error.category() == ErrorCategory::malformed ||
          error.category() == ErrorCategory::unsupported;

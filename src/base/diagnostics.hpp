@@ -22,7 +22,7 @@ void warn(Diagnostics& diagnostics, Code code, std::string text, Place place = {
 Error moved(const Error& error, Place place);
 Error introduced(const Error& error, const std::string& words);
 
-/// Whether the input is to blame, and not a limit, the options or the machine.
+/// Whether the input is to blame, and not a limit, the options, the build or the machine.
 bool is_fault_of_input(const Error& error);
 
 }  // namespace biocodec

@@ -77,6 +77,8 @@ test("deflate, gzip and ZIP, both ways", () => {
     if (compression !== "deflate") assert.equal(codec.validate(theirs).conformant, false);
   }
   assert.throws(() => codec.inspect(read("vectors/d1-bzip2.scd")), { code: "backend-left-out" });
+  const uper = codec.transcode(read("vectors/d1-bzip2.scd"), "uper", quiet);
+  assert.throws(() => codec.validate(uper, { from: "compressed:uper" }), { code: "backend-left-out" });
 });
 
 test("a schema of one's own", () => {
