@@ -60,6 +60,13 @@ class Released(FolderTest):
             else:
                 self.assertEqual(self.read_message(path, "again", "aper"), (value, ""))
 
+    def test_a_folder_with_open_types(self):
+        folder = RELEASED / "1.2.0/compiled/objects"
+        for encoding in ["uper", "aper", "der", "xer"]:
+            options = ["--schema", folder, "--type", "Order", "--from", encoding, "--to", "jer"]
+            found = json.loads(biocodec("convert", folder / f"order.{encoding}", *options).stdout)
+            self.assertEqual(found, {"code": 1, "argument": {"number": 3}})
+
     def test_a_folder_with_an_xsd(self):
         xml = biocodec("convert", VECTORS / "b1.der", "--schema", COMPILED / "pad", "--to", "xml").stdout
         self.assertIn(b"<Score>9</Score>", xml)
