@@ -98,7 +98,7 @@ inline constexpr auto code_table = std::to_array<CodeEntry>({
     {"column-dropped", CodeEntry::warning, "A column is constant or incomplete, and is left out"},
     {"line-skipped", CodeEntry::warning, "A line or trace is no part of the signature"},
     {"part-skipped", CodeEntry::warning, "An element, attribute or key is not read, and might matter"},
-    {"time-goes-back", CodeEntry::both, "A time is before the last one. It is an error if it restarts with a stroke"},
+    {"time-restarts", CodeEntry::error, "The time restarts with a stroke"},
     {"time-assumed", CodeEntry::warning, "When a stroke starts is guessed"},
     {"count-wrong", CodeEntry::warning, "The file states another number of samples than it has"},
     {"layout-assumed", CodeEntry::warning, "What the columns mean is guessed from their values"},

@@ -39,13 +39,21 @@ class ColumnReader {
   }
 
  private:
+  // "#N/A" or a colour may also start a row of samples.
+  bool is_comment(const Row& row) const {
+    if (!row.cells[0].starts_with('#') || looks_like_samples(row)) return false;
+    const auto has_number = [&](std::size_t k) {
+      return k < row.cells.size() && is_number(row.cells[k]);
+    };
+    return row.cells.size() > layout_.names.size() || std::ranges::count_if(used_, has_number) < 2;
+  }
+
   template <class Visit>
   void for_each_row(Visit visit) const {
     RowReader rows = layout_.rows;
     Row row;
     for (std::size_t count = 0; rows.next(row);) {
-      // "#N/A" or a colour may also start a row of samples.
-      if (row.cells[0].starts_with('#') && !looks_like_samples(row)) continue;
+      if (is_comment(row)) continue;
       if (++count > limits_.samples) exceed_sample_limit(limits_.samples, {"", {}, row.line});
       // Between spaces, nothing shows which cell of a short row is the missing one.
       if ((rows.delimiter() == ' ' && row.cells.size() < layout_.names.size()) ||

@@ -138,7 +138,18 @@ class InkReader {
         table_.set(uses[k].column, point[k] * uses[k].factor);
       }
     }
+    check_first_time(trace);
     if (last_states_.contains(index)) last_states_[index] = std::move(states);
+  }
+
+  // Some programs write a T that runs on across the traces, and a timeOffset that says the same.
+  void check_first_time(const InkTrace& trace) {
+    const Timing& timing = timings_.back();
+    if (!units_.contains("T") || timing.origin == 0 || trace.time_offset != timing.origin) return;
+    const std::vector<double>& times = table_.columns[units_.at("T").first].values;
+    if (timing.first_row >= times.size() || times[timing.first_row] != timing.origin) return;
+    warn_once("time-assumed",
+              "T starts at the trace's timeOffset; the two are added, as InkML has it", trace);
   }
 
   // T counts from the timestamp that it names, or else from the start of its trace.

@@ -41,7 +41,7 @@ class Interpreter {
     for (const Channel channel : {Channel::f, Channel::t}) drop_if_blank(channel);
     if (chosen_.contains(Channel::t)) {
       settle_time();
-      check_time_order(table_, *chosen_[Channel::t], pen_, warnings_);
+      refuse_restarts(table_, *chosen_[Channel::t], pen_);
     }
     if (chosen_.empty()) throw Error(ErrorCategory::malformed, "no column is a channel", header());
 

@@ -19,9 +19,10 @@ void correct_values(const CaptureTable& table, const ChosenColumns& chosen, Diag
 void settle_time_unit(const CaptureFacts& facts, CaptureColumn& time, Diagnostics& warnings);
 /// Likewise: adds CaptureTable::time_origins. `scale` is the user's, in counts a second.
 void add_time_origins(const CaptureTable& table, CaptureColumn& time, std::optional<double> scale);
-/// Likewise: throws Error if the time restarts with a stroke, and warns if it goes back otherwise.
-void check_time_order(const CaptureTable& table, const CaptureColumn& time,
-                      const std::vector<CaptureColumn*>& pen, Diagnostics& warnings);
+/// Likewise: throws Error if the time restarts with a stroke. Any other step back breaks a rule of
+/// the record, and is reported with those.
+void refuse_restarts(const CaptureTable& table, const CaptureColumn& time,
+                     const std::vector<CaptureColumn*>& pen);
 
 /// In pen_state.cpp. Adds S, if any of the table's breaks or `pen` columns gives one.
 void add_pen_state(const CaptureTable& table, const std::vector<CaptureColumn*>& pen,

@@ -66,10 +66,11 @@ void add_time_origins(const CaptureTable& table, CaptureColumn& time, std::optio
   }
 }
 
-void check_time_order(const CaptureTable& table, const CaptureColumn& time,
-                      const std::vector<CaptureColumn*>& pen, Diagnostics& warnings) {
+void refuse_restarts(const CaptureTable& table, const CaptureColumn& time,
+                     const std::vector<CaptureColumn*>& pen) {
+  // A record may hold any times, so those that were written from one are kept.
+  if (table.facts.is_own) return;
   const std::vector<double>& values = time.values;
-  std::optional<std::size_t> first_step_back;
   double start = values.front();  // Of the times that have risen since.
   for (std::size_t i = 1; i < values.size(); ++i) {
     const double before = values[i - 1];
@@ -80,20 +81,15 @@ void check_time_order(const CaptureTable& table, const CaptureColumn& time,
     const bool restarts = starts_a_stroke(table, pen, i)
                               ? std::abs(values[i] - start) <= (before - start) / 2
                               : values[i] == start && stays_back;
-    // A record may hold any times, so those that were written from one are kept.
-    if (restarts && !table.facts.is_own) {
+    if (restarts) {
       throw Error(ErrorCategory::unsupported,
                   fmt::format("the time {} restarts here, from {} to {}; a record needs one time "
                               "that runs on across its strokes",
                               quote(time.name), before, values[i]),
-                  table.place_of(i), Code("time-goes-back"));
+                  table.place_of(i), Code("time-restarts"));
     }
-    if (!first_step_back) first_step_back = i;
     start = std::min(start, values[i]);
   }
-  if (!first_step_back) return;
-  warn(warnings, "time-goes-back", "the time goes back here, or restarts; it is kept as it is",
-       table.place_of(*first_step_back));
 }
 
 }  // namespace biocodec::capture

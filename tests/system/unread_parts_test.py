@@ -70,6 +70,14 @@ class Cases(FolderTest):
             text = "x,y,time,action\n" + "".join(f"{k},{k},{k},{action}\n" for k, action in enumerate(actions))
             self.assertIn('"action" do not run', convert(text.encode(), status=0).stderr)
 
+    def test_a_row_that_starts_with_a_colour_is_no_comment(self):
+        text = b"colour,x,y,time,a1,a2,a3,a4\n" + b"#000,1,2,0,a,b,c,d\nred,2,2,5,a,b,c,d\n# 3 is the end\n"
+        self.assertEqual(values_of(series_of(text))["X"], [1, 2])
+
+    def test_a_time_that_may_hold_its_offset_already(self):
+        content = XYT + '<trace>1 1 0, 2 2 10</trace><trace timeOffset="500">3 3 500, 4 4 510</trace>'
+        self.assertIn("the two are added", convert(ink(content), status=0).stderr)
+
     def test_views_that_only_label_the_ink(self):
         content = XYT + '<trace id="0">1 1 0, 2 2 10</trace><traceGroup><traceView traceDataRef="0"/></traceGroup>'
         self.assertEqual(convert(ink(content), status=0).stderr, "")
