@@ -103,6 +103,8 @@ def decode_table(table: Any, options: Mapping[str, Any]) -> _native.Decoded:
     if len({len(cells) for cells, _ in columns}) != 1:
         raise Error("the channels must be arrays of one dimension and one length")
     rows = ["\t".join(row) for row in zip(*(cells for cells, _ in columns))]
+    if not rows:
+        raise Error("the channels have no values")
     for number, row in enumerate(rows):
         if not row.strip():
             raise Error(f"row {number}: all its values are missing", "malformed", "malformed")
