@@ -45,8 +45,9 @@ class OwnSchema(FolderTest):
                         for encoding in RULES
                         if encoding not in DEPARTURES.get(name, [])
                     }
-                    # Erlang does not split a long UTF8String into fragments.
-                    if not any("unicode_size-1" in file for file in files.values()):
+                    # Erlang has no fragments for a long UTF8String, nor for a long list outside its root size.
+                    unsplit = ["unicode_size-1", "Lists/open_size-16384", "Lists/open_size-6553"]
+                    if not any(part in file for file in files.values() for part in unsplit):
                         cases.append((module.stem, name, files))
         faults = ""
         for encoding, rules in RULES.items():

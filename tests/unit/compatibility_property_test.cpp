@@ -96,6 +96,10 @@ class RandomModule {
     }
   }
 
+  std::string name(const std::string& at) {
+    return at + pick(at + " name", {" ", " ", "Renamed "});
+  }
+
   std::string member(const std::string& at, int depth, bool is_choice, int number) {
     const std::string own = type(at, depth + 1);
     std::string presence = is_choice ? ""
@@ -106,8 +110,8 @@ class RandomModule {
     }
     const std::string tag = pick(
         at + " tag", {"[#] ", "[#] ", "[#] ", "[1#] ", "[#] EXPLICIT ", "[APPLICATION #] ", ""});
-    return at + pick(at + " name", {" ", " ", "Renamed "}) +
-           std::regex_replace(tag, std::regex("#"), std::to_string(number)) + own + presence;
+    return name(at) + std::regex_replace(tag, std::regex("#"), std::to_string(number)) + own +
+           presence;
   }
 
   std::string constructed(const std::string& at, int depth) {
@@ -133,7 +137,7 @@ class RandomModule {
     const std::string rule = pick(at + " rule", {"", "", "", "", "", "", "PRESENT", "ABSENT"});
     return (is_choice ? "CHOICE" : pick(at + " set", {"SEQUENCE", "SEQUENCE", "SET"})) + " {" +
            text + " }" +
-           (rule.empty() ? "" : " (WITH COMPONENTS { ..., " + at + "a " + rule + " })");
+           (rule.empty() ? "" : " (WITH COMPONENTS { ..., " + name(at + "a") + rule + " })");
   }
 
   std::uint64_t seed_;
