@@ -23,7 +23,9 @@ struct Fact {
   std::string member;
   std::string what;
 
-  auto operator<=>(const Fact&) const = default;
+  bool operator<(const Fact& other) const {
+    return std::tie(member, what) < std::tie(other.member, other.what);
+  }
 };
 
 class FactLister {

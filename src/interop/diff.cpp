@@ -42,9 +42,9 @@ ValueDifference shown(const std::string& path, std::array<std::string, 2> texts)
     const std::string character = names_characters && utf8_length(rest) > 0
                                       ? fmt::format(" (at U+{:04X})", take_utf8(rest))
                                       : "";
-    text = (start > 0 ? fmt::format("({} characters) ...", start) : "") +
-           printable(text.substr(start, longest)) + (text.size() > start + longest ? "..." : "") +
-           character;
+    text = fmt::format("{}{}{}{}", start > 0 ? fmt::format("({} characters) ...", start) : "",
+                       printable(text.substr(start, longest)),
+                       text.size() > start + longest ? "..." : "", character);
   }
   return {path, texts[0], texts[1]};
 }

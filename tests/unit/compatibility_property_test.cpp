@@ -12,6 +12,7 @@
 #include "asn1/runtime/value/compare.hpp"
 #include "asn1/runtime/value/random.hpp"
 #include "asn1/runtime/value/text.hpp"
+#include "base/binary_text.hpp"
 #include "pipeline/source.hpp"
 #include "tests/unit/support.hpp"
 
@@ -187,7 +188,7 @@ std::multiset<std::string> meaning_of(const runtime::Value& value, const std::st
     while (is_loose && is_bits && text.back() == '0') text.pop_back();
     std::string place = path;
     std::erase_if(place, is_digit);
-    meaning.insert(place + "=" + text);
+    meaning.insert(fmt::format("{}={}", place, text));
   }
   return meaning;
 }
@@ -228,7 +229,7 @@ std::vector<runtime::Value> values_for(const runtime::Type& type) {
   return values;
 }
 
-// What the worst value does, and its JER.
+// What the worst value does, and its bytes.
 std::pair<Readability, std::string> exchange(const Edition& writer, const Edition& reader,
                                              std::vector<runtime::Value>& values,
                                              Encoding encoding) {
@@ -256,20 +257,20 @@ std::pair<Readability, std::string> exchange(const Edition& writer, const Editio
       if (bytes.empty()) continue;
     }
     if (result > worst.first) {
-      worst = {result, text_of(runtime::encode(writer.type(), value, Encoding::jer))};
+      worst = {result, to_hex(bytes)};
     }
     if (result == Readability::broken) break;
   }
   return worst;
 }
 
-struct Tally {
+struct AlarmCount {
   int edits = 0;
   int safe = 0;  ///< Verdicts for which no value breaks or loses a part.
   int needless_alarms = 0;
 };
 
-void check(const Edition& before, const Edition& after, Tally& tally) {
+void check(const Edition& before, const Edition& after, AlarmCount& tally) {
   const SchemaComparison comparison = compare_schemas(before.schema, after.schema, "T");
   for (const bool is_old : {true, false}) {
     const Edition& writer = is_old ? before : after;
@@ -316,9 +317,9 @@ BOOST_AUTO_TEST_CASE(no_verdict_is_contradicted_and_alarms_are_rarely_needless) 
   const std::int64_t edits =
       parse_integer(wanted != nullptr ? wanted : "").value_or(BIOCODEC_IS_SANITIZED ? 40 : 400);
   std::mt19937_64 engine(24);
-  // `compat` judges a member that an inner constraint forbids as if it could be there.
-  Tally plain;
-  Tally narrowed;
+  // `compat` judges a string by its size and alphabet, though a set of values may be narrower.
+  AlarmCount plain;
+  AlarmCount narrowed;
   while (plain.edits + narrowed.edits < edits) {
     const std::uint64_t seed = engine();
     RandomModule original(seed, {});
@@ -341,13 +342,13 @@ BOOST_AUTO_TEST_CASE(no_verdict_is_contradicted_and_alarms_are_rarely_needless) 
             mentions(both, "WITH COMPONENTS") || mentions(both, "(\"12\"") ? narrowed : plain);
     }
   }
-  for (const Tally& tally : {plain, narrowed}) {
+  for (const AlarmCount& tally : {plain, narrowed}) {
     BOOST_TEST_MESSAGE(tally.edits << " edits; " << tally.needless_alarms << " needless alarms in "
                                    << tally.safe << " safe cases");
   }
   if (edits < 400) return;  // Too few for a share.
-  BOOST_TEST(10 * plain.needless_alarms < plain.safe);
-  BOOST_TEST(5 * narrowed.needless_alarms < narrowed.safe);
+  BOOST_TEST(15 * plain.needless_alarms < plain.safe);
+  BOOST_TEST(7 * narrowed.needless_alarms < narrowed.safe);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -70,7 +70,9 @@ class ChangeFinder {
   std::string path_;
   std::array<runtime::Pin, 2> places_;
   /// The pairs of bodies that have been compared, each with all that its verdicts depend on.
-  std::set<std::tuple<const Node*, const Node*, bool, bool, runtime::Tag, runtime::Tag>> seen_;
+  std::set<std::tuple<const Node*, const Node*, bool, bool, runtime::Tag, runtime::Tag,
+                      std::vector<std::size_t>, std::vector<std::size_t>>>
+      seen_;
 };
 
 }  // namespace biocodec::compat

@@ -84,7 +84,8 @@ void ChangeFinder::compare_parts(const Node& before, const Node& after) {
   };
   if (!seen_
            .emplace(before.children.data(), after.children.data(), drops(before), drops(after),
-                    before.descriptor->universal, after.descriptor->universal)
+                    before.descriptor->universal, after.descriptor->universal,
+                    before.descriptor->rules, after.descriptor->rules)
            .second &&
       !before.children.empty() && !after.children.empty()) {
     return;

@@ -28,10 +28,13 @@ using runtime::Type;
 using runtime::Value;
 using enum Readability;
 
-std::string shortened(const Value& value) {
+// Bytes that are misread may give a value that has no text.
+std::string shortened(const Value& value) try {
   constexpr std::size_t longest = 400;
   const std::string text = runtime::jer_line(value, value.type(), value.root());
   return printable(text.substr(0, longest)) + (text.size() > longest ? "..." : "");
+} catch (const Error& error) {
+  return "(" + error.cause() + ")";
 }
 
 struct Outcome {

@@ -11,6 +11,9 @@ namespace biocodec::compat {
 /// nothing checks must be among the writer's, word for word.
 bool keeps_to_rules(const runtime::Node& writer, const runtime::Node& reader);
 
+/// Whether the parent's inner constraints leave no value that has this member.
+bool is_ruled_out(const runtime::Node& parent, const runtime::Node& member);
+
 /// Of two selected nodes. `pairs` are the alternatives that one identifier picks in both.
 struct ContentMatch {
   std::vector<std::pair<const runtime::Node*, const runtime::Node*>> pairs;

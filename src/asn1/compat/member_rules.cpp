@@ -243,8 +243,14 @@ void ChangeFinder::compare_members(const Node& before, const Node& after) {
     }
   }
   for (const auto& [i, k] : pairs) {
-    descend(before.children[i], after.children[k],
-            path + "." + before.children[i].descriptor->name);
+    const Node& was = before.children[i];
+    const Node& is = after.children[k];
+    // No encoding shows the type of a member that is never there. PER may show that it is optional.
+    if (was.descriptor->optional == is.descriptor->optional && is_ruled_out(before, was) &&
+        is_ruled_out(after, is)) {
+      continue;
+    }
+    descend(was, is, path + "." + was.descriptor->name);
   }
 }
 

@@ -66,6 +66,8 @@ IntervalSet numbers_of(const Node& node) {
   runtime::Interval bounds;
   if (node.range.min != runtime::Range{}.min) bounds.min = node.range.min;
   if (node.range.is_bounded()) bounds.max = node.range.max;
+  // An extensible INTEGER whose root fits 64 bits is held in those, and a larger value is refused.
+  if (node.shape == Shape::integer && !node.is_wide) bounds = {node.range.min, node.range.max};
   const IntervalSet domain(
       {{node.shape == Shape::integer ? std::nullopt : std::optional(BigInteger(0))}});
   return IntervalSet::permitted_by(*node.descriptor) & IntervalSet({bounds}) & domain;
