@@ -5,8 +5,9 @@ find_program(BIOCODEC_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB suites CONFIGURE_DEPENDS unit/*_test.cpp)
 add_executable(biocodec-tests unit/main.cpp unit/support.cpp fuzz/targets.cpp fuzz/reference.cpp ${suites})
 target_link_libraries(biocodec-tests PRIVATE biocodec_internal Boost::unit_test_framework)
+string(COMPARE NOTEQUAL "${BIOCODEC_SANITIZE}" "" is_sanitized)
 target_compile_definitions(biocodec-tests PRIVATE BOOST_TEST_DYN_LINK TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}"
-  BIOCODEC_IS_SANITIZED=$<BOOL:${BIOCODEC_SANITIZE}>)
+  BIOCODEC_IS_SANITIZED=$<BOOL:${is_sanitized}>)
 # The library does the work; optimising the tests would only lengthen the build.
 target_compile_options(biocodec-tests PRIVATE -O0)
 target_precompile_headers(biocodec-tests PRIVATE unit/support.hpp)
