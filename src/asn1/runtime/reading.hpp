@@ -103,6 +103,10 @@ class Reading {
   [[noreturn]] static void give_up() { throw Stopped(0); }
   /// Checks the innermost part, and returns whether it is usable.
   bool close(std::size_t end_bit = 0);
+  /// Whether the innermost part is an optional member. An alternative is none, even as an addition.
+  bool may_be_absent() {
+    return part().node->optional && depth_ > 1 && parts_[depth_ - 2].node->shape == Shape::sequence;
+  }
   /// Closes an optional member that turns out to be given as absent.
   void close_as_absent();
 

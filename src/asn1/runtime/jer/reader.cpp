@@ -138,7 +138,7 @@ class JerReader : public JsonHandler {
     if (node.is_selected()) {
       const Node& content = reading_.pick_content();
       const bool is_absent =
-          event.type == Event::null && node.optional && content.shape != Shape::null;
+          event.type == Event::null && reading_.may_be_absent() && content.shape != Shape::null;
       if (is_absent) return reading_.close_as_absent();
       return take_value(*reading_
                              .open_member(node.is_containing() ? node.plain_bytes() : content,
@@ -154,7 +154,7 @@ class JerReader : public JsonHandler {
       return;
     }
     // 27.3.4: an optional member may be given as null.
-    if (event.type == Event::null && node.optional && node.shape != Shape::null) {
+    if (event.type == Event::null && reading_.may_be_absent() && node.shape != Shape::null) {
       return reading_.close_as_absent();
     }
     // Some stacks take a size that is extensible for a fixed one.
