@@ -75,7 +75,7 @@ def main(program: str, corpus: Path) -> None:
     seeds["wrappers"] = wrapped((vectors / "b1.der").read_bytes()) + wrapped(
         (vectors / "extended.compact").read_bytes()
     )
-    for path in ROOT.glob("tests/cases/capture/*"):
+    for path in [*ROOT.glob("tests/cases/capture/*"), *ROOT.glob("tests/cases/files/*")]:
         target = {".json": "json", ".inkml": "inkml", ".xml": "capture", ".fpg": "capture"}.get(path.suffix, "columns")
         seeds.setdefault(target, []).append(path.read_bytes())
     seeds["containers"] = [bytes.fromhex(DG2)]
