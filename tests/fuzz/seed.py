@@ -76,9 +76,12 @@ def main(program: str, corpus: Path) -> None:
         (vectors / "extended.compact").read_bytes()
     )
     for path in [*ROOT.glob("tests/cases/capture/*"), *ROOT.glob("tests/cases/files/*")]:
-        target = {".json": "json", ".inkml": "inkml", ".xml": "capture", ".fpg": "capture"}.get(path.suffix, "columns")
-        seeds.setdefault(target, []).append(path.read_bytes())
-    seeds["containers"] = [bytes.fromhex(DG2)]
+        targets = {".json": "json", ".inkml": "inkml", ".xml": "capture", ".fpg": "capture"}
+        is_container = path.name.startswith(("bir", "dg", "face"))
+        seeds.setdefault("containers" if is_container else targets.get(path.suffix, "columns"), []).append(
+            path.read_bytes()
+        )
+    seeds["containers"].append(bytes.fromhex(DG2))
     for wrapping in ("cbeff-xml", "cbeff-tlv"):
         command = [
             program,
