@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import json
+import operator
 from typing import Any
 
 from . import _native
@@ -26,9 +28,12 @@ def transcode(arguments: Arguments) -> bytes:
 
 
 def decode(arguments: Arguments) -> Any:
-    data, options = arguments["data"], _options(arguments, "data")
-    if not options and type(data) is bytes:
+    data = arguments["data"]
+    # Sorting the options takes as long as decoding a signature. With none, only `data` and `other` are set.
+    given = sum(map(operator.is_not, arguments.values(), itertools.repeat(None)))
+    if given == 2 and not arguments["other"] and type(data) is bytes:
         return Record(_native.decode(data, "", None))
+    options = _options(arguments, "data")
     with reading(data) as content:
         if options.get("type"):
             return json.loads(_native.transcode(content, "jer", *native_options(options)))
