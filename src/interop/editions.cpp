@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
+#include <optional>
 
 #include "asn1/runtime/value/text.hpp"
 
@@ -58,17 +58,20 @@ runtime::Descriptor plain(runtime::Descriptor type) {
 
 runtime::Tables edited(const runtime::Type& type, Edition::Sort sort) {
   runtime::Tables tables = type.tables();
-  std::map<std::size_t, Shape> shapes{{type.root().descriptor->body, type.root().shape}};
+  std::vector<std::optional<Shape>> shapes(tables.bodies.size());
+  shapes[type.root().descriptor->body] = type.root().shape;
   for (runtime::Body& body : tables.bodies) {
     for (runtime::Descriptor& member : body.members) {
       member = plain(std::move(member));
-      shapes.emplace(member.body, member.shape);
+      if (!shapes[member.body]) shapes[member.body] = member.shape;
     }
   }
-  shapes.erase(0);  // The empty body, which all share that have none.
-  for (const auto& [index, shape] : shapes) {
+  // The first is the empty body, which all share that have none.
+  for (std::size_t index = 1; index < shapes.size(); ++index) {
+    const std::optional<Shape> shape = shapes[index];
+    if (!shape) continue;
     runtime::Body& body = tables.bodies[index];
-    if (sort == Edition::Sort::later) extend(body, shape);
+    if (sort == Edition::Sort::later) extend(body, *shape);
     if (sort != Edition::Sort::lax || shape != Shape::sequence) continue;
     for (runtime::Descriptor& member : body.members) member.optional = true;
   }
