@@ -92,9 +92,9 @@ Recognised recognise_binary(Source source) {
     source.encoding = *source.options->encoding;
   } else if (shown != source.type->entry().kind) {
     source.encoding = fitting_encoding(source);
-    if (!source.is_own_type() && !fits_as_binary(source)) {
-      refuse_neighbour(containers::neighbour_by_content(source.bytes));
-    }
+    // A look at the first bytes comes first, as the probe decodes the whole input again.
+    const auto neighbour = containers::neighbour_by_content(source.bytes);
+    if (neighbour && !source.is_own_type() && !fits_as_binary(source)) refuse_neighbour(neighbour);
   }
   complete_compact_data(source);
   return source;
