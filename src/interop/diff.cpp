@@ -95,10 +95,8 @@ class ValueDiffer {
   std::vector<ValueDifference> found;
 
  private:
-  static std::string text_of(const Value& whole, const Node& node, void* at) try {
-    return at == nullptr ? "absent" : runtime::jer_line(whole, node, at);
-  } catch (const Error& error) {
-    return "(" + error.cause() + ")";
+  static std::string text_of(const Value& whole, const Node& node, void* at) {
+    return at == nullptr ? "absent" : runtime::jer_line_or_cause(whole, node, at);
   }
 
   void add(const Node& node, void* left, void* right, const std::string& path) {

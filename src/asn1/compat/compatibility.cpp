@@ -29,12 +29,10 @@ using runtime::Value;
 using enum Readability;
 
 // Bytes that are misread may give a value that has no text.
-std::string shortened(const Value& value) try {
+std::string shortened(const Value& value) {
   constexpr std::size_t longest = 400;
-  const std::string text = runtime::jer_line(value, value.type(), value.root());
+  const std::string text = runtime::jer_line_or_cause(value, value.type(), value.root());
   return printable(text.substr(0, longest)) + (text.size() > longest ? "..." : "");
-} catch (const Error& error) {
-  return "(" + error.cause() + ")";
 }
 
 struct Outcome {

@@ -12,6 +12,8 @@ WriteFunction write_jer;
 
 /// Of any part of a value, on one line.
 std::string jer_line(const Value& whole, const Node& node, void* part);
+/// The same; or if JER has no form for it, the reason in parentheses.
+std::string jer_line_or_cause(const Value& whole, const Node& node, void* part);
 
 /// 24.2: such a BIT STRING is hexadecimal digits alone, as its length is known.
 inline bool has_fixed_size(const Node& node) {

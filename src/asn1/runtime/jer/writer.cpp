@@ -117,4 +117,10 @@ std::string jer_line(const Value& whole, const Node& node, void* part) {
   return std::string(writer.out.text());
 }
 
+std::string jer_line_or_cause(const Value& whole, const Node& node, void* part) try {
+  return jer_line(whole, node, part);
+} catch (const Error& error) {
+  return "(" + error.cause() + ")";
+}
+
 }  // namespace biocodec::runtime
