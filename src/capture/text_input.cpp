@@ -57,4 +57,15 @@ std::optional<std::string> decode_text(ByteView bytes, bool is_prefix) {
   return normalized(source);
 }
 
+std::optional<std::string> start_as_text(ByteView bytes, std::size_t probe_size) {
+  return decode_text(bytes.first(std::min(bytes.size(), probe_size)), true);
+}
+
+bool starts_as_xml(ByteView bytes) {
+  constexpr std::string_view declaration_in_ebcdic = "\x4C\x6F\xA7\x94";
+  const auto text = start_as_text(bytes, 1024);
+  return (text && trim(*text).starts_with('<')) ||
+         as_text(bytes).starts_with(declaration_in_ebcdic);
+}
+
 }  // namespace biocodec::capture

@@ -14,4 +14,10 @@ namespace biocodec::capture {
 /// the end is no fault.
 std::optional<std::string> decode_text(ByteView bytes, bool is_prefix = false);
 
+/// `decode_text` of the first `probe_size` bytes.
+std::optional<std::string> start_as_text(ByteView bytes, std::size_t probe_size);
+
+/// In any encoding that XML may have.
+bool starts_as_xml(ByteView bytes);
+
 }  // namespace biocodec::capture

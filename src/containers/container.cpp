@@ -8,7 +8,7 @@
 
 #include "asn1/runtime/codecs.hpp"
 #include "base/diagnostics.hpp"
-#include "base/strings.hpp"
+#include "capture/text_input.hpp"
 #include "containers/neighbours.hpp"
 #include "glue/record_type.hpp"
 
@@ -21,11 +21,7 @@ bool reads_as(Kind kind, ByteView bytes) {
 
 // Absent unless it starts as XML does.
 std::optional<backends::XmlRoot> root_of(ByteView data) try {
-  std::string_view text = as_text(data);
-  if (text.starts_with("\ufeff")) text.remove_prefix(3);
-  const bool is_xml =
-      trim(text).starts_with('<') || text.starts_with("\xFF\xFE<") || text.starts_with("\xFE\xFF");
-  return is_xml ? std::optional(backends::xml_root(data)) : std::nullopt;
+  return capture::starts_as_xml(data) ? std::optional(backends::xml_root(data)) : std::nullopt;
 } catch (const Error& error) {
   if (!is_fault_of_input(error)) throw;
   return std::nullopt;

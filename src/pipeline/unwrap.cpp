@@ -31,17 +31,6 @@ Source start(ByteView bytes, const ReadOptions& options) {
   return source;
 }
 
-std::optional<std::string> start_as_text(ByteView bytes, std::size_t probe_size) {
-  return capture::decode_text(bytes.first(std::min(bytes.size(), probe_size)), true);
-}
-
-bool starts_as_xml(ByteView bytes) {
-  constexpr std::string_view declaration_in_ebcdic = "\x4C\x6F\xA7\x94";
-  const auto text = start_as_text(bytes, 1024);
-  return (text && trim(*text).starts_with('<')) ||
-         as_text(bytes).starts_with(declaration_in_ebcdic);
-}
-
 // Whether it starts as text. Digits, XML and JSON start with ASCII, unless they have a byte order
 // mark or wide characters.
 bool may_be_wrapped(ByteView bytes) {
@@ -50,7 +39,7 @@ bool may_be_wrapped(ByteView bytes) {
   const auto is_beyond_ascii = [](char c) { return static_cast<unsigned char>(c) > '~'; };
   const bool is_marked = start.starts_with("\ufeff") || wide_encoding(start) != nullptr;
   if (!is_marked && std::ranges::any_of(start.substr(0, 4), is_beyond_ascii)) return false;
-  return start_as_text(bytes, probe_size).has_value();
+  return capture::start_as_text(bytes, probe_size).has_value();
 }
 
 bool is_binary_record(const Source& source) {
@@ -106,7 +95,7 @@ std::optional<Bytes> take_off_digits(std::string_view text, bool any_content,
     const bool is_container = containers::is_tlv_container(found.bytes);
     const auto kind = is_container ? std::nullopt : containers::kind_by_content(found.bytes);
     if (found.bad_line == 0 && found.bytes.size() >= shortest_record &&
-        (is_container || kind || any_content || starts_as_xml(found.bytes) ||
+        (is_container || kind || any_content || capture::starts_as_xml(found.bytes) ||
          containers::neighbour_by_content(found.bytes))) {
       return std::move(found.bytes);
     }
@@ -147,7 +136,7 @@ Form unwrap_text(Source& source, bool is_stated_capture) {
   const ByteView before = source.bytes;
   if (!is_stated_capture && unwrap_record(source, *text)) {
     const bool was_wrapped = source.bytes.data() != before.data();
-    return was_wrapped && !source.options->encoding && starts_as_xml(source.bytes) &&
+    return was_wrapped && !source.options->encoding && capture::starts_as_xml(source.bytes) &&
                    !fits_as_binary(source)
                ? Form::xml
                : Form::binary;
@@ -167,12 +156,13 @@ Form find_form(Source& source) {
   }
   if (is_stated({Encoding::inkml, Encoding::xer, Encoding::cxer, Encoding::xml})) return Form::xml;
   if (stated && capture::is_capture_encoding(*stated)) {
-    return stated == Encoding::capture && starts_as_xml(source.bytes) ? Form::xml
-                                                                      : unwrap_text(source, true);
+    return stated == Encoding::capture && capture::starts_as_xml(source.bytes)
+               ? Form::xml
+               : unwrap_text(source, true);
   }
   if (is_binary_record(source)) return Form::binary;
   const bool is_per = is_stated({Encoding::uper, Encoding::aper, Encoding::aper_unpadded});
-  if (!is_per && starts_as_xml(source.bytes) && !fits_as_binary(source)) return Form::xml;
+  if (!is_per && capture::starts_as_xml(source.bytes) && !fits_as_binary(source)) return Form::xml;
   return unwrap_text(source, false);
 }
 

@@ -94,6 +94,12 @@ class Cbeff(FolderTest):
         self.assertIn("no registered", biocodec("convert", VECTORS / "b1.der", "--wrap", "cbeff-xml", status=1).stderr)
         biocodec("convert", VECTORS / "d1.sdi", "--wrap", "cbeff-xml", "--to", "uper", status=2)
 
+    def test_a_block_of_xml_in_any_encoding_that_a_file_may_have(self):
+        xml = converted(vector("b1.der"), "--to", "xml").decode().partition("?>")[2].lstrip()
+        for encoding in ["utf-8-sig", "utf-16", "utf-16-be", "utf-32-be"]:
+            block = f'<?xml version="1.0"?>{xml}'.encode(encoding)
+            self.assertEqual(converted(bir(bdb(block)).encode(), "--to", "der"), vector("b1.der"), encoding)
+
     def test_choosing_a_record(self):
         nested = bir(bir(bdb(b"FAC\0 and so on"), info="<Type>Face</Type>"), bir(bir(bdb(D1)), bir(bdb(D2))))
         for name, content in [("three.tlv", group(FACE, FULL, COMPACT)), ("three.xml", nested)]:
