@@ -38,6 +38,7 @@ One ::= Pair (WITH COMPONENTS { a (1..3) PRESENT } | WITH COMPONENTS { ..., a AB
 Smalls ::= Numbers (WITH COMPONENT (0..9))
 Numbers ::= SEQUENCE OF INTEGER
 Left ::= Either (WITH COMPONENTS { left })
+Twice ::= Pair (WITH COMPONENTS { a (1..9) (5..20) PRESENT, b OPTIONAL })
 """
 
 # A type, a value in JER, and its DER.
@@ -58,6 +59,7 @@ VALUES = [
     ("One", {"b": 7}, "3003 810107"),
     ("Smalls", [9], "3003 020109"),
     ("Left", {"left": True}, "0101FF"),
+    ("Twice", {"a": 5}, "3003 800105"),
 ]
 
 NO_VALUES = [
@@ -69,6 +71,9 @@ NO_VALUES = [
     ("One", {}),
     ("Smalls", [1, 10]),
     ("Left", {"right": 1}),
+    ("Twice", {"a": 4}),
+    ("Twice", {"a": 10}),
+    ("Twice", {}),
 ]
 
 ERLANG = """
@@ -107,6 +112,13 @@ class PublishedModules(FolderTest):
                 self.convert(name, value, "jer", "der", status=1)
         # Three bits: their count, and 101.
         self.assertEqual(self.convert("Bits", bytes.fromhex("0304 00 020105"), "der", "uper").stdout, b"\x03\xA0")
+
+    def test_no_word_of_an_inner_constraint_is_passed_over(self):
+        for inner, word in [
+            ("SEQUENCE { a NULL OPTIONAL } (WITH COMPONENTS { a PRESNT })", "PRESNT"),
+            ("SEQUENCE (WITH COMPONENT (1) PRESENT) OF INTEGER", "PRESENT"),
+        ]:
+            self.assertRegex(self.compile("T ::= " + inner), f'warning: M.asn:2: .*"{word}".* not checked')
 
     def test_open_types_agree_with_erlang(self):
         require("erl")

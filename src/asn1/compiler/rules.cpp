@@ -111,7 +111,12 @@ class RuleReader {
     return all;
   }
 
-  // 51.8.
+  // Each "(...)" that comes next. All of them hold.
+  void add_bracketed(TokenStream& in, const Descriptor& type, Rule& parent) {
+    while (in.at("(")) add(parent, read(content_of(in.take_bracketed()), type));
+  }
+
+  // 51.8: constraints on the items of a list, or on members and their presence.
   Rule read_inner(Tokens element, const Descriptor& type) {
     const std::vector<Descriptor> members = scope_.body_of(type).members;
     if ((element[1].text == "COMPONENT") != (type.shape == Shape::list) || members.empty()) {
@@ -119,7 +124,11 @@ class RuleReader {
     }
     if (type.shape == Shape::list) {
       Rule each{.kind = Kind::each_item};
-      add(each, read(content_of(element.subspan(2)), members[0]));
+      TokenStream in(element);
+      in.resume_at(element.subspan(2));
+      if (!in.at("(")) in.refuse("a constraint in brackets");
+      add_bracketed(in, members[0], each);
+      in.expect_end();
       return each;
     }
     Rule all{.kind = Kind::all_of};
@@ -133,10 +142,17 @@ class RuleReader {
       }
       is_named[member - members.begin()] = true;
       Rule rule{.kind = Kind::member, .text = member->name};
-      TokenStream in(entry.subspan(entry.size() > 1 ? 1 : 0));
-      if (in.at("(")) add(rule, read(content_of(in.take_bracketed()), *member));
-      if (in.at("PRESENT")) rule.kind = Kind::present;
-      if (in.at("ABSENT")) rule.kind = Kind::absent;
+      TokenStream in(entry);
+      in.take();
+      add_bracketed(in, *member, rule);
+      if (in.skip("PRESENT")) {
+        rule.kind = Kind::present;
+      } else if (in.skip("ABSENT")) {
+        rule.kind = Kind::absent;
+      } else {
+        in.skip("OPTIONAL");
+      }
+      in.expect_end();
       add(all, std::move(rule));
     }
     // 51.8.6: with no dots, what is not named is absent.
