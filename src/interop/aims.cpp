@@ -8,7 +8,9 @@
 #include <cmath>
 #include <set>
 
+#include "asn1/runtime/schema/type.hpp"
 #include "asn1/runtime/value/constraints.hpp"
+#include "asn1/runtime/value/demands.hpp"
 #include "asn1/runtime/value/rules.hpp"
 #include "asn1/runtime/value/text.hpp"
 
@@ -25,21 +27,25 @@ class AimFinder {
       : root_(root), enters_each_place_(enters_each_place) {}
 
   /// False if it gave up, as there are too many places.
-  bool walk(const Node& node) {
+  bool walk(const Node& node, const runtime::RuleIndices& inherited = {}) {
     constexpr std::size_t most_places = 300;
     if (enters_each_place_ && ++places_ > most_places) return false;
     if (node.layout.is_derived) return true;
-    if (node.shape == Shape::enumerated) add_values(node);
-    if (node.shape == Shape::integer || has_size(node)) add_numbers(node);
-    if (node.layout.fixed.empty()) add_texts(node);
+    const runtime::Demands demands(node, inherited);
+    const Node narrow = demands.narrower() != nullptr ? narrowed(node, *demands.narrower()) : node;
+    if (node.shape == Shape::enumerated) add_values(narrow);
+    if (node.shape == Shape::integer || has_size(node)) add_numbers(node, narrow);
+    if (node.layout.fixed.empty() && inherited.empty()) add_texts(node);
     for (const Node& child : node.children) {
+      if (demands.rules_out(child)) continue;
+      const runtime::RuleIndices rules = demands.on(child);
       const bool is_again = enters_each_place_ ? std::ranges::count(path_, &child) > 0
-                                               : !seen_.insert(child.descriptor).second;
+                                               : !seen_.emplace(child.descriptor, rules).second;
       const bool is_opaque = node.is_selected() && &child == &node.plain_bytes();
       if (is_again || is_opaque || path_.size() + 1 >= runtime::max_nesting) continue;
       path_.push_back(&child);
-      if (!walk(child)) return false;
-      add_presence(node, child);
+      if (!walk(child, rules)) return false;
+      add_presence(node, child, demands.needs(child));
       path_.pop_back();
     }
     if (has_checked_rules(node)) add(Topic::refusals, Way::breaks_rule, "breaks-constraint");
@@ -55,14 +61,14 @@ class AimFinder {
         Aim{topic, way, {path_}, member_path(root_, path_), std::move(label), std::move(text)});
   }
 
-  void add_presence(const Node& parent, const Node& member) {
+  void add_presence(const Node& parent, const Node& member, bool is_demanded) {
     if (member.layout.is_derived || member.is_item) return;
     add(parent.shape == Shape::choice ? Topic::alternatives : Topic::members, Way::present,
         "present");
     if (parent.shape == Shape::choice) return;
-    if (member.optional) {
+    if (member.optional && !is_demanded) {
       add(Topic::members, Way::absent, member.default_value != nullptr ? "default" : "absent");
-    } else {
+    } else if (!member.optional) {
       add(Topic::refusals, Way::missing, "missing");
     }
   }
@@ -89,12 +95,15 @@ class AimFinder {
     }
   }
 
-  void add_numbers(const Node& node) {
+  // `node` is `declared` under the inner constraints of the values around it.
+  void add_numbers(const Node& declared, const Node& node) {
     const bool is_size = node.shape != Shape::integer;
     const std::vector<BigInteger> edges = edges_of(node);
     std::set<BigInteger> numbers(edges.begin(), edges.end());
-    for (const BigInteger& end : range_ends_of(node)) {
-      if (!is_size || end >= 0) numbers.insert(end);
+    for (const Node* either : {&declared, &node}) {
+      for (const BigInteger& end : range_ends_of(*either)) {
+        if (!is_size || end >= 0) numbers.insert(end);
+      }
     }
     for (const BigInteger& number : numbers) {
       const std::string label = (is_size ? "size-" : "") + number.to_decimal();
@@ -166,7 +175,7 @@ class AimFinder {
   bool enters_each_place_;
   std::size_t places_ = 0;
   std::vector<const Node*> path_;
-  std::set<const runtime::Descriptor*> seen_;
+  std::set<std::pair<const runtime::Descriptor*, runtime::RuleIndices>> seen_;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "asn1/runtime/codecs.hpp"
 #include "asn1/runtime/value/random.hpp"
+#include "asn1/runtime/value/rules.hpp"
 #include "interop/cases.hpp"
 #include "interop/editions.hpp"
 #include "interop/places.hpp"
@@ -192,8 +193,11 @@ class SuiteMaker {
     const runtime::Fault& fault = trace.faults.front();
     const Node* place = trace.fields[fault.field].node;
     const bool is_structural = aim.way == Way::missing || aim.way == Way::addition;
-    const bool is_meant =
-        is_structural || (fault.problem == runtime::Problem::bad_value && place == &target_of(aim));
+    // An inner constraint is checked where it stands, around the member.
+    const bool is_at_rule = place != nullptr && has_checked_rules(*place) &&
+                            (place == &own_.root() || std::ranges::count(aim.pin.path, place) > 0);
+    const bool is_meant = is_structural || (fault.problem == runtime::Problem::bad_value &&
+                                            (place == &target_of(aim) || is_at_rule));
     const bool is_read = std::ranges::all_of(trace.faults, &runtime::Fault::is_tolerable);
     if (!is_meant || fault.is_of_form()) return Attempt::missed;
     if (aim.topic == Topic::extensions) {

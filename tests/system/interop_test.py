@@ -114,6 +114,24 @@ class Kit(FolderTest):
         run("diff", "-r", "a", "b")
         run("diff", "-rq", "a/valid", "c/valid", status=1)
 
+    def test_values_and_cases_follow_inner_constraints(self):
+        module = """M DEFINITIONS AUTOMATIC TAGS ::= BEGIN
+        Header ::= SEQUENCE { version INTEGER (0..255), id INTEGER (0..65535), flag BOOLEAN, word IA5String,
+            needed NULL OPTIONAL, banned NULL OPTIONAL, sort CHOICE { a NULL, b NULL, c SEQUENCE OF INTEGER } }
+        T ::= SEQUENCE { header Header (WITH COMPONENTS { ..., version (2), id (700..709), flag (TRUE), word ("go"),
+            needed PRESENT, banned ABSENT, sort (WITH COMPONENTS { c (SIZE (9)) (WITH COMPONENT (77)) }) }) } END"""
+        biocodec("compile", self.write("M.asn", module), "-o", "m")
+        biocodec("vectors", "--schema", "m", "--type", "T", "--out-dir", "kit")
+        fixed = {"version": 2, "flag": True, "word": "go", "needed": None, "sort": {"c": [77] * 9}}
+        for folder in ["valid", "hard"]:
+            headers = [json.loads(path.read_text())["header"] for path in Path("kit", folder, "T").glob("*.jer")]
+            ids = {header.pop("id") for header in headers}
+            self.assertEqual(headers, [fixed] * len(headers))
+            self.assertLessEqual(ids, set(range(700, 710)))
+            self.assertTrue(ids if folder == "valid" else ids >= {700, 709})
+        for outside in ["id_outside_699", "id_outside_710", "version_outside_1", "version_outside_3"]:
+            self.assertTrue(Path("kit/malformed/T", outside + ".uper").is_file(), outside)
+
     def test_it_is_true_to_its_manifest(self):
         biocodec("vectors", "--out-dir", "kit", "--count", "3")
         os.chdir("kit")

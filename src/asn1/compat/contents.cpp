@@ -7,6 +7,7 @@
 
 #include "asn1/compat/agreement.hpp"
 #include "asn1/compiler/intervals.hpp"
+#include "asn1/runtime/value/demands.hpp"
 #include "asn1/runtime/value/rules.hpp"
 
 namespace biocodec::compat {
@@ -169,21 +170,7 @@ bool keeps_to_rules(const Node& writer, const Node& reader) {
 
 bool is_ruled_out(const Node& parent, const Node& member) {
   // A reader would put the default in its place.
-  if (member.default_value != nullptr) return false;
-  std::vector<std::size_t> facts = parent.descriptor->rules;
-  for (std::size_t k = 0; k < facts.size(); ++k) {
-    const Rule& fact = parent.tables->rules[facts[k]];
-    const bool is_own = fact.text == member.name;
-    if (fact.kind == Rule::Kind::absent && is_own) return true;
-    if (fact.kind == Rule::Kind::present && !is_own && parent.shape == runtime::Shape::choice) {
-      return true;
-    }
-    if (fact.kind != Rule::Kind::all_of) continue;
-    for (const std::size_t part : fact.parts) {
-      if (std::ranges::count(facts, part) == 0) facts.push_back(part);
-    }
-  }
-  return false;
+  return member.default_value == nullptr && runtime::Demands(parent).rules_out(member);
 }
 
 ContentMatch match_contents(const Node& writer, const Node& reader) {

@@ -13,6 +13,7 @@
 #include "asn1/runtime/value/compare.hpp"
 #include "asn1/runtime/value/constraints.hpp"
 #include "asn1/runtime/value/defaults.hpp"
+#include "asn1/runtime/value/demands.hpp"
 #include "asn1/runtime/value/real.hpp"
 #include "asn1/runtime/value/selection.hpp"
 #include "asn1/runtime/value/text.hpp"
@@ -36,6 +37,20 @@ bool can_end(const Node& node, std::vector<const Body*>& around) {
   return result;
 }
 
+// Gives a leaf the value that has these contents octets in DER.
+void set_contents(const Node& node, void* at, ByteView contents, Arena& arena) {
+  if (node.shape == Shape::bits) {
+    octets_at(at).point_at(arena.copy(contents.subspan(1)));
+    octets_at(at).unused_bits = contents[0];
+  } else if (node.holds_bytes()) {
+    octets_at(at).point_at(arena.copy(contents));
+  } else if (node.is_number()) {
+    number_at(at) = BigInteger(contents).to_int64().value_or(0);
+  } else if (node.shape == Shape::boolean) {
+    flag_at(at) = contents[0] != 0 ? 1 : 0;
+  }
+}
+
 class Filler {
  public:
   using Path = std::span<const Node* const>;
@@ -44,32 +59,36 @@ class Filler {
       : engine_(engine), value_(value), pin_(pin), budget_(budget) {}
 
   // `rest` is what is left of the pin's path, if this lies on it.
-  void fill(const Node& node, void* at, std::optional<Path> rest) {
+  void fill(const Node& node, void* at, std::optional<Path> rest, RuleIndices inherited = {}) {
     if (around_.size() + 1 >= max_nesting) {
       throw Error(ErrorCategory::unrepresentable, "it has no end");
     }
     if (++filled_ > most_values) throw Error(ErrorCategory::unrepresentable, "it is too large");
     const BigInteger* pinned = rest && rest->empty() && pin_.number ? &*pin_.number : nullptr;
-    if (!node.is_constructed()) return fill_permitted_leaf(node, at, pinned);
+    // Chance alone would hardly meet a rule.
+    const Demands demands(node, std::move(inherited),
+                          [&](std::size_t count) { return below(count); });
+    if (!node.is_constructed()) return fill_demanded_leaf(node, at, pinned, demands);
     const Node* wanted = rest && !rest->empty() ? rest->front() : nullptr;
     const auto fill_child = [&](const Node& child, void* place, bool is_first = true) {
       fill(child, place,
            rest && !rest->empty() && &child == rest->front() && is_first
                ? std::optional(rest->subspan(1))
-               : std::nullopt);
+               : std::nullopt,
+           demands.on(child));
     };
     if (node.is_selected()) wanted = &pick_content(node, wanted);
     around_.push_back(node.body);
     places_.push_back({&node, at});
     if (node.shape == Shape::sequence) {
-      fill_members(node, at, wanted, fill_child);
+      fill_members(node, at, wanted, demands, fill_child);
     } else if (node.shape == Shape::choice) {
-      const Node& alternative = wanted != nullptr ? *wanted : pick_alternative(node);
+      const Node& alternative = wanted != nullptr ? *wanted : pick_alternative(node, demands);
       alternative_at(at) = static_cast<int>(node.index_of(alternative) + 1);
       fill_child(alternative, add_member(at, alternative, value_.arena));
     } else {
-      const std::size_t count =
-          std::max<std::size_t>(pick_size(node, pinned), wanted != nullptr ? 1 : 0);
+      const std::size_t count = std::max<std::size_t>(pick_size(as_demanded(node, demands), pinned),
+                                                      wanted != nullptr ? 1 : 0);
       if (node.layout.columns) {
         fill_table(node.item(), at, count, wanted != nullptr ? rest->subspan(1) : Path());
       }
@@ -85,7 +104,7 @@ class Filler {
   // The first open type that goes by an identifier sets that to suit itself. Any other then follows
   // it.
   const Node& pick_content(const Node& node, const Node* wanted) {
-    const auto owner = find_key_owner(node, places_);
+    const auto owner = find_key_owner(node, places_, &Located::node);
     const Located key = owner ? find_key(node, places_[*owner]) : Located();
     std::vector<Selection::Key> keys = node.body->selection.value().keys;
     if (wanted != nullptr) {
@@ -95,11 +114,7 @@ class Filler {
     }
     if (key.at != nullptr && key.at != key.node->default_value && !keys.empty() &&
         settled_keys_.insert(key.at).second) {
-      const Bytes& contents = keys[below(keys.size())].contents;
-      if (key.node->holds_bytes() && key.node->shape != Shape::bits) {
-        octets_at(key.at).point_at(value_.arena.copy(contents));
-      }
-      if (key.node->is_number()) number_at(key.at) = BigInteger(contents).to_int64().value_or(0);
+      set_contents(*key.node, key.at, keys[below(keys.size())].contents, value_.arena);
     }
     const Node* picked = alternative_for(node, key);
     if (picked == nullptr) {
@@ -118,17 +133,23 @@ class Filler {
   }
 
   template <class FillChild>
-  void fill_members(const Node& node, void* at, const Node* wanted, FillChild fill_child) {
+  void fill_members(const Node& node, void* at, const Node* wanted, const Demands& demands,
+                    FillChild fill_child) {
     // An edition that has an addition has all the mandatory ones before it.
     std::size_t additions = wanted != nullptr ? wanted->descriptor->addition : 0;
     for (const Node& member : node.children) {
-      if (member.descriptor->addition > additions && may_spend()) {
+      if (member.descriptor->addition > additions &&
+          (demands.needs(member) || (!demands.rules_out(member) && may_spend()))) {
         additions = member.descriptor->addition;
       }
     }
     for (const Node& member : node.children) {
       const Descriptor& about = *member.descriptor;
-      if (&member == wanted || (about.addition <= additions && (!about.optional || may_spend()))) {
+      const bool may_come = about.addition <= additions && !demands.rules_out(member);
+      // Its default may not be what a rule asks for.
+      const bool is_ruled = member.default_value != nullptr && !demands.on(member).empty();
+      if (&member == wanted || demands.needs(member) ||
+          (may_come && (!about.optional || is_ruled || may_spend()))) {
         fill_child(member, add_member(at, member, value_.arena));
       } else {
         set_pointer_at(at, member.offset, member.default_value);
@@ -137,13 +158,14 @@ class Filler {
     drop_defaults_of_absent_groups(node, at);
   }
 
-  const Node& pick_alternative(const Node& node) {
+  const Node& pick_alternative(const Node& node, const Demands& demands) {
     const std::size_t first = below(node.children.size());
     const bool is_free = may_spend();
     for (const bool only_outer : {false, true}) {
       for (std::size_t k = 0; k < node.children.size(); ++k) {
         const Node& candidate = node.children[(first + k) % node.children.size()];
         std::vector<const Body*> around = only_outer ? std::vector{node.body} : around_;
+        if (demands.rules_out(candidate)) continue;
         if (is_free || can_end(candidate, around)) return candidate;
       }
     }
@@ -235,19 +257,17 @@ class Filler {
     return fmt::format("{}", std::clamp(number, type.least_real, type.greatest_real));
   }
 
-  // Chance would hardly hit one of a set of values.
-  void fill_permitted_leaf(const Node& node, void* at, const BigInteger* pinned) {
-    fill_leaf(node, at, pinned);
-    for (const std::size_t index : node.descriptor->rules) {
-      const Rule* rule = &node.tables->rules[index];
-      while ((rule->kind == Rule::Kind::all_of || rule->kind == Rule::Kind::any_of) &&
-             !rule->parts.empty()) {
-        rule = &node.tables->rules[rule->parts[below(rule->parts.size())]];
-      }
-      if (rule->kind != Rule::Kind::value) continue;
-      if (node.holds_bytes() && node.shape != Shape::bits) octets_at(at).point_at(rule->contents);
-      if (node.is_number()) number_at(at) = BigInteger(rule->contents).to_int64().value_or(0);
-    }
+  const Node& as_demanded(const Node& node, const Demands& demands) {
+    const Descriptor* narrower = demands.narrower();
+    if (narrower == nullptr) return node;
+    return narrowed_.try_emplace({&node, narrower}, narrowed(node, *narrower)).first->second;
+  }
+
+  void fill_demanded_leaf(const Node& node, void* at, const BigInteger* pinned,
+                          const Demands& demands) {
+    fill_leaf(as_demanded(node, demands), at, pinned);
+    const Bytes* contents = demands.contents();
+    if (contents != nullptr && pinned == nullptr) set_contents(node, at, *contents, value_.arena);
   }
 
   void fill_leaf(const Node& node, void* at, const BigInteger* pinned) {
@@ -297,6 +317,7 @@ class Filler {
   std::vector<Located> places_;  ///< The values of those.
   std::set<const void*> settled_keys_;
   std::map<const Node*, std::vector<BigInteger>> edges_;
+  std::map<std::pair<const Node*, const Descriptor*>, Node> narrowed_;
 };
 
 }  // namespace
