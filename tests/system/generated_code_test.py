@@ -34,18 +34,35 @@ int main(int, char** argv) {
 
 OBJECTS_USER = """
 #include "Objects.hpp"
+using namespace Objects;
+using enum biocodec::Encoding;
+template <class T>
+bool is_written_as(const T& value, biocodec::Encoding encoding, const biocodec::Bytes& bytes) {
+  return biocodec::encode(value, encoding) == bytes && biocodec::decode<T>(bytes, encoding) == value;
+}
+template <class Action>
+bool is_refused_at(const char* path, Action action) try {
+  action();
+  return false;
+} catch (const biocodec::Error& error) {
+  return error.place().path == path;
+}
 int main() {
-  using namespace Objects;
   Order order{.code = 2, .argument = {Order_argument::BOOLEAN, true}};
-  const biocodec::Bytes uper = biocodec::encode(order, biocodec::Encoding::uper);
-  if (uper != biocodec::Bytes{2, 1, 0x80} || biocodec::decode<Order>(uper, biocodec::Encoding::uper) != order) return 1;
+  if (!is_written_as(order, uper, {2, 1, 0x80})) return 1;
+  if (!is_written_as(order, der, {0x30, 8, 0x80, 1, 2, 0xA1, 3, 1, 1, 0xFF})) return 2;
   order.code = 1;  // That takes a Door.
-  try {
-    biocodec::encode(order, biocodec::Encoding::uper);
-  } catch (const biocodec::Error& error) {
-    return error.place().path == "argument" ? 0 : 2;
-  }
-  return 3;
+  if (!is_refused_at("argument", [&] { biocodec::encode(order, uper); })) return 3;
+
+  // A presence bit, then 3 - 1 in four bits.
+  const Sealed sealed{.door = {Sealed_door::Door, Door{.number = 3}}};
+  if (!is_written_as(sealed, uper, {1, 0b0001'0000})) return 4;
+  if (!is_written_as(sealed, der, {0x30, 7, 0x80, 5, 0x30, 3, 0x80, 1, 3})) return 5;
+
+  if (!is_written_as(Ground{.door = {.number = 4}}, uper, {0b0001'1000})) return 6;
+  if (!is_refused_at("door", [] { biocodec::decode<Ground>(biocodec::Bytes{0b0010'0000}, uper); })) return 7;
+  if (!is_refused_at("door", [] { biocodec::encode(Ground{.door = {.number = 5}}, uper); })) return 8;
+  return is_refused_at("door", [] { biocodec::encode(Ground{.door = {.number = 1, .note = ""}}, der); }) ? 0 : 9;
 }
 """
 

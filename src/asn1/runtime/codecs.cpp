@@ -73,7 +73,8 @@ const LeftOut* why_left_out(const Type& type, Encoding encoding) {
 bool read_without_trace(const Source& source, Value& value) {
   if (source.type.quick().can_read(source.encoding)) {
     if (source.type.quick().read(source.encoding, source.bytes, source.limits,
-                                 ValueStore(&value.arena), value.root())) {
+                                 ValueStore(value.arena), value.root())) {
+      value.read_from = source.encoding;
       return true;
     }
     value = Value(source.type.root());
@@ -161,7 +162,7 @@ bool fits(const Source& source) try {
 }
 
 Bytes encode(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
-  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root())) {
+  if (auto bytes = type.quick().write(encoding, ValueStore(value, encoding), value.root())) {
     return std::move(*bytes);
   }
   if (!type.has_layout()) check_constraints(value.type(), value.root());
@@ -169,7 +170,7 @@ Bytes encode(const Type& type, Value& value, Encoding encoding, Diagnostics* dia
 }
 
 Bytes encode_again(const Type& type, Value& value, Encoding encoding, Diagnostics* diagnostics) {
-  if (auto bytes = type.quick().write(encoding, ValueStore(nullptr), value.root())) {
+  if (auto bytes = type.quick().write(encoding, ValueStore(value, encoding), value.root())) {
     return std::move(*bytes);
   }
   return write_generally(type, value, encoding, diagnostics);

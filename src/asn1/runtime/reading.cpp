@@ -97,12 +97,8 @@ Reading::Part& Reading::open_member(const Node& member, Position start) {
 
 const Node& Reading::pick_content() {
   const Node& node = *part().node;
-  std::vector<Located> around;
-  for (const Part& outer : std::span(parts_).first(depth_ - 1)) {
-    around.push_back({outer.node, outer.at});
-  }
   Located key;
-  if (const auto owner = find_key_owner(node, around)) {
+  if (const auto owner = find_key_owner(node, std::span(parts_).first(depth_ - 1), &Part::node)) {
     const Part& outer = parts_[*owner];
     const Node& first = *outer.node->child(node.body->selection.value().path.front());
     const std::size_t index = outer.node->index_of(first);
@@ -114,7 +110,7 @@ const Node& Reading::pick_content() {
           {fmt::format("no {} before this", first.name), "it to come first, as it tells the type"});
     }
     if (outer.usable && (is_seen || first.default_value != nullptr)) {
-      key = find_key(node, around[*owner]);
+      key = find_key(node, {outer.node, outer.at});
     }
   }
   const Node* picked = alternative_for(node, key);

@@ -316,7 +316,7 @@ class BerReader {
   // is sound.
   void read_contained(const Node& node, const Element& string) {
     const Node& content = reading_.pick_content();
-    const bool is_bits = node.descriptor->universal == universal::bit_string;
+    const bool is_bits = node.contains_in_bits();
     const std::size_t start = string.content + (is_bits ? 1 : 0);
     Element inner;
     if (&content != &node.plain_bytes()) {

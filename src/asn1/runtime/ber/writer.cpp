@@ -85,10 +85,6 @@ class DerWriter {
   static bool holds_plain_string(const Node& node, void* at) {
     return node.is_containing() && &chosen(node, at) == &node.plain_bytes();
   }
-  // Then the count of unused bits, which is 0, comes before the content.
-  static bool contains_in_bits(const Node& node) {
-    return node.is_containing() && node.descriptor->universal == universal::bit_string;
-  }
 
   std::size_t measure(const Node& node, void* at) {
     if (node.shape == Shape::any) return measure_any(node, octets_at(at).bytes());
@@ -99,7 +95,7 @@ class DerWriter {
     }
     const std::size_t entry = sizes_.size();
     sizes_.push_back(0);
-    std::size_t size = contains_in_bits(node) ? 1 : 0;
+    std::size_t size = node.contains_in_bits() ? 1 : 0;
     if (has_short_rows(node)) {
       size = der_rows_size(value_.table_of(at));
     } else {
@@ -154,7 +150,7 @@ class DerWriter {
   }
 
   void write_content(const Node& node, void* at, std::size_t size) {
-    if (contains_in_bits(node)) put(0, 1);
+    if (node.contains_in_bits()) put(0, 1);  // The count of unused bits.
     if (node.is_number()) return put(static_cast<std::uint64_t>(number_at(at)), size);
     if (node.shape == Shape::boolean) return put(flag_at(at) != 0 ? 0xFF : 0, 1);
     if (node.shape == Shape::bits) put(-significant_bits(node, octets_at(at)) % 8, 1);

@@ -68,11 +68,12 @@ class QuickDerReader {
                                 : identifier != 0 && starts_untagged(step, identifier);
   }
 
-  // An ANY starts with any tag. One that is left to the general reader is taken to, which gives up.
+  // An ANY or open type starts with any tag. One that is left to the general reader is taken to,
+  // which gives up.
   [[gnu::noinline]] static bool starts_untagged(const Step& step, Identifier identifier) {
-    return step.children.empty() || std::ranges::any_of(step.children, [&](const Step& child) {
-             return starts(child, identifier);
-           });
+    return step.children.empty() || step.op == Op::selected ||
+           std::ranges::any_of(step.children,
+                               [&](const Step& child) { return starts(child, identifier); });
   }
 
   // From an explicit tag to the one element inside it.
@@ -121,8 +122,8 @@ class QuickDerReader {
       return read_string(step, at, content);
     }
     if (step.op == Op::sequence) {
-      return reading_.depth.descend(
-          [&] { return read_sequence(step, at, head.content, head.end); });
+      return reading_.ancestry.descend(
+          step, at, [&] { return read_sequence(step, at, head.content, head.end); });
     }
     return read_rarer(step, at, head);
   }
@@ -132,18 +133,56 @@ class QuickDerReader {
   }
 
   [[gnu::noinline]] bool read_rarer(const Step& step, void* at, Head head) {
-    // The last tag of a CHOICE or ANY is explicit too.
+    if (step.op == Op::ruled) {
+      return read_content_apart(step.children[0], at, head) && reading_.store.keeps_rules(step, at);
+    }
+    if (step.op == Op::selected && step.node->is_containing())
+      return read_contained(step, at, head);
+    // The last tag of a CHOICE, ANY or open type is explicit too.
     const bool is_wrapped =
-        step.identifier != 0 && (step.op == Op::choice || step.op == Op::string);
+        step.identifier != 0 &&
+        (step.op == Op::choice || step.op == Op::string || step.op == Op::selected);
     if (is_wrapped && !enter(head)) return false;
     switch (step.op) {
       case Op::null: return head.content == head.end;
       case Op::string: return read_string(step, at, {head.start, head.end});  // An ANY.
       case Op::list:
-        return reading_.depth.descend([&] { return read_list(step, at, head.content, head.end); });
-      case Op::choice: return reading_.depth.descend([&] { return read_choice(step, at, head); });
+        return reading_.ancestry.descend(
+            step, at, [&] { return read_list(step, at, head.content, head.end); });
+      case Op::choice:
+        return reading_.ancestry.descend(step, at, [&] { return read_choice(step, at, head); });
+      case Op::selected: return read_open_type(step, at, head);
       default: return false;
     }
+  }
+
+  // `read_content` for the rare callers, so that it is not inlined into each.
+  [[gnu::noinline]] bool read_content_apart(const Step& step, void* at, const Head& head) {
+    return read_content(step, at, head);
+  }
+
+  [[gnu::noinline]] bool read_if_it_starts(const Step& step, void* parent, const Head& head) {
+    return starts(step, head.identifier) && read(step, parent, head);
+  }
+
+  [[gnu::noinline]] bool read_open_type(const Step& step, void* at, const Head& head) {
+    return reading_.read_selected(step, at, [&](const Step& content, void* parent) {
+      return read_if_it_starts(content, parent, head);
+    });
+  }
+
+  [[gnu::noinline]] bool read_contained(const Step& step, void* at, Head string) {
+    return reading_.read_selected(step, at, [&](const Step& content, void* parent) {
+      if (is_plain_bytes(step, content)) {
+        return read_content_apart(content, reading_.store.open(content, parent), string);
+      }
+      // In a BIT STRING the count of unused bits comes first, and is 0.
+      if (step.node->contains_in_bits() &&
+          (string.content == string.end || *string.content++ != 0)) {
+        return false;
+      }
+      return enter(string) && read_if_it_starts(content, parent, string);
+    });
   }
 
   [[gnu::noinline]] bool read_string(const Step& step, void* at, ByteView content) {

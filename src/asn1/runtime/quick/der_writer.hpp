@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "asn1/runtime/ber/ber.hpp"
-#include "asn1/runtime/quick/leaves.hpp"
+#include "asn1/runtime/quick/ancestry.hpp"
 #include "asn1/runtime/quick/scratch.hpp"
 
 namespace biocodec::runtime {
@@ -15,7 +15,7 @@ namespace biocodec::runtime {
 template <class Store>
 class QuickDerWriter {
  public:
-  explicit QuickDerWriter(Store& store) : store_(store) {}
+  QuickDerWriter(Store& store, Ancestry& ancestry) : store_(store), ancestry_(ancestry) {}
 
   std::optional<Bytes> write_record(const Step& root, void* at) {
     if (!write(root, store_.find(root, at))) return std::nullopt;
@@ -89,7 +89,9 @@ class QuickDerWriter {
       out_.data()[size_++] = store_.flag(at) ? 0xFF : 0;
       return true;
     }
-    if (step.op == Op::sequence) return depth_.descend([&] { return write_members(step, at); });
+    if (step.op == Op::sequence) {
+      return ancestry_.descend(step, at, [&] { return write_members(step, at); });
+    }
     return write_rarer(step, at);
   }
 
@@ -102,10 +104,28 @@ class QuickDerWriter {
     switch (step.op) {
       case Op::null: return true;
       case Op::string: return write_string(step, at);
-      case Op::list: return depth_.descend([&] { return write_list(step, at); });
-      case Op::choice: return depth_.descend([&] { return write_choice(step, at); });
+      case Op::list: return ancestry_.descend(step, at, [&] { return write_list(step, at); });
+      case Op::choice: return ancestry_.descend(step, at, [&] { return write_choice(step, at); });
+      case Op::selected: return write_selected(step, at);
+      case Op::ruled:
+        return write_content_apart(step.children[0], at) && store_.keeps_rules(step, at);
       default: return false;
     }
+  }
+
+  // `write_content` for the rare callers, so that it is not inlined into each.
+  [[gnu::noinline]] bool write_content_apart(const Step& step, void* at) {
+    return write_content(step, at);
+  }
+
+  [[gnu::noinline]] bool write_selected(const Step& step, void* at) {
+    return ancestry_.write_selected(step, at, store_, [&](const Step& content, void* value) {
+      if (step.node->is_containing() && is_plain_bytes(step, content)) {
+        return write_content_apart(content, value);
+      }
+      if (step.node->contains_in_bits()) out_.data()[size_++] = 0;  // The count of unused bits.
+      return write(content, value);
+    });
   }
 
   bool write_string(const Step& step, void* at) {
@@ -160,7 +180,7 @@ class QuickDerWriter {
   }
 
   Store& store_;
-  Depth depth_;
+  Ancestry& ancestry_;
   std::size_t size_ = 0;
   Scratch out_;
 };

@@ -19,7 +19,7 @@ Op op_for(const Node& node) {
     case Shape::enumerated: return Op::number;
     case Shape::sequence: return Op::sequence;
     case Shape::list: return Op::list;
-    case Shape::choice: return Op::choice;
+    case Shape::choice: return node.is_selected() ? Op::selected : Op::choice;
     default: return Op::string;
   }
 }
@@ -64,6 +64,12 @@ StrayBytes stray_bytes_of(const Node& text) {
     stray[byte] = byte < 0x80 && text.permitted_bytes[byte] ? 0 : 1;
   }
   return stray;
+}
+
+// Whether PER writes this string as it does an open type: whole bytes, of any count.
+bool is_like_open_type(const Node& string) {
+  return string.shape != Shape::bits && !size_bounds(string) &&
+         !string.descriptor->extensible_root && string.descriptor->permitted.empty();
 }
 
 bool is_mandatory(const Step& step) { return !step.optional; }
@@ -111,12 +117,26 @@ void Plan::describe(Step& step, const Node& node, const binding::Part* part) {
   } else {
     describe_for_der(step);
   }
-  if (node.default_extent.levels > most_quick_levels || node.is_selected() ||
-      has_checked_rules(node) || !has_true_ranges(node) ||
-      (part != nullptr && step.layout->form == binding::Form::flags)) {
+  if (node.default_extent.levels > most_quick_levels || (node.is_selected() && step.has_default) ||
+      !has_true_ranges(node) || (part != nullptr && step.layout->form == binding::Form::flags)) {
     step.op = Op::general;
   }
-  if (step.op >= Op::sequence && step.op != Op::general) constructed_.push_back(&step);
+  if (step.op == Op::general) return;
+  Step& bare = has_checked_rules(node) ? split_off_rules(step) : step;
+  if (bare.op >= Op::sequence) constructed_.push_back(&bare);
+}
+
+// So that only the values that have rules pay for a look at them. The outer step finds the value,
+// and takes off all tags but the last. Returns the inner one.
+Step& Plan::split_off_rules(Step& step) {
+  Step& bare = steps_.emplace_back(1, step).front();
+  bare.offset = 0;
+  bare.indirect = false;
+  bare.has_default = false;
+  bare.inner_identifiers = {};
+  step.op = Op::ruled;
+  step.children = {&bare, 1};
+  return bare;
 }
 
 void Plan::describe_for_per(Step& step) {
@@ -137,6 +157,7 @@ void Plan::describe_for_per(Step& step) {
     if (step.units->bits == 0 || character_size(node) != 1) step.op = Op::general;
   }
   if (node.is_wide && node.descriptor->root.min && node.descriptor->root.max) step.op = Op::general;
+  if (step.op == Op::selected && !is_like_open_type(node.plain_bytes())) step.op = Op::general;
 }
 
 void Plan::describe_for_der(Step& step) {
@@ -160,8 +181,8 @@ void Plan::describe_for_der(Step& step) {
   }
 }
 
-std::span<const Step> Plan::members(const Step& sequence, std::span<const std::size_t> order,
-                                    bool makes_groups) {
+std::span<Step> Plan::members(const Step& sequence, std::span<const std::size_t> order,
+                              bool makes_groups) {
   const std::span<const Node> nodes = sequence.node->children;
   std::vector<Step>& steps = steps_.emplace_back();
   steps.reserve(order.size());  // They must not move.
@@ -203,11 +224,14 @@ void Plan::add_children(Step& step) {
     std::ranges::sort(order, {}, [&](std::size_t k) { return body.members[k].tags.front(); });
   }
   const auto [shared, is_new] = shared_.try_emplace({node.children.data(), step.layout});
-  if (is_new) shared->second = members(step, order, step.op == Op::sequence);
-  step.children = shared->second;
-  for (std::size_t k = 0; is_new && step.op == Op::choice && k < order.size(); ++k) {
-    steps_.back()[body.per_order[k]].per_index = static_cast<std::uint32_t>(k);
+  if (is_new) {
+    const std::span<Step> children = members(step, order, step.op == Op::sequence);
+    for (std::size_t k = 0; step.op == Op::choice && k < order.size(); ++k) {
+      children[body.per_order[k]].per_index = static_cast<std::uint32_t>(k);
+    }
+    shared->second = children;
   }
+  step.children = shared->second;
   if (step.op != Op::sequence || rules_ != Rules::uper) return;
 
   const std::span<const Step> additions = step.children.subspan(body.root_count);

@@ -28,7 +28,9 @@ enum class Op : std::uint8_t {
   group,  ///< The members within [[ ]], which lie in the parent's value.
   list,
   choice,
-  general,  ///< Only the general codecs have it.
+  selected,  ///< An open type, or a string with CONTAINING.
+  ruled,     ///< It has rules to keep. Its one child is the same value without them.
+  general,   ///< Only the general codecs have it.
 };
 
 /// One load takes this many bits, wherever they start.
@@ -95,8 +97,9 @@ class Plan {
   void describe_for_per(Step& step);
   void describe_for_der(Step& step);
   void add_children(Step& step);
-  std::span<const Step> members(const Step& sequence, std::span<const std::size_t> order,
-                                bool makes_groups);
+  Step& split_off_rules(Step& step);
+  std::span<Step> members(const Step& sequence, std::span<const std::size_t> order,
+                          bool makes_groups);
 
   Rules rules_;
   Step root_;
@@ -106,23 +109,6 @@ class Plan {
   std::deque<std::vector<Identifier>> identifiers_;
   std::deque<UnitForm> units_;
   std::set<StrayBytes> stray_bytes_;
-};
-
-/// Counts the levels of a quick codec's recursion.
-class Depth {
- public:
-  /// Returns what `action` does, or false if that would go too deep.
-  template <class Action>
-  [[gnu::always_inline]] bool descend(Action action) {
-    if (levels_ == most_quick_levels) return false;
-    ++levels_;
-    const bool is_done = action();
-    --levels_;
-    return is_done;
-  }
-
- private:
-  std::size_t levels_ = 0;
 };
 
 }  // namespace biocodec::runtime

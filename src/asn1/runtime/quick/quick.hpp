@@ -38,9 +38,10 @@ class QuickCodecs {
   template <class Store>
   std::optional<Bytes> write(Encoding encoding, Store store, void* value) const {
     if (const Plan* plan = plan_for(encoding)) {
+      Ancestry ancestry;
       return encoding == Encoding::uper
-                 ? QuickUperWriter<Store>(store).write_record(plan->root(), value)
-                 : QuickDerWriter<Store>(store).write_record(plan->root(), value);
+                 ? QuickUperWriter(store, ancestry).write_record(plan->root(), value)
+                 : QuickDerWriter(store, ancestry).write_record(plan->root(), value);
     }
     return std::nullopt;
   }

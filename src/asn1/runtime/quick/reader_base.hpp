@@ -2,7 +2,7 @@
 #pragma once
 
 #include "asn1/runtime/budget.hpp"
-#include "asn1/runtime/quick/leaves.hpp"
+#include "asn1/runtime/quick/ancestry.hpp"
 
 namespace biocodec::runtime {
 
@@ -46,9 +46,18 @@ struct QuickReading {
     return true;
   }
 
+  /// Calls `read_content(content, parent)` for the child that the identifier picks.
+  template <class ReadContent>
+  bool read_selected(const Step& selected, void* at, ReadContent read_content) {
+    const Step* content = ancestry.pick_content(selected, store);
+    return content != nullptr && ancestry.descend(selected, at, [&] {
+      return read_content(*content, store.choose(selected, at, content - selected.children.data()));
+    });
+  }
+
   Store& store;
   Budget budget;
-  Depth depth;
+  Ancestry ancestry;
 };
 
 }  // namespace biocodec::runtime

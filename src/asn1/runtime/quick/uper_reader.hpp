@@ -93,7 +93,7 @@ class QuickUperReader {
 
   [[gnu::always_inline]] bool read_other(const Step& step, void* at) {
     if (step.op == Op::sequence) {
-      return reading_.depth.descend([&] { return read_sequence(step, at); });
+      return reading_.ancestry.descend(step, at, [&] { return read_sequence(step, at); });
     }
     return step.op == Op::string ? read_string(step, at) : read_rarer(step, at);
   }
@@ -103,10 +103,25 @@ class QuickUperReader {
       case Op::null: return true;
       case Op::plain_number:
       case Op::number: return read_number(step, at);
-      case Op::list: return reading_.depth.descend([&] { return read_list(step, at); });
-      case Op::choice: return reading_.depth.descend([&] { return read_choice(step, at); });
+      case Op::list:
+        return reading_.ancestry.descend(step, at, [&] { return read_list(step, at); });
+      case Op::choice:
+        return reading_.ancestry.descend(step, at, [&] { return read_choice(step, at); });
+      case Op::selected: return read_selected(step, at);
+      case Op::ruled:
+        return read_apart(step.children[0], at) && reading_.store.keeps_rules(step, at);
       default: return false;
     }
+  }
+
+  // `read` for the rare callers, so that it is not inlined into each.
+  [[gnu::noinline]] bool read_apart(const Step& step, void* parent) { return read(step, parent); }
+
+  [[gnu::noinline]] bool read_selected(const Step& step, void* at) {
+    return reading_.read_selected(step, at, [&](const Step& content, void* parent) {
+      const auto read_it = [&] { return read_apart(content, parent); };
+      return is_plain_bytes(step, content) ? read_it() : in_open_type(read_it);
+    });
   }
 
   std::optional<std::int64_t> take_integer(const Node& node, bool is_extended) {

@@ -2,7 +2,7 @@
 // clause of X.691 prescribes.
 #pragma once
 
-#include "asn1/runtime/quick/leaves.hpp"
+#include "asn1/runtime/quick/ancestry.hpp"
 #include "asn1/runtime/quick/scratch.hpp"
 
 namespace biocodec::runtime {
@@ -11,7 +11,7 @@ namespace biocodec::runtime {
 template <class Store>
 class QuickUperWriter {
  public:
-  explicit QuickUperWriter(Store& store, Depth depth = {}) : store_(store), depth_(depth) {}
+  QuickUperWriter(Store& store, Ancestry& ancestry) : store_(store), ancestry_(ancestry) {}
 
   std::optional<Bytes> write_record(const Step& root, void* at) {
     if (!write(root, store_.find(root, at))) return std::nullopt;
@@ -108,7 +108,7 @@ class QuickUperWriter {
 
   template <class Write>
   [[gnu::noinline]] bool put_open_type(Write write_content) {
-    QuickUperWriter inner(store_, depth_);
+    QuickUperWriter inner(store_, ancestry_);
     if (!write_content(inner)) return false;
     const ByteView content = inner.finish();
     if (!put_length(content.size())) return false;
@@ -128,7 +128,9 @@ class QuickUperWriter {
       put(store_.flag(at) ? 1 : 0, 1);
       return true;
     }
-    if (step.op == Op::sequence) return depth_.descend([&] { return write_sequence(step, at); });
+    if (step.op == Op::sequence) {
+      return ancestry_.descend(step, at, [&] { return write_sequence(step, at); });
+    }
     return step.op == Op::string ? write_string(step, at) : write_rarer(step, at);
   }
 
@@ -136,10 +138,24 @@ class QuickUperWriter {
     switch (step.op) {
       case Op::null: return true;
       case Op::number: return write_number(step, at);
-      case Op::list: return depth_.descend([&] { return write_list(step, at); });
-      case Op::choice: return depth_.descend([&] { return write_choice(step, at); });
+      case Op::list: return ancestry_.descend(step, at, [&] { return write_list(step, at); });
+      case Op::choice: return ancestry_.descend(step, at, [&] { return write_choice(step, at); });
+      case Op::selected: return write_selected(step, at);
+      case Op::ruled: return write_apart(step.children[0], at) && store_.keeps_rules(step, at);
       default: return false;
     }
+  }
+
+  // `write` for the rare callers, so that it is not inlined into each.
+  [[gnu::noinline]] bool write_apart(const Step& step, void* at) { return write(step, at); }
+
+  [[gnu::noinline]] bool write_selected(const Step& step, void* at) {
+    return ancestry_.write_selected(step, at, store_, [&](const Step& content, void* value) {
+      const auto write_it = [&](QuickUperWriter& writer) {
+        return writer.write_apart(content, value);
+      };
+      return is_plain_bytes(step, content) ? write_it(*this) : put_open_type(write_it);
+    });
   }
 
   [[gnu::noinline]] bool write_number(const Step& step, void* at) {
@@ -268,7 +284,7 @@ class QuickUperWriter {
   }
 
   Store& store_;
-  Depth depth_;
+  Ancestry& ancestry_;
   std::uint64_t pending_ = 0;
   std::size_t position_ = 0;
   Scratch out_;

@@ -4,14 +4,20 @@
 
 #include "asn1/runtime/quick/leaves.hpp"
 #include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/selection.hpp"
 
 namespace biocodec::runtime {
 
 /// `parent` is what `Step::offset` counts from, and `at` is a value itself.
 class ValueStore {
  public:
-  /// Only reading takes from the arena.
-  explicit ValueStore(Arena* arena) : arena_(arena) {}
+  /// For reading.
+  explicit ValueStore(Arena& arena) : arena_(&arena) {}
+  /// For writing that value.
+  ValueStore(const Value& value, Encoding target)
+      : keeps_plain_bytes_(plain_bytes_suit(value, target)) {}
+
+  static bool keeps_rules(const Step& step, void* at) { return keeps_to_rules(*step.node, at); }
 
   // For reading.
 
@@ -95,8 +101,12 @@ class ValueStore {
     return {at, static_cast<std::size_t>(alternative_at(at) - 1)};
   }
 
+  /// Whether content of an unknown type can be written as it is.
+  bool keeps_plain_bytes() const { return keeps_plain_bytes_; }
+
  private:
-  Arena* arena_;
+  Arena* arena_ = nullptr;
+  bool keeps_plain_bytes_ = false;
 };
 
 }  // namespace biocodec::runtime

@@ -114,6 +114,9 @@ struct Node {
   /// An open type, or a string with CONTAINING. See Selection.
   bool is_selected() const { return shape == Shape::choice && body->selection; }
   bool is_containing() const { return shape == Shape::choice && descriptor->universal != 0; }
+  bool contains_in_bits() const {
+    return is_containing() && descriptor->universal == universal::bit_string;
+  }
   /// Of such a node: the alternative for content of an unknown type.
   const Node& plain_bytes() const { return children.back(); }
   bool is_set() const { return descriptor->universal == universal::set; }

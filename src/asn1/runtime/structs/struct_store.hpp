@@ -13,6 +13,13 @@ namespace biocodec::runtime {
 
 class StructStore {
  public:
+  // Rules are checked on values, in one place. So this part of the struct is copied into one.
+  [[gnu::noinline]] static bool keeps_rules(const Step& step, void* at) try {
+    return keeps_to_rules(*step.node, value_of_struct(*step.node, *step.layout, at).root());
+  } catch (const Error&) {
+    return false;
+  }
+
   [[gnu::always_inline]] static void* open(const Step& step, void* parent) {
     void* at = at_offset(parent, step.offset);
     if (step.indirect) {
@@ -93,6 +100,7 @@ class StructStore {
     return at_offset(const_cast<void*>(items.at), index * item_size(list));
   }
   static binding::Content chosen(const Step& step, void* at) { return step.layout->view(at); }
+  static bool keeps_plain_bytes() { return true; }  // A struct does not know where they came from.
 
  private:
   // What is no value is not the default. The writer then meets it, and gives up.

@@ -31,8 +31,8 @@ struct SelectionChecker {
   std::string path{};
 
   void check_plain_bytes(const Node& node) const {
+    if (plain_bytes_suit(value, target)) return;
     const std::optional<Encoding> from = binary_rules(value.read_from);
-    if (!value.read_from || from == binary_rules(target)) return;
     if (from && binary_rules(target) && !node.is_containing()) {
       throw Error(ErrorCategory::unrepresentable,
                   fmt::format("its type is not known, so its bytes in {} cannot become {}",
@@ -46,7 +46,7 @@ struct SelectionChecker {
 
   void check(const Node& node, void* at) {
     if (node.is_selected()) {
-      const auto owner = find_key_owner(node, around);
+      const auto owner = find_key_owner(node, around, &Located::node);
       const Located key = owner ? find_key(node, around[*owner]) : Located();
       const Node* picked = alternative_for(node, key);
       const Node& held = chosen(node, at);
@@ -74,19 +74,6 @@ struct SelectionChecker {
 
 }  // namespace
 
-// Where the type was an argument, the levels that its parameterised type adds are not counted. So
-// this looks on outward.
-std::optional<std::size_t> find_key_owner(const Node& selected, std::span<const Located> around) {
-  const Selection& selection = selected.body->selection.value();
-  std::size_t levels = 0;
-  for (std::size_t k = around.size(); !selection.path.empty() && k-- > 0;) {
-    const Node& node = *around[k].node;
-    if (node.shape == Shape::list || node.is_selected() || levels++ < selection.levels) continue;
-    if (node.child(selection.path.front()) != nullptr) return k;
-  }
-  return std::nullopt;
-}
-
 Located find_key(const Node& selected, Located owner) {
   for (const std::string& name : selected.body->selection.value().path) {
     const Node* member = owner.at != nullptr ? owner.node->child(name) : nullptr;
@@ -107,10 +94,15 @@ const Node* alternative_for(const Node& selected, Located key) {
   const Selection& selection = selected.body->selection.value();
   if (selection.path.empty()) return &selected.children.front();
   if (key.at == nullptr) return &selected.plain_bytes();
-  const Bytes contents = contents_of(*key.node, key.at);
-  const auto found =
-      std::ranges::lower_bound(selection.keys, contents, {}, &Selection::Key::contents);
-  if (found != selection.keys.end() && found->contents == contents) {
+  return alternative_for(selected, contents_of(*key.node, key.at));
+}
+
+const Node* alternative_for(const Node& selected, ByteView key_contents) {
+  const Selection& selection = selected.body->selection.value();
+  const auto found = std::ranges::partition_point(selection.keys, [&](const Selection::Key& key) {
+    return std::ranges::lexicographical_compare(key.contents, key_contents);
+  });
+  if (found != selection.keys.end() && std::ranges::equal(found->contents, key_contents)) {
     return &selected.children[found->alternative];
   }
   return selection.extensible ? &selected.plain_bytes() : nullptr;
@@ -121,6 +113,10 @@ Mismatch key_mismatch(const Node& selected, Located key) {
       fmt::format("the {} {}", key.node->name,
                   key.node->is_constructed() ? "of another object" : leaf_text(*key.node, key.at)),
       "one of the object set at " + selected.descriptor->origin};
+}
+
+bool plain_bytes_suit(const Value& value, Encoding target) {
+  return !value.read_from || binary_rules(value.read_from) == binary_rules(target);
 }
 
 void check_selections(const Value& value, Encoding target, Diagnostics* diagnostics) {
