@@ -133,10 +133,10 @@ def sizes(programs: Path, work: Path, captures: Path) -> None:
 
 def types(programs: Path, work: Path) -> None:
     schemas = programs.parent / "tools/bench"
-    for schema, name in [("bench_beacon", "Announcement"), ("bench_radio", "Signal")]:
+    for schema, name in [("bench_beacon", "Announcement"), ("bench_beacon", "Envelope"), ("bench_radio", "Signal")]:
         options = ["--schema", str(schemas / schema), "--type", name, "--count", "100"]
-        output_of([programs / "biocodec", "vectors", *options, "--out-dir", work / schema])
-        next((work / schema / "valid").iterdir()).rename(work / name)
+        output_of([programs / "biocodec", "vectors", *options, "--out-dir", work / "kits" / name])
+        next((work / "kits" / name / "valid").iterdir()).rename(work / name)
     (work / "PADData").mkdir()
     for name in ["b1.der", "all-fields.der"]:
         shutil.copyfile(VECTORS / name, work / "PADData" / name)

@@ -2,6 +2,7 @@
 // asn1c's code for the same modules. FOLDER has the messages of each type as TYPE/*.der. It prints
 // the rows of a table.
 
+#include <OCTET_STRING.h>
 #include <asn_application.h>
 #include <fmt/core.h>
 
@@ -17,7 +18,8 @@
 #include "Radio.hpp"
 #include "biocodec/biocodec.hpp"
 
-extern "C" asn_TYPE_descriptor_t asn_DEF_Announcement, asn_DEF_Signal, asn_DEF_PADData;
+extern "C" asn_TYPE_descriptor_t asn_DEF_Announcement, asn_DEF_Envelope, asn_DEF_Report,
+    asn_DEF_Signal, asn_DEF_PADData;
 
 namespace {
 
@@ -46,7 +48,7 @@ std::vector<double> best_times(const std::vector<Work>& rivals, std::size_t coun
 
 // It checks constraints as far as it can, and writes into a buffer that is there already.
 struct Asn1c {
-  void* decode(const Bytes& bytes) const {
+  void* decode(biocodec::ByteView bytes) const {
     void* value = nullptr;
     const asn_dec_rval_t result =
         encoding == Encoding::der
@@ -72,15 +74,49 @@ struct Asn1c {
   Bytes buffer = Bytes(std::size_t{1} << 20);
 };
 
-template <class T>
-void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, const char* schema,
-             Encoding encoding) {
-  Asn1c asn1c{type, encoding};
+// asn1c takes a string with CONTAINING for plain bytes. To do the same work as we do, this reads
+// and writes the content in a second step. That string is the last member.
+struct Asn1cInTwoSteps {
+  struct Parts {
+    void* outer;
+    void* content;
+  };
+
+  OCTET_STRING_t& string_in(void* value) const {
+    const asn_TYPE_member_t& last = outer.type.elements[outer.type.elements_count - 1];
+    return *reinterpret_cast<OCTET_STRING_t*>(static_cast<char*>(value) + last.memb_offset);
+  }
+  Parts decode(biocodec::ByteView bytes) const {
+    void* value = outer.decode(bytes);
+    const OCTET_STRING_t& string = string_in(value);
+    return {value, content.decode({string.buf, static_cast<std::size_t>(string.size)})};
+  }
+  void check(Parts value) const {
+    outer.check(value.outer);
+    content.check(value.content);
+  }
+  // The string has the right size already.
+  biocodec::ByteView encode(Parts value) {
+    std::ranges::copy(content.encode(value.content), string_in(value.outer).buf);
+    return outer.encode(value.outer);
+  }
+  void release(Parts value) const {
+    outer.release(value.outer);
+    content.release(value.content);
+  }
+
+  Asn1c outer;
+  Asn1c content;
+};
+
+template <class T, class Rival>
+void measure(const std::filesystem::path& folder, const char* name, const char* schema,
+             Encoding encoding, Rival asn1c) {
   std::vector<T> values;
   std::vector<Bytes> messages;
-  std::vector<void*> structs;
+  std::vector<decltype(asn1c.decode({}))> structs;
   std::size_t size = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(folder / type.name)) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder / name)) {
     if (entry.path().extension() != ".der") continue;
     std::ifstream file(entry.path(), std::ios::binary);
     values.push_back(
@@ -92,7 +128,7 @@ void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, c
     }
   }
   const biocodec::ReadOptions options{
-      .encoding = encoding, .schema = biocodec::Schema::load(schema), .type = type.name};
+      .encoding = encoding, .schema = biocodec::Schema::load(schema), .type = name};
   const biocodec::ConvertOptions convert;
   biocodec::Warnings warnings;
   const std::vector<double> times =
@@ -108,17 +144,17 @@ void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, c
                                         options, convert);
                   },
                   [&](std::size_t k) {
-                    void* value = asn1c.decode(messages[k]);
+                    const auto value = asn1c.decode(messages[k]);
                     asn1c.encode(value);
                     asn1c.release(value);
                   }},
                  messages.size());
-  fmt::print("| {} | {} | {} |", type.name, name_of(encoding), size / messages.size());
+  fmt::print("| {} | {} | {} |", name, name_of(encoding), size / messages.size());
   for (std::size_t k = 0; k < times.size(); k += 2) {
     fmt::print(" {:.0f} ns | {:.1f} |", times[k], times[k + 1] / times[k]);
   }
   fmt::print("\n");
-  for (void* value : structs) asn1c.release(value);
+  for (const auto& value : structs) asn1c.release(value);
 }
 
 }  // namespace
@@ -126,9 +162,14 @@ void measure(const std::filesystem::path& folder, asn_TYPE_descriptor_t& type, c
 int main(int argc, char** argv) try {
   if (argc != 2) throw std::runtime_error("usage: biocodec-types-bench FOLDER");
   for (const Encoding encoding : {Encoding::uper, Encoding::der}) {
-    measure<PADDataFormatModule::PADData>(argv[1], asn_DEF_PADData, PAD_SCHEMA, encoding);
-    measure<Beacon::Announcement>(argv[1], asn_DEF_Announcement, BEACON_SCHEMA, encoding);
-    measure<Radio::Signal>(argv[1], asn_DEF_Signal, RADIO_SCHEMA, encoding);
+    const auto asn1c = [&](asn_TYPE_descriptor_t& type) { return Asn1c{type, encoding}; };
+    measure<PADDataFormatModule::PADData>(argv[1], "PADData", PAD_SCHEMA, encoding,
+                                          asn1c(asn_DEF_PADData));
+    measure<Beacon::Announcement>(argv[1], "Announcement", BEACON_SCHEMA, encoding,
+                                  asn1c(asn_DEF_Announcement));
+    measure<Beacon::Envelope>(argv[1], "Envelope", BEACON_SCHEMA, encoding,
+                              Asn1cInTwoSteps{asn1c(asn_DEF_Envelope), asn1c(asn_DEF_Report)});
+    measure<Radio::Signal>(argv[1], "Signal", RADIO_SCHEMA, encoding, asn1c(asn_DEF_Signal));
   }
   return 0;
 } catch (const std::exception& error) {
