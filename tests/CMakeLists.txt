@@ -10,6 +10,8 @@ target_compile_definitions(biocodec-tests PRIVATE BOOST_TEST_DYN_LINK TESTS_FOLD
   BIOCODEC_IS_SANITIZED=$<BOOL:${is_sanitized}>)
 # The library does the work; optimising the tests would only lengthen the build.
 target_compile_options(biocodec-tests PRIVATE -O0)
+# A unity build includes each suite, so g++ takes its file for a header.
+target_compile_options(biocodec-tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_precompile_headers(biocodec-tests PRIVATE unit/support.hpp)
 # asn1c's structs have names that the library's types have too.
 set_source_files_properties(unit/c_structs_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
