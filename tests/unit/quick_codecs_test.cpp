@@ -107,6 +107,13 @@ BOOST_AUTO_TEST_CASE(they_take_open_types_and_inner_constraints) {
     Sealed ::= SEQUENCE { id C.&id ({Known}), content OCTET STRING (CONTAINING C.&T ({Known}{@id})) }
     Twice ::= OCTET STRING (CONTAINING OCTET STRING (CONTAINING Open))
     Few ::= [1] EXPLICIT SEQUENCE (WITH COMPONENT (WITH COMPONENTS { ..., b PRESENT })) OF Pair
+    Wide ::= SEQUENCE { a [0] INTEGER (0..7) OPTIONAL, b [1] INTEGER (-4..3) DEFAULT 1, ...,
+                        c [2] INTEGER (0..7), [[ d [3] INTEGER (0..7) ]] }
+    Ranged ::= Wide (WITH COMPONENTS { ..., a (2..5), c (1..6) (3..7) PRESENT })
+    Bare ::= Wide (WITH COMPONENTS { ..., a ABSENT })
+    Gapped ::= Wide (WITH COMPONENTS { ..., a (1 | 5..6) })
+    Usual ::= Wide (WITH COMPONENTS { ..., b ABSENT })
+    Added ::= Wide (WITH COMPONENTS { ..., d (2..5) })
     Either ::= CHOICE { word IA5String ("on" | "off"), pair Pair (WITH COMPONENTS { a (2), b ABSENT }) }
   )");
   check_share_taken(check_types({schema_of(types), schema_of(types, "EXPLICIT")}, 25), 95);

@@ -134,7 +134,8 @@ class QuickDerReader {
 
   [[gnu::noinline]] bool read_rarer(const Step& step, void* at, Head head) {
     if (step.op == Op::ruled) {
-      return read_content_apart(step.children[0], at, head) && reading_.store.keeps_rules(step, at);
+      return read_content_apart(step.children[0], at, head) &&
+             keeps_rules(step, at, reading_.store);
     }
     if (step.op == Op::selected && step.node->is_containing())
       return read_contained(step, at, head);

@@ -6,6 +6,7 @@
 
 #include "asn1/runtime/ber/ber.hpp"
 #include "asn1/runtime/quick/ancestry.hpp"
+#include "asn1/runtime/quick/member_tests.hpp"
 #include "asn1/runtime/quick/scratch.hpp"
 
 namespace biocodec::runtime {
@@ -108,7 +109,7 @@ class QuickDerWriter {
       case Op::choice: return ancestry_.descend(step, at, [&] { return write_choice(step, at); });
       case Op::selected: return write_selected(step, at);
       case Op::ruled:
-        return write_content_apart(step.children[0], at) && store_.keeps_rules(step, at);
+        return write_content_apart(step.children[0], at) && keeps_rules(step, at, store_);
       default: return false;
     }
   }

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "asn1/runtime/ber/identifier.hpp"
+#include "asn1/runtime/quick/member_tests.hpp"
 #include "asn1/runtime/value/rules.hpp"
 
 namespace biocodec::runtime {
@@ -81,6 +82,11 @@ Plan::Plan(const Node& root, Rules rules, const binding::Layout* layout) : rules
   describe(root_, root, layout != nullptr ? &part : nullptr);
   // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
   for (std::size_t k = 0; k < constructed_.size(); ++k) add_children(*constructed_[k]);
+  for (Step* step : ruled_) {
+    if (auto tests = member_tests_of(step->children.front())) {
+      step->member_tests = &member_tests_.emplace_back(std::move(*tests));
+    }
+  }
 }
 
 void Plan::describe(Step& step, const Node& node, const binding::Part* part) {
@@ -136,6 +142,7 @@ Step& Plan::split_off_rules(Step& step) {
   bare.inner_identifiers = {};
   step.op = Op::ruled;
   step.children = {&bare, 1};
+  ruled_.push_back(&step);
   return bare;
 }
 

@@ -46,6 +46,16 @@ using Identifier = std::uint32_t;
 
 using StrayBytes = std::array<std::uint8_t, 256>;
 
+struct Step;
+
+/// One thing that WITH COMPONENTS asks of a member.
+struct MemberTest {
+  const Step* member = nullptr;
+  bool may_be_absent = true;
+  bool may_be_present = true;
+  std::optional<Range> range{};  ///< Of its number, if it is there.
+};
+
 /// One member, alternative or item.
 struct Step {
   Op op = Op::general;
@@ -80,6 +90,8 @@ struct Step {
   const UnitForm* units = nullptr;
   /// Of text with one byte a character: 0 for each byte that is ASCII and permitted.
   const StrayBytes* stray_bytes = nullptr;
+  /// Of an `Op::ruled`, if they stand for all its rules.
+  const std::vector<MemberTest>* member_tests = nullptr;
 };
 
 /// The steps for one root type under one set of rules.
@@ -104,10 +116,12 @@ class Plan {
   Rules rules_;
   Step root_;
   std::vector<Step*> constructed_;
+  std::vector<Step*> ruled_;
   std::map<std::pair<const Node*, const binding::Layout*>, std::span<const Step>> shared_;
   std::deque<std::vector<Step>> steps_;
   std::deque<std::vector<Identifier>> identifiers_;
   std::deque<UnitForm> units_;
+  std::deque<std::vector<MemberTest>> member_tests_;
   std::set<StrayBytes> stray_bytes_;
 };
 

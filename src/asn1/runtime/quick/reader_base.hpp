@@ -3,6 +3,7 @@
 
 #include "asn1/runtime/budget.hpp"
 #include "asn1/runtime/quick/ancestry.hpp"
+#include "asn1/runtime/quick/member_tests.hpp"
 
 namespace biocodec::runtime {
 

@@ -109,7 +109,7 @@ class QuickUperReader {
         return reading_.ancestry.descend(step, at, [&] { return read_choice(step, at); });
       case Op::selected: return read_selected(step, at);
       case Op::ruled:
-        return read_apart(step.children[0], at) && reading_.store.keeps_rules(step, at);
+        return read_apart(step.children[0], at) && keeps_rules(step, at, reading_.store);
       default: return false;
     }
   }

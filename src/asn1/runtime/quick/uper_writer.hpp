@@ -3,6 +3,7 @@
 #pragma once
 
 #include "asn1/runtime/quick/ancestry.hpp"
+#include "asn1/runtime/quick/member_tests.hpp"
 #include "asn1/runtime/quick/scratch.hpp"
 
 namespace biocodec::runtime {
@@ -141,7 +142,7 @@ class QuickUperWriter {
       case Op::list: return ancestry_.descend(step, at, [&] { return write_list(step, at); });
       case Op::choice: return ancestry_.descend(step, at, [&] { return write_choice(step, at); });
       case Op::selected: return write_selected(step, at);
-      case Op::ruled: return write_apart(step.children[0], at) && store_.keeps_rules(step, at);
+      case Op::ruled: return write_apart(step.children[0], at) && keeps_rules(step, at, store_);
       default: return false;
     }
   }

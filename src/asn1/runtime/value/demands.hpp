@@ -20,6 +20,9 @@ class Demands {
   /// part of each union that is to hold. Without it, unions demand nothing.
   explicit Demands(const Node& node, RuleIndices inherited = {}, const Choose& choose = {});
 
+  /// Each must hold. Where no union was chosen from, together they say all that the rules do.
+  const std::vector<const Rule*>& rules() const { return rules_; }
+
   /// What a member, alternative or item inherits.
   RuleIndices on(const Node& child) const;
   bool needs(const Node& child) const { return has(Rule::Kind::present, child); }
@@ -35,7 +38,7 @@ class Demands {
   const Rule* last_of(Rule::Kind kind) const;
 
   bool is_choice_;
-  std::vector<const Rule*> rules_;  ///< All must hold.
+  std::vector<const Rule*> rules_;
 };
 
 }  // namespace biocodec::runtime
