@@ -137,8 +137,9 @@ class QuickDerReader {
       return read_content_apart(step.children[0], at, head) &&
              keeps_rules(step, at, reading_.store);
     }
-    if (step.op == Op::selected && step.node->is_containing())
+    if (step.op == Op::selected && step.node->is_containing()) {
       return read_contained(step, at, head);
+    }
     // The last tag of a CHOICE, ANY or open type is explicit too.
     const bool is_wrapped =
         step.identifier != 0 &&
