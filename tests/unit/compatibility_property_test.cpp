@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <random>
 #include <regex>
@@ -27,9 +28,19 @@ std::string first_name(std::string_view name) {
   return std::string(name.substr(0, name.find("Renamed")));
 }
 
-// A member at its default is left out unless `other_module` has it too.
+// Whether a member at its default counts. If the other edition lacks it, nothing was said of it.
+using IsShared = std::function<bool(const runtime::Node&)>;
+
+IsShared shared_with(const std::string& other_module, bool follows_renaming) {
+  return [&other_module, follows_renaming](const runtime::Node& member) {
+    if (!follows_renaming) return mentions(other_module, fmt::format(" {} ", member.name));
+    const std::string name = " " + first_name(member.name);
+    return mentions(other_module, name + " ") || mentions(other_module, name + "Renamed ");
+  };
+}
+
 void list_leaves(const runtime::Node& node, void* at, const std::string& path,
-                 const std::string& other_module, Leaves& leaves) {
+                 const IsShared& is_shared, Leaves& leaves) {
   if (!node.is_constructed()) {
     std::string text = first_name(leaf_text(node, at));
     leaves[path] = fmt::format("{} {}", static_cast<int>(node.shape), text);
@@ -38,24 +49,20 @@ void list_leaves(const runtime::Node& node, void* at, const std::string& path,
   leaves[path] = node.shape == runtime::Shape::list ? "list" : "";
   for_each_child(node, at, [&](const runtime::Node& child, void* part, std::size_t index) {
     const std::string name = first_name(child.name);
-    if (child.default_value != nullptr && !is_written(at, child) &&
-        !mentions(other_module, " " + name + " ") &&
-        !mentions(other_module, " " + name + "Renamed ")) {
-      return;
-    }
+    if (child.default_value != nullptr && !is_written(at, child) && !is_shared(child)) return;
     list_leaves(child, part,
                 path + (child.is_item ? "[]" : "." + (node.is_selected() ? "" : name)) +
                     std::to_string(index),
-                other_module, leaves);
+                is_shared, leaves);
   });
 }
 
 // Without the order of items, which a SET OF does not keep, and without zeros at the end of bits if
 // `is_loose`.
-std::multiset<std::string> meaning_of(const runtime::Value& value, const std::string& other_module,
+std::multiset<std::string> meaning_of(const runtime::Value& value, const IsShared& is_shared,
                                       bool is_loose) {
   Leaves leaves;
-  list_leaves(value.type(), value.root(), "", other_module, leaves);
+  list_leaves(value.type(), value.root(), "", is_shared, leaves);
   std::multiset<std::string> meaning;
   for (auto [path, text] : leaves) {
     const bool is_bits =
@@ -118,14 +125,24 @@ std::pair<Readability, std::string> exchange(const Edition& writer, const Editio
       const runtime::Value read = runtime::decode(
           {reader.type(), encoding, bytes, {.xml_depth = 256, .json_depth = 256}}, &said);
       const bool has_named_bits = mentions(writer.text, "BIT STRING {");
-      const auto sent = meaning_of(value, reader.text, has_named_bits);
-      const auto got = meaning_of(read, writer.text, has_named_bits);
-      const bool has_skipped = warns(said, "unknown-member") || warns(said, "unknown-value");
+      const auto meanings = [&](bool follows_renaming) {
+        return std::pair(
+            meaning_of(value, shared_with(reader.text, follows_renaming), has_named_bits),
+            meaning_of(read, shared_with(writer.text, follows_renaming), has_named_bits));
+      };
+      const auto [sent, got] = meanings(true);
       if (sent == got && !warns(said, "encoding-form")) continue;
-      // The content of an object that the reader lacks stays bytes.
-      if (has_skipped
-              ? std::ranges::includes(sent, got)
-              : mentions(writer.text, "C.&T") && sent != got && mentions(reader.text, ", ... }")) {
+      const auto loses_a_part = [&](const auto& whole, const auto& rest) {
+        if (warns(said, "unknown-member") || warns(said, "unknown-value")) {
+          return std::ranges::includes(whole, rest);
+        }
+        // The content of an object that the reader lacks stays bytes.
+        return whole != rest && mentions(writer.text, "C.&T") && mentions(reader.text, ", ... }");
+      };
+      // A member with a new name and a new place or type is as well one removed and one added.
+      const auto [sent_by_name, got_by_name] = meanings(false);
+      if (loses_a_part(sent, got) || (sent != got && sent_by_name == got_by_name) ||
+          loses_a_part(sent_by_name, got_by_name)) {
         result = Readability::partial;
       }
     } catch (const Error&) {

@@ -56,6 +56,17 @@ bool some_value_breaks(const Schema& writer, const Schema& reader, Encoding enco
 
 BOOST_AUTO_TEST_SUITE(compatibility_test)
 
+BOOST_AUTO_TEST_CASE(a_member_that_came_alone_does_not_fit_a_group) {
+  const Schema apart = schema_of("T ::= SEQUENCE { ..., a NULL, b NULL OPTIONAL }");
+  const Schema together = schema_of("T ::= SEQUENCE { ..., [[ a NULL, b NULL OPTIONAL ]] }");
+  const SchemaComparison comparison = compare_schemas(apart, together);
+  for (const Encoding encoding : {Encoding::der, Encoding::xer, Encoding::jer}) {
+    BOOST_TEST_INFO_SCOPE(name_of(encoding));
+    BOOST_TEST((effect_on(comparison.effects, encoding).old_data == Readability::broken));
+    BOOST_TEST((effect_on(comparison.effects, encoding).new_data == Readability::same));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(which_encodings_a_change_breaks) {
   const Schema before = schema_of(original_module, "IMPLICIT");
   const auto broken = [&](std::string_view old_text, std::string_view new_text) {

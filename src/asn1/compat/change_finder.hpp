@@ -61,6 +61,7 @@ class ChangeFinder {
   void compare_contents(const Node& before, const Node& after);
   void compare_extensibility(const Node& before, const Node& after);
   void compare_order(const Node& before, const Node& after, Pairs pairs);
+  void compare_groups(const Node& before, const Node& after);
   void add_lone_choice(const std::string& name, const Node& owner, const Node& other, std::size_t k,
                        bool is_new, const Effect& on_others, bool der_skips);
   void add_lone_member(const Node& member, const Node& owner, const Node& other, bool is_new);

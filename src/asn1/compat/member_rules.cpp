@@ -48,6 +48,27 @@ Effect compare_indices(const Node& before, const Node& after,
   return {.uper = differs(false), .aper = differs(true)};
 }
 
+// Whether each value that has `member` has `companion` too, which may be null.
+bool comes_with(const Node& member, const Node* companion) {
+  if (companion == nullptr) return false;
+  const Descriptor& about = *companion->descriptor;
+  return !companion->optional ||
+         (about.in_group && !about.optional && about.addition == member.descriptor->addition);
+}
+
+// Once a member within [[ ]] is there, the mandatory members of that group must be.
+bool may_split_a_group(const Node& writer, const Node& reader) {
+  for (const Node& needed : reader.children) {
+    if (!needed.descriptor->in_group || needed.descriptor->optional) continue;
+    for (const Node& other : reader.children) {
+      if (&other == &needed || other.descriptor->addition != needed.descriptor->addition) continue;
+      const Node* sent = counterpart(reader, other, writer);
+      if (sent != nullptr && !comes_with(*sent, counterpart(reader, needed, writer))) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 void ChangeFinder::compare_contents(const Node& before, const Node& after) {
@@ -216,6 +237,14 @@ void ChangeFinder::compare_order(const Node& before, const Node& after, Pairs pa
   }
 }
 
+void ChangeFinder::compare_groups(const Node& before, const Node& after) {
+  if (!may_split_a_group(before, after) && !may_split_a_group(after, before)) return;
+  add("its members must come together in one edition only", before, after,
+      [](const Node& writer, const Node& reader) {
+        return everywhere(broken_if(may_split_a_group(writer, reader)));
+      });
+}
+
 void ChangeFinder::compare_members(const Node& before, const Node& after) {
   const std::string path = path_;
   compare_extensibility(before, after);
@@ -228,7 +257,10 @@ void ChangeFinder::compare_members(const Node& before, const Node& after) {
   const bool is_choice = before.shape == Shape::choice;
   const Effect on_others = is_choice ? compare_indices(before, after, pairs) : Effect{};
   add_if_reindexed(on_others, pairs.size(), before.children.size() + after.children.size());
-  if (!is_choice) compare_order(before, after, pairs);
+  if (!is_choice) {
+    compare_order(before, after, pairs);
+    compare_groups(before, after);
+  }
   for (const auto& [owner, other] : {std::pair(&before, &after), std::pair(&after, &before)}) {
     for (const Node& member : owner->children) {
       if (counterpart(*owner, member, *other) != nullptr) continue;
