@@ -76,7 +76,7 @@ class XerReader : public backends::XmlHandler {
   void text(std::string_view text) override {
     if (skipping_ > 0) return reading_.pass_over(unless_layout(text));
     if (!reading_.is_open()) return;
-    if (!trim(text).empty()) open_plain_bytes();
+    if (reading_.part().node->is_selected() && !trim(text).empty()) open_plain_bytes();
     if (!reading_.part().node->is_constructed() && !is_in_word_) {
       text_ += text;
     } else if (std::ranges::any_of(text, [](unsigned char c) { return c > ' '; })) {
