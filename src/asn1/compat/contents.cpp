@@ -9,6 +9,7 @@
 #include "asn1/compiler/intervals.hpp"
 #include "asn1/runtime/value/demands.hpp"
 #include "asn1/runtime/value/rules.hpp"
+#include "asn1/runtime/value/selection.hpp"
 
 namespace biocodec::compat {
 namespace {
@@ -154,14 +155,6 @@ class RuleProof {
   std::size_t depth_ = 0;
 };
 
-// Null if the identifier is not allowed.
-const Node* picked_by(const Node& node, const Bytes& identifier) {
-  const Selection& selection = node.body->selection.value();
-  const auto found = std::ranges::find(selection.keys, identifier, &Selection::Key::contents);
-  if (found != selection.keys.end()) return &node.children[found->alternative];
-  return selection.extensible ? &node.plain_bytes() : nullptr;
-}
-
 }  // namespace
 
 bool keeps_to_rules(const Node& writer, const Node& reader) {
@@ -194,7 +187,8 @@ ContentMatch match_contents(const Node& writer, const Node& reader) {
   if (own.path.empty()) add(&writer.children.front(), &reader.children.front());
   for (const Selection* selection : {&own, &theirs}) {
     for (const Selection::Key& key : selection->keys) {
-      add(picked_by(writer, key.contents), picked_by(reader, key.contents));
+      add(runtime::alternative_for(writer, key.contents),
+          runtime::alternative_for(reader, key.contents));
     }
   }
   match.pairs.assign(pairs.begin(), pairs.end());
