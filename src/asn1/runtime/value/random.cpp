@@ -260,7 +260,9 @@ class Filler {
   const Node& as_demanded(const Node& node, const Demands& demands) {
     const Descriptor* narrower = demands.narrower();
     if (narrower == nullptr) return node;
-    return narrowed_.try_emplace({&node, narrower}, narrowed(node, *narrower)).first->second;
+    const auto [entry, is_new] = narrowed_.try_emplace({&node, narrower});
+    if (is_new) entry->second = narrowed(node, *narrower);
+    return entry->second;
   }
 
   void fill_demanded_leaf(const Node& node, void* at, const BigInteger* pinned,
