@@ -4,7 +4,6 @@
 
 #include "asn1/runtime/ber/ber.hpp"
 #include "asn1/runtime/value/real.hpp"
-#include "asn1/runtime/value/rules.hpp"
 #include "base/time.hpp"
 
 namespace biocodec::runtime {
@@ -34,12 +33,6 @@ bool is_der_element(ByteView bytes) {
 }
 
 }  // namespace
-
-bool keeps_to_rules(const Node& node, void* value) try {
-  return !check_rules(node, value);
-} catch (const Error&) {
-  return false;
-}
 
 bool is_sound_string(const Node& node, Octets string) {
   const ByteView bytes = string.bytes();

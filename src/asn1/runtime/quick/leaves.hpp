@@ -36,9 +36,6 @@ inline bool has_named_bits(const Node& node) {
   return node.shape == Shape::bits && !node.body->numbers.empty();
 }
 
-/// Of a value that keeps to its other constraints. False also if that takes too long to tell.
-bool keeps_to_rules(const Node& node, void* value);
-
 /// Whether it keeps to its constraints, and is in the form that a value holds.
 bool is_sound_string(const Node& node, Octets string);
 

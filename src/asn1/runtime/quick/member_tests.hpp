@@ -11,8 +11,9 @@ namespace biocodec::runtime {
 std::optional<std::vector<MemberTest>> member_tests_of(const Step& step);
 
 /// Whether the value of an `Op::ruled`, which keeps its other constraints, keeps its rules too.
+/// False also if the store cannot tell, as when that takes too long.
 template <class Store>
-bool keeps_rules(const Step& ruled, void* at, Store& store) {
+bool keeps_rules(const Step& ruled, void* at, Store& store) try {
   if (ruled.member_tests == nullptr) return store.keeps_rules(ruled, at);
   return std::ranges::all_of(*ruled.member_tests, [&](const MemberTest& test) {
     void* member = store.find(*test.member, at);
@@ -21,6 +22,8 @@ bool keeps_rules(const Step& ruled, void* at, Store& store) {
     const std::optional<std::int64_t> number = store.number(*test.member, member);
     return number && test.range->admits(*number);
   });
+} catch (const Error&) {
+  return false;
 }
 
 }  // namespace biocodec::runtime

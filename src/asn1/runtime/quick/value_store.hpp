@@ -4,6 +4,7 @@
 
 #include "asn1/runtime/quick/leaves.hpp"
 #include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/rules.hpp"
 #include "asn1/runtime/value/selection.hpp"
 
 namespace biocodec::runtime {
@@ -17,7 +18,7 @@ class ValueStore {
   ValueStore(const Value& value, Encoding target)
       : keeps_plain_bytes_(plain_bytes_suit(value, target)) {}
 
-  static bool keeps_rules(const Step& step, void* at) { return keeps_to_rules(*step.node, at); }
+  static bool keeps_rules(const Step& step, void* at) { return !check_rules(*step.node, at); }
 
   // For reading.
 

@@ -8,16 +8,15 @@
 #include "asn1/runtime/structs/copy.hpp"
 #include "asn1/runtime/structs/leaves.hpp"
 #include "asn1/runtime/value/compare.hpp"
+#include "asn1/runtime/value/rules.hpp"
 
 namespace biocodec::runtime {
 
 class StructStore {
  public:
   // Rules are checked on values, in one place. So this part of the struct is copied into one.
-  [[gnu::noinline]] static bool keeps_rules(const Step& step, void* at) try {
-    return keeps_to_rules(*step.node, value_of_struct(*step.node, *step.layout, at).root());
-  } catch (const Error&) {
-    return false;
+  [[gnu::noinline]] static bool keeps_rules(const Step& step, void* at) {
+    return !check_rules(*step.node, value_of_struct(*step.node, *step.layout, at).root());
   }
 
   [[gnu::always_inline]] static void* open(const Step& step, void* parent) {
